@@ -1,0 +1,18 @@
+#!/bin/sh
+# Usage: embed.sh reports/FILE... Prints the C source of the table that resources.h declares.
+set -eu
+echo '#include "base/resources.h"'
+count=0
+for file; do
+    echo "static const unsigned char file_${count}[] = {"
+    od -An -v -tu1 "$file" | sed 's/[0-9][0-9]*/&,/g'
+    echo '0};'
+    count=$((count + 1))
+done
+echo 'const vz_resource vz_resources[] = {'
+count=0
+for file; do
+    echo "{\"${file#reports/}\", file_$count},"
+    count=$((count + 1))
+done
+echo '{0, 0}};'

@@ -1,0 +1,11 @@
+#include "base/resources.h"
+
+#include <string.h>
+
+const char *vz_resource_text(const char *name)
+{
+    for (const vz_resource *r = vz_resources; r->name; r++)
+        if (strcmp(r->name, name) == 0)
+            return (const char *)r->text;
+    return NULL;
+}

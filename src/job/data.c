@@ -1,0 +1,122 @@
+/* The statements that give points and distances. */
+#include "job/job.h"
+
+#include <string.h>
+
+static bool same_number(vz_exact a, vz_exact b)
+{
+    return !a || !b || mpq_equal(a, b);
+}
+
+static vz_exact negative_of(vz_job *job, vz_exact value)
+{
+    mpq_t negative;
+    mpq_init(negative);
+    mpq_neg(negative, value);
+    vz_exact kept = vz_keep(job->arena, negative);
+    mpq_clear(negative);
+    return kept;
+}
+
+/* S-JTSK is positive in the cadastre and negative in GIS. Either is read; a mixture is a slip. */
+static bool settle_signs(vz_job *job, vz_job_point *point)
+{
+    const bool negated = mpq_sgn(point->y) < 0 || mpq_sgn(point->x) < 0;
+    if (mpq_sgn(point->y) * mpq_sgn(point->x) < 0)
+        return vz_error(job->messages, point->where,
+                        "the coordinates of %s have mixed signs; in S-JTSK give both positive",
+                        point->name);
+    if (job->first_signed && negated != job->negated)
+        return vz_error(job->messages, point->where,
+                        "mixed sign conventions: %s is %s, but %s at %s:%d is not; in S-JTSK give "
+                        "all coordinates positive",
+                        point->name, negated ? "negative" : "positive", job->first_signed->name,
+                        job->first_signed->where.file, job->first_signed->where.line);
+    job->negated = negated;
+    if (negated) {
+        point->y = negative_of(job, point->y);
+        point->x = negative_of(job, point->x);
+    }
+    return true;
+}
+
+static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
+{
+    if (earlier->state == VZ_POINT_COMPUTED) {
+        vz_error(job->messages, point.where,
+                 "%s was computed at line %d; give it above that line, or under another name",
+                 point.name, earlier->where.line);
+    } else if (same_number(earlier->y, point.y) && same_number(earlier->x, point.x) &&
+               same_number(earlier->h, point.h)) {
+        earlier->h = earlier->h ? earlier->h : point.h;
+    } else {
+        vz_warning(job->messages, point.where,
+                   "%s is given at another position at %s:%d; remove or rename one of the two",
+                   point.name, earlier->where.file, earlier->where.line);
+        point.rival = earlier;
+        g_ptr_array_add(job->given, vz_job_store(job, point));
+    }
+}
+
+static void give_point(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    if (!name)
+        return;
+    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
+    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
+    vz_job_point point = {.name = name->text,
+                          .y = job->system->x_first ? second : first,
+                          .x = job->system->x_first ? first : second,
+                          .h = vz_job_length(job, vz_word_at(statement, 3)),
+                          .where = name->where};
+    vz_job_point *earlier = vz_job_find(job, point.name);
+    if (!first || !second || (job->system->south && !settle_signs(job, &point))) {
+        point.state = VZ_POINT_REFUSED;
+        vz_job_store(job, point);
+    } else if (earlier && earlier->y && earlier->state != VZ_POINT_REFUSED) {
+        give_again(job, earlier, point);
+    } else {
+        vz_job_point *stored = vz_job_store(job, point);
+        g_ptr_array_add(job->given, stored);
+        job->first_signed = job->first_signed ? job->first_signed : stored;
+    }
+}
+
+static char *ends_key(const char *a, const char *b)
+{
+    return strcmp(a, b) < 0 ? g_strconcat(a, "\n", b, NULL) : g_strconcat(b, "\n", a, NULL);
+}
+
+const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *b)
+{
+    g_autofree char *key = ends_key(a, b);
+    return g_hash_table_lookup(job->distances_by_ends, key);
+}
+
+static void give_distance(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *from = vz_word_at(statement, 0);
+    const vz_word *to = vz_word_at(statement, 1);
+    const vz_word *value = vz_word_at(statement, 2);
+    if (!to)
+        return;
+    if (strcmp(from->text, to->text) == 0)
+        vz_error(job->messages, to->where, "both ends are %s; name two points", to->text);
+    vz_job_distance *distance = VZ_NEW(job->arena, vz_job_distance);
+    *distance = (vz_job_distance){vz_printf(job->arena, "%s", from->text),
+                                  vz_printf(job->arena, "%s", to->text),
+                                  vz_job_positive(job, value, vz_job_length(job, value)),
+                                  statement->keyword.where, job->settings};
+    g_ptr_array_add(job->distances, distance);
+    char *key = vz_own(job->arena, ends_key(from->text, to->text), g_free);
+    if (!g_hash_table_contains(job->distances_by_ends, key))
+        g_hash_table_insert(job->distances_by_ends, key, vz_list(job->arena));
+    g_ptr_array_add(g_hash_table_lookup(job->distances_by_ends, key), distance);
+}
+
+const vz_job_statement vz_data_statements[] = {
+    {"point NAME Y X [H]", "a given point", give_point, true},
+    {"distance A B VALUE", "a measured horizontal distance", give_distance, true},
+    {NULL, NULL, NULL, false},
+};

@@ -1,0 +1,28 @@
+/* The settings in force at one line of a job. A change makes a new copy. */
+#ifndef VZ_SETTINGS_H
+#define VZ_SETTINGS_H
+
+#include "job/limits.h"
+#include "job/number.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *keyword, *name;
+    const char *y, *x; /* what the axes are called */
+    bool x_first;      /* in what is typed and printed */
+    bool south;        /* x points south and y west */
+} vz_system;
+
+typedef struct {
+    vz_angles angles;
+    int length_decimals, area_decimals;
+    int angle_decimals; /* -1: the usual number for the unit */
+    vz_exact sigma_dist, sigma_ppm;
+    vz_exact sigma_dir, sigma_angle; /* at most one of the two is set */
+    vz_exact sigma_v;
+    vz_exact scale;
+    vz_exact limits[VZ_LIMIT_COUNT]; /* those that the job sets */
+} vz_settings;
+
+#endif

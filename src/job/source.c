@@ -1,0 +1,168 @@
+#include "job/source.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool fits(vz_messages *messages, const char *path, size_t size)
+{
+    return size <= VZ_LARGEST_FILE ||
+           vz_error(messages, (vz_where){.file = path},
+                    "the file is larger than %d MiB; split it, or check that it is the right file",
+                    VZ_LARGEST_FILE >> 20);
+}
+
+vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size)
+{
+    vz_arena *arena = messages->arena;
+    path = vz_printf(arena, "%s", path);
+    if (!fits(messages, path, size))
+        return NULL;
+    vz_source *source = VZ_NEW(arena, vz_source);
+    source->path = path;
+    source->bytes = vz_copy(arena, bytes, size);
+    source->size = size;
+    source->sha256 = vz_own(
+        arena, g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)bytes, size), g_free);
+    return source;
+}
+
+static vz_source *unreadable(vz_messages *messages, const char *path)
+{
+    vz_error(messages, (vz_where){.file = path},
+             "cannot read the file: %s; check its name and permissions", g_strerror(errno));
+    return NULL;
+}
+
+static vz_source *read_stream(vz_messages *messages, const char *path, FILE *stream)
+{
+    struct stat status;
+    if (fstat(fileno(stream), &status) != 0)
+        return unreadable(messages, path);
+    if (!fits(messages, path, (size_t)status.st_size))
+        return NULL;
+    g_autoptr(GString) bytes = g_string_new("");
+    char block[1 << 14];
+    size_t count = 0;
+    while (bytes->len <= VZ_LARGEST_FILE && (count = fread(block, 1, sizeof block, stream)) > 0)
+        g_string_append_len(bytes, block, (gssize)count);
+    if (ferror(stream))
+        return unreadable(messages, path);
+    vz_source *source = vz_source_of(messages, path, bytes->str, bytes->len);
+    if (source) {
+        source->on_disk = true;
+        source->device = status.st_dev;
+        source->inode = status.st_ino;
+    }
+    return source;
+}
+
+vz_source *vz_source_read(vz_messages *messages, const char *path)
+{
+    if (strcmp(path, "-") == 0)
+        return read_stream(messages, "<stdin>", stdin);
+    path = vz_printf(messages->arena, "%s", path);
+    FILE *stream = fopen(path, "rbe");
+    if (!stream)
+        return unreadable(messages, path);
+    vz_source *source = read_stream(messages, path, stream);
+    (void)fclose(stream);
+    return source;
+}
+
+/* The encoding that the bytes themselves show, or NULL. */
+static const char *evident_encoding(const vz_source *source)
+{
+    static const struct {
+        const char *mark, *encoding;
+        size_t size;
+    } marks[] = {{"\xFF\xFE\0\0", "UTF-32LE", 4},
+                 {"\0\0\xFE\xFF", "UTF-32BE", 4},
+                 {"\xFF\xFE", "UTF-16LE", 2},
+                 {"\xFE\xFF", "UTF-16BE", 2},
+                 {"\xEF\xBB\xBF", "UTF-8", 3}};
+    for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
+        if (source->size >= marks[i].size &&
+            memcmp(source->bytes, marks[i].mark, marks[i].size) == 0)
+            return marks[i].encoding;
+    /* Digits and blanks make up most of any input, and in UTF-16 each has a null byte. */
+    size_t nulls[2] = {0, 0};
+    for (size_t i = 0; i < source->size; i++)
+        nulls[i % 2] += source->bytes[i] == 0;
+    if (MAX(nulls[0], nulls[1]) > 4 * MIN(nulls[0], nulls[1]) + source->size / 8)
+        return nulls[1] > nulls[0] ? "UTF-16LE" : "UTF-16BE";
+    return g_utf8_validate(source->bytes, -1, NULL) ? "UTF-8" : NULL;
+}
+
+static int line_at(const char *bytes, size_t offset)
+{
+    int line = 1;
+    for (size_t i = 0; i < offset; i++)
+        line += bytes[i] == '\n';
+    return line;
+}
+
+/* Unifies line ends, and drops the invisible marks that editors and DOS leave behind. */
+static bool tidy(vz_messages *messages, vz_source *source, const char *text, size_t size)
+{
+    g_autoptr(GString) out = g_string_sized_new(size + 1);
+    while (size > 0 && (text[size - 1] == '\0' || text[size - 1] == '\x1A'))
+        size--;
+    bool ascii = true;
+    for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        if (c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == '\f' ||
+            (c == '\r' && at[strspn(at, "\r")] == '\n'))
+            continue;
+        if (c == '\r' || c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029)
+            g_string_append_c(out, '\n');
+        else if (c == '\t' || !g_unichar_iscntrl(c))
+            g_string_append_unichar(out, c);
+        else
+            return vz_error(messages, (vz_where){source->path, line_at(out->str, out->len), 0},
+                            "control character U+%04X: this is not a text file; save it as plain "
+                            "text in UTF-8",
+                            c);
+        ascii = ascii && c < 0x80;
+    }
+    source->text = vz_own(messages->arena,
+                          ascii ? g_string_free(g_steal_pointer(&out), FALSE)
+                                : g_utf8_normalize(out->str, -1, G_NORMALIZE_NFC),
+                          g_free);
+    return true;
+}
+
+bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding)
+{
+    const char *evident = evident_encoding(source);
+    source->guessed = !evident && !encoding;
+    source->encoding = evident ? evident : encoding;
+    if (source->guessed)
+        source->encoding = "Windows-1250";
+    gsize read = 0;
+    gsize size = 0;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = g_convert(source->bytes, (gssize)source->size, "UTF-8",
+                                      source->encoding, &read, &size, &error);
+    if (error && error->code != G_CONVERT_ERROR_ILLEGAL_SEQUENCE && read == 0)
+        return vz_error(messages, (vz_where){.file = source->path},
+                        "unknown encoding '%s'; 'iconv --list' shows the names", source->encoding);
+    if (!text || read < source->size)
+        return vz_error(messages, (vz_where){source->path, line_at(source->bytes, read), 0},
+                        "this is not text in %s; save the file as UTF-8, or name its encoding in "
+                        "the job, as in 'encoding windows-1251'",
+                        source->encoding);
+    if (!tidy(messages, source, text, size))
+        return false;
+    if (source->guessed) {
+        const char *first = NULL;
+        g_utf8_validate(source->bytes, -1, &first);
+        vz_warning(
+            messages,
+            (vz_where){source->path, line_at(source->bytes, (size_t)(first - source->bytes)), 0},
+            "the file is not UTF-8 and is read as Windows-1250; if a name prints wrongly, "
+            "name the encoding in the job, as in 'encoding windows-1252'");
+    }
+    return true;
+}

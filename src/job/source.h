@@ -1,0 +1,35 @@
+/* An input file: its bytes as they were saved, and its text as it is read. */
+#ifndef VZ_SOURCE_H
+#define VZ_SOURCE_H
+
+#include "base/messages.h"
+
+#include <sys/types.h>
+
+enum {
+    VZ_LARGEST_FILE = 128 << 20
+};
+
+typedef struct {
+    const char *path; /* for messages only: it never enters a protocol */
+    const char *name; /* under which it is attached */
+    const char *bytes;
+    size_t size;
+    const char *sha256;
+    const char *encoding;
+    bool guessed;     /* nothing in the file names its encoding */
+    const char *text; /* UTF-8 in composed form, lines ended by \n */
+    bool on_disk;
+    dev_t device;
+    ino_t inode;
+} vz_source;
+
+/* Reads the bytes; "-" is standard input. NULL after an error. */
+vz_source *vz_source_read(vz_messages *messages, const char *path);
+vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size);
+
+/* Sets the text. A byte order mark decides; then valid UTF-8; then `encoding`, which may be NULL;
+ * and failing those, Windows-1250 is guessed, with a warning. */
+bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding);
+
+#endif

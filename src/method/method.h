@@ -1,0 +1,24 @@
+/* The computing statements. */
+#ifndef VZ_METHOD_H
+#define VZ_METHOD_H
+
+#include "work/check.h"
+#include "work/inputs.h"
+#include "work/points.h"
+#include "work/sketch.h"
+#include "work/table.h"
+
+typedef struct {
+    const char *usage;
+    const char *title;
+    const char *proved; /* for the protocol's evidence, in a surveyor's words */
+    /* Takes its data, runs solver and reference, and fills the sheet. The statement fits usage. */
+    void (*compute)(vz_work *w);
+} vz_method;
+
+extern const vz_method vz_inverse_method, vz_arc_method;
+
+/* Ends with NULL. */
+extern const vz_method *const vz_methods[];
+
+#endif

@@ -1,0 +1,82 @@
+#include "protocol/conventions.h"
+
+#include "work/table.h"
+
+static const char *axes(vz_work *w)
+{
+    const vz_system *s = w->job->system;
+    const char *text = s->south ? vz_say(w, "%s: %s points west and %s south", s->name, s->y, s->x)
+                                : vz_say(w, "%s: %s points east and %s north", s->name, s->y, s->x);
+    if (g_ascii_tolower(*s->y) != 'y')
+        text = vz_say(w, "%s; formulas call them y and x", text);
+    if (w->job->negated)
+        text = vz_say(w, "%s; the job gives both negative, and they are printed positive", text);
+    return text;
+}
+
+static const char *angles(vz_work *w)
+{
+    const char *unit = vz_say(w, "degrees, minutes and seconds");
+    if (w->settings->angles == VZ_GON || w->settings->angles == VZ_DEG)
+        unit = w->settings->angles == VZ_GON ? "gon" : vz_say(w, "degrees");
+    return vz_say(w, "%s; bearings run clockwise from +%s", unit, w->job->system->x);
+}
+
+static const char *rounding(vz_work *w)
+{
+    return vz_say(w, "to %s and %s, a half away from zero; results are handed on as printed",
+                  vz_spell(w, vz_as(VZ_LENGTH, vz_last_digit(w, VZ_LENGTH))),
+                  vz_spell(w, vz_as(VZ_ANGLE, vz_last_digit(w, VZ_ANGLE))));
+}
+
+static const char *spelt(vz_work *w, vz_kind kind, vz_exact value)
+{
+    return vz_spell(w, vz_given(kind, vz_of(w, value)));
+}
+
+static const char *distance_sigma(vz_work *w)
+{
+    const vz_settings *s = w->settings;
+    if (!s->sigma_dist)
+        return NULL;
+    const char *constant = spelt(w, VZ_LENGTH, s->sigma_dist);
+    if (mpq_sgn(s->sigma_ppm) == 0)
+        return constant;
+    return vz_printf(w->arena, "%s + %s ppm", constant, spelt(w, VZ_COUNT, s->sigma_ppm));
+}
+
+static const char *scale(vz_work *w)
+{
+    return w->settings->scale ? spelt(w, VZ_RATIO, w->settings->scale) : NULL;
+}
+
+/* A convention without text is not in force. */
+static const struct {
+    const char *label;
+    const char *(*text)(vz_work *w);
+} conventions[] = {
+    {"Coordinate system", axes},
+    {"Angles", angles},
+    {"Rounding", rounding},
+    {"Std. deviation of a distance", distance_sigma},
+    {"Scale factor on distances", scale},
+};
+
+void vz_put_conventions(vz_work *w, const char *caption, const vz_settings *earlier)
+{
+    static const vz_column columns[] = {
+        {"Convention", NULL, VZ_WORDS}, {"Value", NULL, VZ_WORDS}, VZ_END};
+    const vz_settings *now = w->settings;
+    for (size_t i = 0; i < G_N_ELEMENTS(conventions) && earlier != now; i++) {
+        w->settings = earlier;
+        const char *before = earlier ? conventions[i].text(w) : NULL;
+        w->settings = now;
+        const char *text = conventions[i].text(w);
+        if (!text || g_strcmp0(before, text) == 0)
+            continue;
+        vz_open_table(w, caption, columns);
+        w->table->headless = true;
+        vz_put_text(w, conventions[i].label);
+        vz_put_text(w, text);
+    }
+}

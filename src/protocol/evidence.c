@@ -1,0 +1,71 @@
+/* The section that says why the figures can be trusted, and how far. */
+#include "protocol/pages.h"
+
+#include "method/method.h"
+#include "vizura.h"
+
+#include <math.h>
+#include <string.h>
+
+/* One digit, rounded up. */
+static const char *bound_on(vz_work *w, double distance, const char *unit)
+{
+    if (distance < 0)
+        return NULL;
+    const int exponent = distance < 1e-16 ? -16 : (int)floor(log10(distance));
+    const int digit = (int)(distance / pow(10, exponent)) + 1;
+    return vz_printf(w->arena, "< %de%d %s", digit > 9 ? 1 : digit, exponent + (digit > 9), unit);
+}
+
+static void put_method(vz_work *w, const vz_method *method)
+{
+    static const vz_column columns[] = {{"Method", NULL, VZ_WORDS},
+                                        {"What is proved", NULL, VZ_WORDS},
+                                        {"Off in length", NULL, VZ_WORDS},
+                                        {"Off in angle", NULL, VZ_WORDS},
+                                        VZ_END};
+    bool used = false;
+    double length = -1;
+    double angle = -1;
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
+        if (g_str_has_prefix(method->usage, sheet->method) &&
+            method->usage[strlen(sheet->method)] == ' ') {
+            used = true;
+            length = fmax(length, sheet->off_length);
+            angle = fmax(angle, sheet->off_angle);
+        }
+    if (!used)
+        return;
+    const bool gon = w->settings->angles == VZ_GON;
+    vz_open_table(w, NULL, columns);
+    vz_put_text(w, method->title);
+    vz_put_text(w, method->proved);
+    vz_put_text(w, bound_on(w, length, "m"));
+    vz_put_text(w, bound_on(w, gon ? angle / 0.9 : angle, gon ? "gon" : "°"));
+}
+
+void vz_put_evidence(vz_work *w)
+{
+    static const vz_column files[] = {
+        {"Input", NULL, VZ_WORDS}, {"SHA-256", NULL, VZ_WORDS}, VZ_END};
+    vz_note(w, "Each result was computed twice, by programs that share no code. The first, the "
+               "solver, has a mathematical proof, checked by machine, that in exact arithmetic it "
+               "gives what the table says, and that no input can make it crash. The second, the "
+               "reference, takes the figures exactly as typed and encloses the true result between "
+               "two bounds, tightened until they agree on every printed digit. The digits on these "
+               "pages are the reference's; the table shows how far the solver was off from it.");
+    for (const vz_method *const *method = vz_methods; *method; method++)
+        put_method(w, *method);
+    vz_note(w, "Not proved: the reference, the reading of the job and the printing, which are "
+               "tested; and the square root and trigonometry of the system, on which the proofs "
+               "rely. No computation shows that the observations themselves are right.");
+    VZ_EACH(const vz_source *, source, w->job->sources) {
+        vz_open_table(w, NULL, files);
+        vz_put_text(w, source->name);
+        vz_put_text(w, source->sha256);
+    }
+    vz_note(w,
+            "Computed with Vizura %s. The PDF carries the inputs and the full record as "
+            "attachments. Vizura signs nothing.",
+            vz_version());
+}

@@ -1,0 +1,91 @@
+#include "protocol/files.h"
+
+#include "base/signals.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *target; /* where a symbolic link leads */
+    char *temporary;    /* NULL while there is no such file */
+} draft;
+
+bool vz_spares_inputs(vz_job *job, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return true;
+    VZ_EACH(const vz_source *, source, job->sources)
+        if (source->on_disk && source->device == status.st_dev && source->inode == status.st_ino)
+            return vz_error(
+                job->messages, (vz_where){.file = path},
+                "this is an input of the job, and is never overwritten; choose another name");
+    return true;
+}
+
+static bool cannot_write(vz_messages *messages, const char *path, const char *cause)
+{
+    return vz_error(
+        messages, (vz_where){.file = path},
+        "cannot write the file: %s; check the folder, its permissions and the free space", cause);
+}
+
+static bool write_all(int file, const char *bytes, size_t size)
+{
+    while (size > 0) {
+        const ssize_t written = write(file, bytes, size);
+        if (written < 0 && errno != EINTR)
+            return false;
+        bytes += MAX(written, 0);
+        size -= (size_t)MAX(written, 0);
+    }
+    return fsync(file) == 0 || errno == EINVAL;
+}
+
+static bool write_draft(vz_messages *messages, const vz_output *output, draft *d)
+{
+    vz_arena *arena = messages->arena;
+    char *resolved = realpath(output->path, NULL);
+    d->target = resolved ? vz_own(arena, resolved, free) : output->path;
+    struct stat status;
+    const bool exists = stat(d->target, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode))
+        return cannot_write(messages, output->path, "the name is taken by a folder or a device");
+    if (exists && access(d->target, W_OK) != 0)
+        return cannot_write(messages, output->path, g_strerror(errno));
+
+    g_autofree char *folder = g_path_get_dirname(d->target);
+    char *temporary = vz_printf(arena, "%s/.vizura-XXXXXX", folder);
+    const int file = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    if (file < 0)
+        return cannot_write(messages, output->path, g_strerror(errno));
+    d->temporary = temporary;
+    /* Some file systems have no modes to keep. */
+    if (exists)
+        (void)fchmod(file, status.st_mode & 0777);
+    int error = write_all(file, output->bytes, output->size) ? 0 : errno;
+    if (close(file) != 0 && error == 0)
+        error = errno;
+    return error == 0 || cannot_write(messages, output->path, g_strerror(error));
+}
+
+bool vz_write_files(vz_messages *messages, const vz_output *outputs, size_t count)
+{
+    draft *drafts = vz_alloc(messages->arena, count * sizeof *drafts);
+    const sigset_t before = vz_hold_signals();
+    bool good = true;
+    for (size_t i = 0; i < count && good; i++)
+        good = write_draft(messages, &outputs[i], &drafts[i]) && !vz_interrupted();
+    for (size_t i = 0; i < count; i++) {
+        if (good && rename(drafts[i].temporary, drafts[i].target) != 0)
+            good = cannot_write(messages, outputs[i].path, g_strerror(errno));
+        if (!good && drafts[i].temporary)
+            (void)unlink(drafts[i].temporary);
+    }
+    vz_release_signals(&before);
+    return good;
+}

@@ -1,0 +1,161 @@
+#include "protocol/pages.h"
+
+#include "protocol/conventions.h"
+#include "work/table.h"
+
+static void fill_form(vz_work *w)
+{
+    vz_document *d = w->run->document;
+    const char *const *fields = w->job->fields;
+    const char *const labels[VZ_FIELD_COUNT] = {[VZ_FIELD_NUMBER] = vz_say(w, "Job number"),
+                                                [VZ_FIELD_PLACE] = vz_say(w, "Place"),
+                                                [VZ_FIELD_CLIENT] = vz_say(w, "Client"),
+                                                [VZ_FIELD_SURVEYOR] = vz_say(w, "Surveyor"),
+                                                [VZ_FIELD_INSTRUMENT] = vz_say(w, "Instrument"),
+                                                [VZ_FIELD_DATE] = vz_say(w, "Date")};
+    d->language = "en";
+    d->heading = vz_say(w, "Calculation protocol");
+    d->title = fields[VZ_FIELD_TITLE] ? fields[VZ_FIELD_TITLE] : "";
+    d->number = fields[VZ_FIELD_NUMBER] ? fields[VZ_FIELD_NUMBER] : "";
+    d->entries = vz_array(w->arena, sizeof(vz_entry));
+    for (size_t i = VZ_FIELD_NUMBER; i < VZ_FIELD_COUNT; i++) {
+        const vz_entry entry = {labels[i], fields[i] ? fields[i] : ""};
+        g_array_append_val(d->entries, entry);
+    }
+    d->page_of = vz_say(w, "page # of #");
+    d->computed_by = vz_say(w, "Computed by");
+    d->verified_by = vz_say(w, "Verified by");
+    d->name_line = vz_say(w, "Name");
+    d->date_line = vz_say(w, "Date");
+    d->signature_line = vz_say(w, "Signature and stamp");
+    d->north = vz_say(w, "N");
+    d->scale = vz_say(w, "Scale");
+    d->oval_scale = vz_say(w, "Error ellipses");
+    d->continued = vz_say(w, "continued");
+
+    d->inputs = vz_array(w->arena, sizeof(vz_input));
+    VZ_EACH(const vz_source *, s, w->job->sources) {
+        const vz_input input = {s->path,   s->name,     s->bytes, s->size,
+                                s->sha256, s->encoding, s->text};
+        g_array_append_val(d->inputs, input);
+    }
+}
+
+static void give_verdict(vz_work *w)
+{
+    vz_document *d = w->run->document;
+    size_t checks = 0;
+    size_t failed = 0;
+    size_t unsolved = 0;
+    VZ_EACH(const vz_sheet *, sheet, d->sheets) {
+        checks += sheet->checks->len;
+        failed += vz_failed_checks(sheet);
+        unsolved += sheet->status != VZ_SHEET_OK;
+    }
+    d->passed = failed == 0 && unsolved == 0;
+    d->verdict = d->passed ? vz_say(w, "PASSED") : vz_say(w, "FAILED");
+    d->verdict_detail = vz_say(w, "Computations solved: %zu of %u. Checks passed: %zu of %zu.",
+                               d->sheets->len - unsolved, d->sheets->len, checks - failed, checks);
+}
+
+static void put_limits(vz_work *w)
+{
+    static const vz_column columns[] = {{"Limit", NULL, VZ_WORDS},
+                                        {"Value", NULL, VZ_WORDS},
+                                        {"Unit", NULL, VZ_WORDS},
+                                        {"Origin", NULL, VZ_WORDS},
+                                        VZ_END};
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
+        for (guint i = 0; i < sheet->checks->len; i++) {
+            const vz_check *check = &g_array_index(sheet->checks, vz_check, i);
+            if (!check->rule ||
+                !g_hash_table_add(seen, g_strconcat(check->rule, check->limit->printed, NULL)))
+                continue;
+            vz_open_table(w, "Limits in force", columns);
+            vz_put_text(w, check->rule);
+            vz_put_quantity(w, check->limit);
+            vz_put_text(w, check->unit);
+            vz_put_text(w, check->origin);
+        }
+}
+
+static const char *outcome_of(vz_work *w, const vz_sheet *sheet)
+{
+    switch (sheet->status) {
+    case VZ_SHEET_AMBIGUOUS:
+        return vz_say(w, "TWO SOLUTIONS");
+    case VZ_SHEET_NONE:
+        return vz_say(w, "NO SOLUTION");
+    case VZ_SHEET_DEGENERATE:
+        return vz_say(w, "DEGENERATE");
+    case VZ_SHEET_SKIPPED:
+        return vz_say(w, "SKIPPED");
+    default:
+        return vz_failed_checks(sheet) > 0 ? vz_say(w, "FAILS") : NULL;
+    }
+}
+
+static void put_summary(vz_work *w)
+{
+    static const vz_column columns[] = {{"Sheet", NULL, VZ_WORDS},
+                                        {"Computation", NULL, VZ_WORDS},
+                                        {"Verdict", NULL, VZ_WORDS},
+                                        VZ_END};
+    fill_form(w);
+    give_verdict(w);
+    vz_put_conventions(w, "Conventions", NULL);
+    put_limits(w);
+    VZ_EACH(const vz_source *, source, w->job->sources)
+        if (source->guessed)
+            vz_note(w, "%s names no encoding and is not UTF-8; it was read as %s.", source->name,
+                    source->encoding);
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets) {
+        const char *fault = outcome_of(w, sheet);
+        vz_open_table(w, "Computations", columns);
+        vz_put_text(w, sheet->section.number);
+        vz_put_text(w, sheet->section.heading);
+        if (fault)
+            vz_put_strong(w, fault);
+        else
+            vz_put_text(w, vz_say(w, "passes"));
+    }
+}
+
+static void put_new_points(vz_work *w)
+{
+    static const vz_column columns[] = {{"Point", NULL, VZ_WORDS},
+                                        VZ_AXES,
+                                        {"Height", "H", VZ_LENGTH},
+                                        {"Sheet", NULL, VZ_WORDS},
+                                        VZ_END};
+    VZ_EACH(const vz_new_point *, point, w->run->document->new_points) {
+        vz_open_table(w, NULL, columns);
+        vz_put_text(w, point->name);
+        vz_put_pair(w, point->y, point->x);
+        vz_put_quantity(w, point->h);
+        vz_put_text(w, point->sheet);
+    }
+    if (w->run->document->new_points->len == 0)
+        vz_note(w, "This job determines no new point.");
+}
+
+static void add_section(vz_run *run, const vz_settings *settings, const char *heading,
+                        void (*fill)(vz_work *))
+{
+    vz_work w;
+    vz_work_begin(&w, run, settings, heading);
+    fill(&w);
+    vz_work_end(&w);
+}
+
+void vz_add_pages(vz_run *run, const vz_settings *settings)
+{
+    GPtrArray *sheets = run->document->sections;
+    run->document->sections = vz_list(run->job->arena);
+    add_section(run, settings, "Summary", put_summary);
+    add_section(run, settings, "Given points and observations", vz_put_data);
+    g_ptr_array_extend(run->document->sections, sheets, NULL, NULL);
+    add_section(run, settings, "List of new points", put_new_points);
+    add_section(run, settings, "Evidence", vz_put_evidence);
+}

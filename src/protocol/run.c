@@ -1,0 +1,148 @@
+#include "protocol/run.h"
+
+#include "job/usage.h"
+#include "method/method.h"
+#include "protocol/conventions.h"
+#include "protocol/pages.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_LINE = 1 << 20
+};
+
+typedef struct {
+    vz_run run;
+    const vz_settings *first, *latest; /* in force at the first and at the latest computation */
+} runner;
+
+static char *keyword_of(vz_arena *arena, const char *usage)
+{
+    return vz_copy(arena, usage, strcspn(usage, " "));
+}
+
+static void refuse_keyword(vz_job *job, const vz_statement *statement, vz_arena *scratch)
+{
+    GPtrArray *keywords = vz_list(scratch);
+    for (const vz_method *const *m = vz_methods; *m; m++)
+        g_ptr_array_add(keywords, keyword_of(scratch, (*m)->usage));
+    for (const vz_job_statement *s = vz_data_statements; s->usage; s++)
+        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
+    for (const vz_job_statement *s = vz_setting_statements; s->usage; s++)
+        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
+    const vz_word *word = &statement->keyword;
+    if (word->key)
+        vz_error(job->messages, word->key_where,
+                 "a line cannot begin with '%s='; put a blank after the statement's name",
+                 word->key);
+    else
+        vz_error(job->messages, word->where, "unknown statement '%s'; %s", word->text,
+                 vz_suggest(scratch, word->text, keywords,
+                            "'vizura --help' lists them, and a comment begins with #"));
+}
+
+/* A statement that is refused may have been meant to define its first word. Taking that for a
+ * refused point spares the user a second error at each of its uses. */
+static void excuse_first_word(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    if (name && !vz_job_find(job, name->text))
+        vz_job_store(job, (vz_job_point){.name = name->text, .state = VZ_POINT_REFUSED});
+}
+
+static void compute(runner *r, const vz_method *method, const vz_statement *statement)
+{
+    vz_job *job = r->run.job;
+    GPtrArray *sheets = r->run.document->sheets;
+    vz_work w;
+    vz_work_begin(&w, &r->run, job->settings, method->title);
+    w.statement = statement;
+    w.sheet->method = keyword_of(job->arena, method->usage);
+    w.sheet->name = vz_printf(job->arena, "%s", vz_name(&w, 0));
+    w.sheet->line = statement->keyword.where.line;
+    w.sheet->section.number = vz_printf(job->arena, "%u", sheets->len + 1);
+    w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
+    if (r->latest)
+        vz_put_conventions(&w, "Changed from here on", r->latest);
+    r->first = r->first ? r->first : job->settings;
+    r->latest = job->settings;
+
+    method->compute(&w);
+    vz_conclude(&w);
+    w.sheet->section.heading =
+        vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
+    g_ptr_array_add(sheets, w.sheet);
+    vz_work_end(&w);
+}
+
+static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_statement *statement)
+{
+    for (const vz_job_statement *s = table; s->usage; s++)
+        if (vz_statement_is(statement, s->usage)) {
+            if ((vz_statement_fits(job->messages, statement, s->usage) || s->lenient) && s->apply)
+                s->apply(job, statement);
+            return true;
+        }
+    return false;
+}
+
+static void carry_out(runner *r, const vz_statement *statement, vz_arena *scratch)
+{
+    vz_job *job = r->run.job;
+    if (apply_from(vz_data_statements, job, statement) ||
+        apply_from(vz_setting_statements, job, statement))
+        return;
+    for (const vz_method *const *m = vz_methods; *m; m++)
+        if (vz_statement_is(statement, (*m)->usage)) {
+            job->idle_setting.line = 0;
+            if (vz_statement_fits(job->messages, statement, (*m)->usage))
+                compute(r, *m, statement);
+            else
+                excuse_first_word(job, statement);
+            return;
+        }
+    refuse_keyword(job, statement, scratch);
+    excuse_first_word(job, statement);
+}
+
+static void read_lines(runner *r, const vz_source *source)
+{
+    vz_where where = {source->path, 1, 1};
+    for (const char *line = source->text; *line; where.line++) {
+        const size_t length = strcspn(line, "\n");
+        vz_arena *scratch = vz_arena_new();
+        const vz_statement *statement = NULL;
+        if (length > LONGEST_LINE)
+            vz_error(r->run.job->messages, where,
+                     "the line is longer than 1 MiB; check that this is a job file");
+        else
+            statement = vz_statement_split(scratch, line, length, where);
+        if (statement)
+            carry_out(r, statement, scratch);
+        vz_arena_free(scratch);
+        line += length + (line[length] == '\n');
+    }
+}
+
+vz_document *vz_run_job(vz_job *job)
+{
+    vz_document *document = VZ_NEW(job->arena, vz_document);
+    document->sections = vz_list(job->arena);
+    document->sheets = vz_list(job->arena);
+    document->new_points = vz_list(job->arena);
+    runner r = {.run = {job, document, vz_map(job->arena)}};
+    const vz_source *source = job->sources->pdata[0];
+    read_lines(&r, source);
+
+    if (job->messages->errors == 0 && !r.first)
+        vz_error(job->messages, (vz_where){source->path, 1, 1},
+                 "the job computes nothing; add a statement such as 'inverse A B', or start from "
+                 "'vizura example arc'");
+    if (job->messages->errors > 0)
+        return NULL;
+    if (job->idle_setting.line > 0)
+        vz_warning(job->messages, job->idle_setting,
+                   "no computation follows this setting, so it has no effect; move it up");
+    vz_add_pages(&r.run, r.first);
+    return document;
+}

@@ -1,0 +1,206 @@
+#include "reference/node.h"
+
+static void enclose_surd(mpfi_ptr range, mpq_srcptr signed_square)
+{
+    mpfi_set_q(range, signed_square);
+    mpfi_abs(range, range);
+    mpfi_sqrt(range, range);
+    if (mpq_sgn(signed_square) < 0)
+        mpfi_neg(range, range);
+}
+
+/* The true argument is not negative, so the part of its enclosure below zero is dropped. */
+static void enclose_root(mpfi_ptr range, mpfi_srcptr argument)
+{
+    mpfi_set(range, argument);
+    if (mpfi_has_zero(range))
+        mpfi_abs(range, range);
+    mpfi_sqrt(range, range);
+}
+
+static void enclose_sine(mpfi_ptr range, mpfi_srcptr degrees)
+{
+    mpfi_const_pi(range);
+    mpfi_div_ui(range, range, 180);
+    mpfi_mul(range, range, degrees);
+    mpfi_sin(range, range);
+}
+
+static void enclose_arc_tangent(mpfi_ptr range, mpfi_srcptr tangent)
+{
+    mpfi_t pi;
+    mpfi_init2(pi, mpfi_get_prec(range));
+    mpfi_const_pi(pi);
+    mpfi_atan(range, tangent);
+    mpfi_mul_ui(range, range, 180);
+    mpfi_div(range, range, pi);
+    mpfi_clear(pi);
+}
+
+/* Its operands are already enclosed. */
+static void enclose_node(vz_real x, mpfr_prec_t precision)
+{
+    if (x->precision == 0)
+        mpfi_init2(x->range, precision);
+    else
+        mpfi_set_prec(x->range, precision);
+    x->precision = precision;
+    switch (x->op) {
+    case VZ_OP_RATIONAL:
+        mpfi_set_q(x->range, x->exact);
+        break;
+    case VZ_OP_SURD:
+        enclose_surd(x->range, x->exact);
+        break;
+    case VZ_OP_ADD:
+        mpfi_add(x->range, x->a->range, x->b->range);
+        break;
+    case VZ_OP_MUL:
+        mpfi_mul(x->range, x->a->range, x->b->range);
+        break;
+    case VZ_OP_DIV:
+        mpfi_div(x->range, x->a->range, x->b->range);
+        break;
+    case VZ_OP_NEG:
+        mpfi_neg(x->range, x->a->range);
+        break;
+    case VZ_OP_ABS:
+        mpfi_abs(x->range, x->a->range);
+        break;
+    case VZ_OP_SQ:
+        mpfi_sqr(x->range, x->a->range);
+        break;
+    case VZ_OP_SQRT:
+        enclose_root(x->range, x->a->range);
+        break;
+    case VZ_OP_SIN:
+        enclose_sine(x->range, x->a->range);
+        break;
+    case VZ_OP_ATAN:
+        enclose_arc_tangent(x->range, x->a->range);
+        break;
+    }
+}
+
+/* With a stack of its own, because a long traverse is a deep formula. */
+static void enclose(vz_real x, mpfr_prec_t precision)
+{
+    if (x->precision >= precision)
+        return;
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    g_ptr_array_add(pending, x);
+    while (pending->len > 0) {
+        vz_real top = pending->pdata[pending->len - 1];
+        if (top->a && top->a->precision < precision)
+            g_ptr_array_add(pending, top->a);
+        else if (top->b && top->b->precision < precision)
+            g_ptr_array_add(pending, top->b);
+        else
+            enclose_node(g_ptr_array_remove_index(pending, pending->len - 1), precision);
+    }
+}
+
+/* Raises the precision until `decides` accepts the enclosure. False if x is unbounded. */
+static bool refine(vz_real x, bool (*decides)(mpfi_srcptr))
+{
+    for (mpfr_prec_t precision = VZ_FIRST_PRECISION; precision <= VZ_LAST_PRECISION;
+         precision *= 2) {
+        enclose(x, precision);
+        if (mpfi_bounded_p(x->range) && decides(x->range))
+            return true;
+    }
+    if (!mpfi_bounded_p(x->range)) {
+        x->calc->doubts.undefined = true;
+        return false;
+    }
+    return true;
+}
+
+static bool shows_sign(mpfi_srcptr range)
+{
+    return !mpfi_has_zero(range) || mpfi_is_zero(range);
+}
+
+int vz_sign(vz_real a)
+{
+    if (a->op == VZ_OP_RATIONAL || a->op == VZ_OP_SURD)
+        return mpq_sgn(a->exact);
+    if (!refine(a, shows_sign))
+        return 0;
+    a->calc->doubts.borders += !shows_sign(a->range);
+    return mpfi_has_zero(a->range) ? 0 : mpfr_sgn(&a->range->left);
+}
+
+/* Whether both ends round to one integer. `outer`, unless NULL, receives the rounding of the end
+ * that a value on the border belongs to. */
+static bool same_integer(mpfi_srcptr range, bool nearest, mpz_ptr outer)
+{
+    int (*const to_integer)(mpfr_ptr, mpfr_srcptr) = nearest ? mpfr_round : mpfr_floor;
+    mpfr_t left;
+    mpfr_t right;
+    mpfr_inits2(mpfi_get_prec(range), left, right, (mpfr_ptr)NULL);
+    to_integer(left, &range->left);
+    to_integer(right, &range->right);
+    const bool same = mpfr_equal_p(left, right);
+    if (outer)
+        mpfr_get_z(outer, nearest && mpfr_cmpabs(left, right) > 0 ? left : right, MPFR_RNDN);
+    mpfr_clears(left, right, (mpfr_ptr)NULL);
+    return same;
+}
+
+static bool shows_floor(mpfi_srcptr range)
+{
+    return same_integer(range, false, NULL);
+}
+
+static bool shows_nearest(mpfi_srcptr range)
+{
+    return same_integer(range, true, NULL);
+}
+
+/* A floor only wraps angles, where either answer on the border is right; so it raises no doubt. */
+vz_real vz_floor(vz_real a)
+{
+    vz_real r = vz_integer(a->calc, 0);
+    if (a->op == VZ_OP_RATIONAL)
+        mpz_fdiv_q(mpq_numref(r->exact), mpq_numref(a->exact), mpq_denref(a->exact));
+    else if (refine(a, shows_floor))
+        same_integer(a->range, false, mpq_numref(r->exact));
+    return r;
+}
+
+vz_real vz_nearest(vz_real a)
+{
+    vz_real r = vz_integer(a->calc, 0);
+    mpz_ptr n = mpq_numref(r->exact);
+    if (a->op == VZ_OP_RATIONAL) {
+        /* Twice the value, cut to an integer, is odd from the half on. */
+        mpz_mul_2exp(n, mpq_numref(a->exact), 1);
+        mpz_tdiv_q(n, n, mpq_denref(a->exact));
+        (mpz_sgn(n) < 0 ? mpz_fdiv_q_2exp : mpz_cdiv_q_2exp)(n, n, 1);
+    } else if (refine(a, shows_nearest)) {
+        a->calc->doubts.borders += !same_integer(a->range, true, n);
+    }
+    return r;
+}
+
+static bool anything(mpfi_srcptr range)
+{
+    return range != NULL;
+}
+
+void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high)
+{
+    if (a->op != VZ_OP_RATIONAL && refine(a, anything)) {
+        mpfr_get_q(low, &a->range->left);
+        mpfr_get_q(high, &a->range->right);
+    } else {
+        mpq_set(low, a->exact);
+        mpq_set(high, a->exact);
+    }
+}
+
+double vz_approximate(vz_real a)
+{
+    return refine(a, anything) ? mpfi_get_d(a->range) : 0;
+}

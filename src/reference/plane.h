@@ -1,0 +1,39 @@
+/* Points of the plane, and their accuracy, in reals. */
+#ifndef VZ_REFERENCE_PLANE_H
+#define VZ_REFERENCE_PLANE_H
+
+#include "reference/real.h"
+
+typedef struct {
+    vz_real y, x;
+} vz_xy;
+
+/* The way from one point to another. */
+typedef struct {
+    vz_real dy, dx, distance, bearing;
+} vz_leg;
+
+typedef struct {
+    vz_real yy, xx, yx;
+} vz_variances;
+
+typedef struct {
+    vz_variances variances;
+    vz_real sigma_y, sigma_x, position, major, minor;
+    vz_real bearing; /* of the major axis, in [0, 180); NULL if the ellipse is nearly a circle */
+} vz_ellipse;
+
+vz_leg vz_leg_between(vz_xy from, vz_xy to);
+vz_real vz_length_between(vz_xy from, vz_xy to);
+vz_xy vz_xy_prefer_exact(vz_xy first, vz_xy second);
+vz_xy vz_polar_point(vz_xy from, vz_real bearing, vz_real distance);
+
+/* The point `along` a leg that starts at `from`, and `across` it to the right. */
+vz_xy vz_offset_point(vz_xy from, vz_leg leg, vz_real along, vz_real across);
+
+/* The bearing of the leg turned by 45 degrees, from the sum and difference of its components. */
+vz_real vz_turned_bearing(vz_leg leg);
+
+vz_ellipse vz_ellipse_of(vz_variances v);
+
+#endif

@@ -1,0 +1,13 @@
+/* One function per output format. Each appends to `out`, or reports why not and returns false. */
+#ifndef VZ_RENDER_H
+#define VZ_RENDER_H
+
+#include "base/messages.h"
+#include "sheet/sheet.h"
+
+bool vz_render_text(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_json(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_latex(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_pdf(GString *out, const vz_document *document, vz_messages *messages);
+
+#endif

@@ -1,0 +1,31 @@
+/* The pieces of the LaTeX renderer. Lengths on paper are millimetres. */
+#ifndef VZ_TEX_H
+#define VZ_TEX_H
+
+#include "sheet/sheet.h"
+
+/* As in reports/form.tex. */
+#define VZ_TEXT_WIDTH 174.0
+
+typedef struct {
+    GString *out;
+    const vz_document *document;
+} vz_tex;
+
+/* Whether the protocol's fonts have the character. */
+bool vz_tex_prints(gunichar c);
+
+/* Any text, set as it is typed. */
+void vz_tex_text(vz_tex *tex, const char *text);
+void vz_tex_formula(vz_tex *tex, const char *formula);
+/* \name, then each text as an argument; the list ends with NULL. */
+void vz_tex_command(vz_tex *tex, const char *name, ...) G_GNUC_NULL_TERMINATED;
+
+/* An estimate, in the font of the tables. */
+double vz_tex_width(const char *text);
+
+void vz_tex_table(vz_tex *tex, const vz_table *table);
+/* Keeps within `room` if that leaves it large enough to read. Returns its height. */
+double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room);
+
+#endif

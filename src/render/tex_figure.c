@@ -1,0 +1,240 @@
+/* A sketch in TikZ: at a round scale, north up, with its labels kept clear of each other. */
+#include "render/tex.h"
+
+#include <math.h>
+
+/* The drawing's part of the frame; the rest, on the right, holds north arrow and scales. */
+#define WIDTH 132.0
+#define MARGIN 6.0
+#define LOWEST 34.0
+#define LABEL_HEIGHT 3.2
+
+typedef struct {
+    double left, bottom, right, top;
+} box;
+
+typedef struct {
+    vz_tex *tex;
+    vz_spot centre;
+    double factor; /* millimetres per metre */
+    double height;
+    GArray *taken; /* boxes of marks and labels */
+    GArray *ink;   /* spots along the lines, which a label had better avoid */
+} canvas;
+
+/* The least of 1, 2, 2.5 and 5 times a power of ten that is not below the value. */
+static double round_up(double value)
+{
+    static const double steps[] = {1, 2, 2.5, 5};
+    const double power = pow(10, floor(log10(value)));
+    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++)
+        if (steps[i] * power >= value * (1 - 1e-9))
+            return steps[i] * power;
+    return 10 * power;
+}
+
+static void include(box *b, vz_spot spot)
+{
+    *b = (box){fmin(b->left, spot.east), fmin(b->bottom, spot.north), fmax(b->right, spot.east),
+               fmax(b->top, spot.north)};
+}
+
+static void choose_scale(canvas *c, const vz_figure *figure, double room)
+{
+    box b = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    for (guint i = 0; i < figure->marks->len; i++)
+        include(&b, g_array_index(figure->marks, vz_mark, i).at);
+    for (guint i = 0; i < figure->lines->len; i++) {
+        const GArray *spots = g_array_index(figure->lines, vz_line, i).spots;
+        for (guint j = 0; j < spots->len; j++)
+            include(&b, g_array_index(spots, vz_spot, j));
+    }
+    const bool crowded = figure->marks->len > 12;
+    const double usual = crowded ? 170 : 80;
+    const double tallest = (room >= (crowded ? 120 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
+    const double needed =
+        fmax((b.right - b.left) / (WIDTH - 4 * MARGIN), (b.top - b.bottom) / tallest);
+    c->factor = 1000 / round_up(1000 * fmax(needed, 1e-6));
+    c->centre = (vz_spot){(b.left + b.right) / 2, (b.bottom + b.top) / 2};
+    c->height = fmax((b.top - b.bottom) * c->factor + 2 * MARGIN, LOWEST);
+}
+
+static vz_spot on_paper(const canvas *c, vz_spot spot)
+{
+    return (vz_spot){WIDTH / 2 + (spot.east - c->centre.east) * c->factor,
+                     c->height / 2 + (spot.north - c->centre.north) * c->factor};
+}
+
+static void put_spot(const canvas *c, vz_spot paper)
+{
+    g_string_append_printf(c->tex->out, "(%.2f,%.2f)", paper.east, paper.north);
+}
+
+static void draw_line(canvas *c, const vz_line *line)
+{
+    static const char *const styles[] = {
+        [VZ_LINE_BASE] = "base line", [VZ_LINE_MEASURED] = "measured", [VZ_LINE_HELPER] = "helper"};
+    g_string_append_printf(c->tex->out, "\\draw[%s] ", styles[line->style]);
+    vz_spot from = {0, 0};
+    for (guint i = 0; i < line->spots->len; i++) {
+        const vz_spot to = on_paper(c, g_array_index(line->spots, vz_spot, i));
+        const int steps = i == 0 ? 0 : (int)ceil(hypot(to.east - from.east, to.north - from.north));
+        for (int step = 0; step < steps && c->ink->len < 5000; step++) {
+            const vz_spot spot = {from.east + (to.east - from.east) * step / steps,
+                                  from.north + (to.north - from.north) * step / steps};
+            g_array_append_val(c->ink, spot);
+        }
+        g_string_append(c->tex->out, i == 0 ? "" : "--");
+        put_spot(c, to);
+        from = to;
+    }
+    g_string_append(c->tex->out, ";\n");
+}
+
+static bool overlap(box a, box b)
+{
+    return a.left < b.right && b.left < a.right && a.bottom < b.top && b.bottom < a.top;
+}
+
+static box around(vz_spot centre, double width, double height)
+{
+    return (box){centre.east - width / 2, centre.north - height / 2, centre.east + width / 2,
+                 centre.north + height / 2};
+}
+
+/* How much a label would hide there; HUGE_VAL where it may not stand. */
+static double clutter(const canvas *c, box label)
+{
+    if (label.left < 0.5 || label.right > WIDTH + 4 || label.bottom < 0.5 ||
+        label.top > c->height - 0.5)
+        return HUGE_VAL;
+    for (guint i = 0; i < c->taken->len; i++)
+        if (overlap(label, g_array_index(c->taken, box, i)))
+            return HUGE_VAL;
+    double hidden = 0;
+    for (guint i = 0; i < c->ink->len; i++)
+        hidden += overlap(label, around(g_array_index(c->ink, vz_spot, i), 0.6, 0.6));
+    return hidden;
+}
+
+/* Opens a node at the clearest place around the spot. A label without a place is left out. */
+static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
+{
+    const double width = vz_tex_width(text) + 0.6;
+    double least = HUGE_VAL;
+    vz_spot best = at;
+    for (int i = 0; i < 24; i++) {
+        const double t = G_PI / 6 * (i % 12) + G_PI / 6;
+        const double reach = gap + (i < 12 ? 0 : 2.5);
+        const double outward = 1 / fmax(fabs(cos(t)), fabs(sin(t)));
+        const vz_spot centre = {at.east + cos(t) * outward * (reach + width / 2),
+                                at.north + sin(t) * outward * (reach + LABEL_HEIGHT / 2)};
+        const double cost =
+            clutter(c, around(centre, width, LABEL_HEIGHT)) + (i < 12 ? 0 : 2.5) + outward / 10;
+        if (cost < least) {
+            least = cost;
+            best = centre;
+        }
+    }
+    if (isinf(least))
+        return false;
+    const box label = around(best, width, LABEL_HEIGHT);
+    g_array_append_val(c->taken, label);
+    g_string_append(c->tex->out, "\\node at ");
+    put_spot(c, best);
+    g_string_append(c->tex->out, " {");
+    return true;
+}
+
+static void draw_marks(canvas *c, const GArray *marks)
+{
+    static const char *const commands[] = {
+        [VZ_MARK_GIVEN] = "vzGiven", [VZ_MARK_NEW] = "vzNew", [VZ_MARK_OTHER] = "vzOther"};
+    for (guint i = 0; i < marks->len; i++) {
+        const vz_mark *mark = &g_array_index(marks, vz_mark, i);
+        const box covered = around(on_paper(c, mark->at), 2, 2);
+        g_array_append_val(c->taken, covered);
+        g_string_append_printf(c->tex->out, "\\%s", commands[mark->style]);
+        put_spot(c, on_paper(c, mark->at));
+        g_string_append_c(c->tex->out, '\n');
+    }
+    for (guint i = 0; i < marks->len; i++) {
+        const vz_mark *mark = &g_array_index(marks, vz_mark, i);
+        if (mark->name && begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
+            vz_tex_text(c->tex, mark->name);
+            g_string_append(c->tex->out, "};\n");
+        }
+    }
+}
+
+static void label_line(canvas *c, const vz_line *line)
+{
+    const vz_spot a = g_array_index(line->spots, vz_spot, 0);
+    const vz_spot b = g_array_index(line->spots, vz_spot, line->spots->len - 1);
+    const vz_spot middle = {(a.east + b.east) / 2, (a.north + b.north) / 2};
+    if (line->label && begin_label(c, on_paper(c, middle), line->label, 0.7)) {
+        g_string_append(c->tex->out, "\\vzFormula{");
+        vz_tex_formula(c->tex, line->label);
+        g_string_append(c->tex->out, "}};\n");
+    }
+}
+
+static void put_scale(const canvas *c, double height, const char *label, double factor)
+{
+    g_string_append_printf(c->tex->out, "\\vzLegend{%.1f}{", height);
+    vz_tex_text(c->tex, label);
+    if (factor > 1000)
+        g_string_append_printf(c->tex->out, " %.10g : 1}\n", factor / 1000);
+    else
+        g_string_append_printf(c->tex->out, " 1 : %.10g}\n", 1000 / factor);
+}
+
+/* Ellipses have a scale of their own, at which the largest is a few millimetres long. */
+static void draw_ovals(canvas *c, const GArray *ovals)
+{
+    double largest = 0;
+    for (guint i = 0; i < ovals->len; i++)
+        largest = fmax(largest, g_array_index(ovals, vz_oval, i).major);
+    if (largest <= 0)
+        return;
+    const double factor = 1000 / round_up(1000 * largest / 8);
+    for (guint i = 0; i < ovals->len; i++) {
+        const vz_oval *oval = &g_array_index(ovals, vz_oval, i);
+        const vz_spot centre = on_paper(c, oval->centre);
+        const double t = oval->bearing * G_PI / 180;
+        g_string_append(c->tex->out, "\\vzOval");
+        put_spot(c, centre);
+        g_string_append_printf(c->tex->out, "{%.2f}{%.2f}{%.1f}\n", oval->major * factor,
+                               fmax(oval->minor * factor, 0.05), 90 - oval->bearing);
+        for (int step = 0; step < 24; step++) {
+            const double along = oval->major * factor * cos(G_PI * step / 12);
+            const double across = oval->minor * factor * sin(G_PI * step / 12);
+            const vz_spot spot = {centre.east + along * sin(t) + across * cos(t),
+                                  centre.north + along * cos(t) - across * sin(t)};
+            g_array_append_val(c->ink, spot);
+        }
+    }
+    put_scale(c, 14.5, c->tex->document->oval_scale, factor);
+}
+
+double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room)
+{
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(box));
+    g_autoptr(GArray) ink = g_array_new(FALSE, FALSE, sizeof(vz_spot));
+    canvas c = {.tex = tex, .taken = taken, .ink = ink};
+    choose_scale(&c, figure, room);
+    g_string_append_printf(tex->out, "\\begin{vzSketch}{%.2f}\n", c.height);
+    for (guint i = 0; i < figure->lines->len; i++)
+        draw_line(&c, &g_array_index(figure->lines, vz_line, i));
+    draw_ovals(&c, figure->ovals);
+    draw_marks(&c, figure->marks);
+    for (guint i = 0; i < figure->lines->len; i++)
+        label_line(&c, &g_array_index(figure->lines, vz_line, i));
+
+    const double bar = round_up(12 / c.factor);
+    g_string_append_printf(tex->out, "\\vzBar{%.2f}{%.10g m}\n", bar * c.factor, bar);
+    put_scale(&c, 10.5, tex->document->scale, c.factor);
+    vz_tex_command(tex, "vzNorth", tex->document->north, NULL);
+    g_string_append(tex->out, "\n\\end{vzSketch}\n");
+    return c.height;
+}

@@ -1,0 +1,46 @@
+/* A sketch, in metres on the ground from some origin. A renderer chooses the scale. */
+#ifndef VZ_FIGURE_H
+#define VZ_FIGURE_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    double east, north;
+} vz_spot;
+
+typedef enum {
+    VZ_MARK_GIVEN,
+    VZ_MARK_NEW,
+    VZ_MARK_OTHER /* a solution not taken, or a helper point */
+} vz_mark_style;
+
+typedef struct {
+    vz_spot at;
+    vz_mark_style style;
+    const char *name; /* the user's text, or NULL */
+} vz_mark;
+
+typedef enum {
+    VZ_LINE_BASE,     /* between known points */
+    VZ_LINE_MEASURED, /* a measured distance */
+    VZ_LINE_HELPER    /* a construction, or a sight without distance */
+} vz_line_style;
+
+typedef struct {
+    GArray *spots;
+    vz_line_style style;
+    const char *label; /* a formula, or NULL */
+} vz_line;
+
+typedef struct {
+    vz_spot centre;
+    double major, minor;
+    double bearing; /* degrees from north */
+} vz_oval;
+
+typedef struct {
+    GArray *marks, *lines, *ovals;
+} vz_figure;
+
+#endif

@@ -1,0 +1,34 @@
+#include "sheet/sheet.h"
+
+size_t vz_table_rows(const vz_table *table)
+{
+    return table->cells->len / table->heads->len;
+}
+
+const vz_cell *vz_table_cell(const vz_table *table, size_t row, size_t column)
+{
+    return &g_array_index(table->cells, vz_cell, row * table->heads->len + column);
+}
+
+const char *vz_cell_text(const vz_cell *cell)
+{
+    if (cell->kind == VZ_CELL_EMPTY)
+        return "";
+    return cell->kind == VZ_CELL_NUMBER ? cell->number->printed : cell->text;
+}
+
+bool vz_column_used(const vz_table *table, size_t column)
+{
+    for (size_t row = 0; row < vz_table_rows(table); row++)
+        if (vz_table_cell(table, row, column)->kind != VZ_CELL_EMPTY)
+            return true;
+    return false;
+}
+
+size_t vz_failed_checks(const vz_sheet *sheet)
+{
+    size_t failed = 0;
+    for (guint i = 0; i < sheet->checks->len; i++)
+        failed += !g_array_index(sheet->checks, vz_check, i).passed;
+    return failed;
+}

@@ -1,0 +1,137 @@
+/* A protocol as plain data. Methods fill it, and renderers know nothing else. */
+#ifndef VZ_SHEET_H
+#define VZ_SHEET_H
+
+#include "sheet/figure.h"
+
+typedef struct {
+    const char *printed;
+    const char *low, *high; /* decimal bounds on the exact value */
+    const char *unit;
+    double value;   /* the solver's, or the middle of the bounds where only the reference has it */
+    bool on_border; /* taken for a tie at the last precision */
+} vz_quantity;
+
+typedef enum {
+    VZ_CELL_EMPTY,
+    VZ_CELL_TEXT,
+    VZ_CELL_STRONG,
+    /* Letters are variables unless several stand together, and _ lowers the letters and digits
+     * after it. Never holds the user's text. */
+    VZ_CELL_FORMULA,
+    VZ_CELL_NUMBER
+} vz_cell_kind;
+
+typedef struct {
+    vz_cell_kind kind;
+    union {
+        const char *text;
+        const vz_quantity *number;
+    };
+} vz_cell;
+
+enum {
+    VZ_MOST_COLUMNS = 16
+};
+
+/* Any of the three may be NULL. */
+typedef struct {
+    const char *text, *symbol, *unit;
+} vz_head;
+
+typedef struct {
+    const char *caption; /* or NULL */
+    GArray *heads;       /* vz_head */
+    GArray *cells;       /* vz_cell, row by row */
+    bool headless;
+    bool steps; /* text, formula, value and unit: such tables line up with each other */
+} vz_table;
+
+/* Exactly one of table, note and figure is set. */
+typedef struct {
+    const vz_table *table;
+    const char *note;
+    const vz_figure *figure;
+    bool strong;
+} vz_block;
+
+typedef struct {
+    const char *number, *heading, *remark; /* number and remark may be NULL */
+    GArray *blocks;
+} vz_section;
+
+typedef enum {
+    VZ_SHEET_OK,
+    VZ_SHEET_AMBIGUOUS,
+    VZ_SHEET_NONE,
+    VZ_SHEET_DEGENERATE,
+    VZ_SHEET_SKIPPED
+} vz_sheet_status;
+
+typedef struct {
+    const char *name;
+    const vz_quantity *quantity;
+} vz_result;
+
+typedef struct {
+    const char *name, *text;
+    const vz_quantity *value, *limit;
+    const char *unit, *relation, *origin;
+    const char *rule; /* the limit in words, if it is one to list among those in force */
+    bool passed;
+} vz_check;
+
+typedef struct {
+    vz_section section;
+    const char *method, *name;
+    int line;
+    vz_sheet_status status;
+    GArray *results, *checks;
+    /* The solver's largest distance from the reference, in metres and in degrees; -1 if none. */
+    double off_length, off_angle;
+    int borders; /* decisions that the last precision left open */
+} vz_sheet;
+
+typedef struct {
+    const char *name;
+    const vz_quantity *y, *x, *h; /* h may be NULL */
+    const char *sheet;            /* the number of the sheet that last determined it */
+} vz_new_point;
+
+typedef struct {
+    const char *path; /* for messages only */
+    const char *name, *bytes;
+    size_t size;
+    const char *sha256, *encoding, *text;
+} vz_input;
+
+typedef struct {
+    const char *label, *text;
+} vz_entry;
+
+typedef struct {
+    const char *language;
+    const char *heading, *title, *number; /* title and number may be empty */
+    GArray *entries;                      /* of the title block */
+    bool passed;
+    const char *verdict, *verdict_detail;
+    GPtrArray *sections;   /* all of them, in the order of the paper */
+    GPtrArray *sheets;     /* their sections are among the above */
+    GPtrArray *new_points; /* in the order of their first determination */
+    GArray *inputs;        /* the job comes first */
+    /* The fixed words of the form. */
+    const char *page_of; /* with # for the page, then # for their count */
+    const char *computed_by, *verified_by, *name_line, *date_line, *signature_line;
+    const char *north, *scale, *oval_scale, *continued;
+} vz_document;
+
+size_t vz_table_rows(const vz_table *table);
+const vz_cell *vz_table_cell(const vz_table *table, size_t row, size_t column);
+/* The text that a cell shows; empty if it has none. */
+const char *vz_cell_text(const vz_cell *cell);
+/* A column without a single entry is left out of the paper. */
+bool vz_column_used(const vz_table *table, size_t column);
+
+size_t vz_failed_checks(const vz_sheet *sheet);
+
+#endif

@@ -1,0 +1,36 @@
+/* The trusted base: the only contracts that WP assumes without proof. They say that libm's square
+ * root and trigonometry are the mathematical ones. Eva analyses the bodies, and
+ * tests/test_trusted.c measures them against MPFR. */
+#ifndef VZ_TRUSTED_H
+#define VZ_TRUSTED_H
+
+#include "types.h"
+
+#include <stdbool.h>
+
+/* Every real is finite, so WP sees no overflow guard act. The guards are Eva's to prove. */
+/*@ assigns       \nothing;
+    ensures real: \result == 1;
+*/
+bool vz_finite(double v);
+
+/*@ requires not_negative: v >= 0;
+    assigns                \nothing;
+    ensures  root:         \result >= 0 && Sq(\result) == v;
+*/
+double vz_root(double v);
+
+/*@ assigns            \nothing;
+    ensures direction: \result.y == Sin(degrees) && \result.x == Cos(degrees);
+    ensures unit:      Sq(Sin(degrees)) + Sq(Cos(degrees)) == 1;
+*/
+vz_point vz_direction(double degrees);
+
+/*@ requires not_null: Dot(v, v) > 0;
+    assigns            \nothing;
+    ensures  heads:    Heads(v.y, v.x, \result);
+    ensures  range:    0 <= \result < 360;
+*/
+double vz_bearing(vz_point v);
+
+#endif

@@ -1,0 +1,33 @@
+/* New points: onto the sheet, into the list, and on to later computations as printed. */
+#ifndef VZ_POINTS_H
+#define VZ_POINTS_H
+
+#include "solver/accuracy.h"
+#include "work/inputs.h"
+#include "work/value.h"
+
+typedef struct {
+    vz_value y, x, h; /* h.exact is NULL without a height */
+} vz_fix;
+
+/* `solved` is the solver's local point, or NULL. */
+vz_fix vz_fix_of(vz_work *w, vz_xy point, const vz_point *solved);
+
+/* Shows a point under "Result" without storing it. Its results are named prefix + y, x, h, or not
+ * at all if prefix is NULL. */
+vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix);
+
+/* Shows and stores a point. One that was computed before is compared and averaged; a given one is
+ * compared and kept. */
+void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
+
+/* Says that this computation was to determine the point. If it does not, a later one that needs
+ * the point is skipped, not refused. */
+void vz_promise(vz_work *w, const char *name);
+
+/* The table of a point's accuracy, with results named prefix + m_pos and so on, and the check of
+ * m_pos. The three formulas are those of the variances and the covariance. */
+void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
+                      const vz_accuracy *solved, const char *const formulas[3]);
+
+#endif

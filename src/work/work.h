@@ -1,0 +1,64 @@
+/* The desk at which one section of a protocol is worked out. */
+#ifndef VZ_WORK_H
+#define VZ_WORK_H
+
+#include "job/job.h"
+#include "reference/plane.h"
+#include "sheet/sheet.h"
+#include "solver/types.h"
+
+/* What lasts from one sheet to the next. */
+typedef struct {
+    vz_job *job;
+    vz_document *document;
+    GHashTable *determinations; /* by name; see points.c */
+} vz_run;
+
+typedef struct vz_column vz_column;
+
+typedef struct {
+    vz_run *run;
+    vz_job *job;
+    vz_arena *arena;
+    vz_calc *calc;
+    const vz_settings *settings;
+    const vz_statement *statement; /* NULL outside a computation */
+    vz_sheet *sheet;
+    bool refused; /* an input is wrong or missing, and an error says so */
+    vz_xy origin; /* subtracted exactly before a coordinate becomes a double */
+    double worst; /* the solver's largest distance from the reference, in printed units; or -1 */
+    vz_table *table;
+    const vz_column *columns; /* of the open table */
+    vz_figure *figure;
+} vz_work;
+
+void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const char *heading);
+/* Adds the section to the document. */
+void vz_work_end(vz_work *w);
+
+/* A phrase of the protocol. */
+const char *vz_say(vz_work *w, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void vz_add_block(vz_work *w, vz_block block);
+void vz_note(vz_work *w, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Gives the sheet a status other than ok, and the reason. */
+void vz_unsolved(vz_work *w, vz_sheet_status status, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* Refuses the job, with a cause and a remedy. */
+void vz_refuse(vz_work *w, vz_where where, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* Whether the inputs taken so far allow computing. */
+bool vz_ready(const vz_work *w);
+
+/* The text of the statement's word at this index. */
+const char *vz_name(const vz_work *w, size_t index);
+
+/* NULL for NULL. */
+vz_real vz_of(vz_work *w, vz_exact value);
+vz_real vz_int(vz_work *w, long value);
+
+/* A point as a solver takes it. */
+vz_point vz_local(vz_work *w, vz_xy point);
+
+#endif

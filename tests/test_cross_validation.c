@@ -1,0 +1,55 @@
+/* The linker routes the methods' calls to the solvers through this file, which spoils them. */
+#include "support/support.h"
+
+static double error;
+static bool wrong_status;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+__typeof__(vz_arc) __real_vz_arc, __wrap_vz_arc;
+__typeof__(vz_inverse) __real_vz_inverse, __wrap_vz_inverse;
+
+vz_arc_result __wrap_vz_arc(vz_point a, vz_point b, double ra, double rb, vz_side side)
+{
+    vz_arc_result r = __real_vz_arc(a, b, ra, rb, side);
+    r.point.x += error;
+    r.status = wrong_status ? VZ_NONE : r.status;
+    return r;
+}
+
+vz_inverse_result __wrap_vz_inverse(vz_point from, vz_point to)
+{
+    vz_inverse_result r = __real_vz_inverse(from, to);
+    r.bearing += error / 10;
+    return r;
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+START_TEST(less_than_half_a_digit_passes)
+{
+    error = 0.0004;
+    ck_assert(passes(record_of(example("arc")), 1, "cross_validation"));
+    ck_assert(passes(record_of(example("arc")), 0, "cross_validation"));
+}
+
+START_TEST(a_wrong_solver_fails_the_sheet_and_leaves_the_digits_right)
+{
+    error = _i ? nan("") : 0.0006;
+    json_t *r = record_of(example("arc"));
+    ck_assert(!passes(r, 0, "cross_validation"));
+    ck_assert(!passes(r, 1, "cross_validation"));
+    ck_assert_str_eq(printed(r, "points/C/x"), "100976.567");
+    ck_assert_int_eq(vz_protocol_outcome(run(example("arc"))), VZ_FAILED);
+}
+
+START_TEST(a_wrong_status_fails_the_sheet)
+{
+    wrong_status = true;
+    ck_assert(!passes(record_of(example("arc")), 1, "cross_validation_status"));
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, less_than_half_a_digit_passes);
+    tcase_add_loop_test(tests, a_wrong_solver_fails_the_sheet_and_leaves_the_digits_right, 0, 2);
+    tcase_add_test(tests, a_wrong_status_fails_the_sheet);
+}

@@ -1,0 +1,48 @@
+TEST_SOURCES := $(sort $(wildcard tests/test_*.c))
+SUPPORT_SOURCES := $(wildcard tests/support/*.c)
+SUITES := $(TEST_SOURCES:tests/test_%.c=%)
+TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
+
+.PHONY: test check check-install check-proofs sanitize lint
+.SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
+
+test: check check-install prove check-proofs ## all tests and all proofs
+
+check: $(SUITES:%=check-suite-%) ## the Check suites; check-suite-NAME runs one
+
+check-suite-%: $(BUILD)/tests/% $(BUILD)/vizura
+	$<
+
+$(BUILD)/obj/tests/%.o: PREPROCESS += $(TEST_FLAGS)
+
+# That suite stands between the methods and the solvers, to hand them wrong results.
+$(BUILD)/tests/cross_validation: WRAP = $(addprefix -Xlinker --wrap=,$(sort \
+	$(shell grep -oP '__wrap_\K\w+' tests/test_cross_validation.c)))
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/test_%.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libvizura.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) $^ $(LIBS) $(shell pkg-config --libs check) -o $@
+
+check-install: dist
+	+tests/install.sh $(BUILD)/vizura-$(VERSION).tar.gz
+
+check-proofs: $(WHY3)
+	WHY3CONFIG=$(abspath $(WHY3)) tests/proofs.sh
+
+sanitize: ## the Check suites under AddressSanitizer and UBSan
+	G_SLICE=always-malloc $(MAKE) BUILD=$(BUILD)/sanitize check \
+		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+
+C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/eva/*.[ch]))
+SCRIPTS = .ci/run .ci/install $(wildcard src/*/*.sh tests/*.sh) proofs/provers proofs/safety proofs/wp
+
+lint: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## format and static checks
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(SCRIPTS)
+	flake8 --max-line-length 100 proofs
+	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py
+
+$(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
+	@mkdir -p $(@D)
+	@echo clang-tidy $<
+	@clang-tidy --quiet $< -- -std=c11 $(WARNINGS) $(PREPROCESS) $(TEST_FLAGS) >$@ 2>&1 || { cat $@; false; }
