@@ -1,7 +1,7 @@
 # trusted.c holds the assumed contracts; docs/proofs.md lists them.
 PROVED_SOURCES ?= $(filter-out src/solver/trusted.c,$(SOLVER_SOURCES))
 HARNESSES ?= $(wildcard proofs/eva/*.c)
-PROOF_TOOLS := $(wildcard specs/*.acsl src/solver/*.h) proofs/wp proofs/decide.py
+PROOF_TOOLS := $(wildcard specs/*.acsl src/solver/*.h) proofs/wp $(wildcard proofs/*.py)
 WHY3 := $(BUILD)/proofs/why3.conf
 
 .PHONY: prove

@@ -42,22 +42,6 @@ START_TEST(reference_cases_through_the_library)
     }
 }
 
-/* The case's 20 digits lie within the record's bounds, give or take their own rounding. */
-static void assert_encloses(json_t *record, const char *path, const char *expected)
-{
-    MPFR_DECL_INIT(value, 200);
-    MPFR_DECL_INIT(bound, 200);
-    mpfr_set_str(value, expected, 10, MPFR_RNDN);
-    static const char *const ends[] = {"low", "high"};
-    for (size_t i = 0; i < 2; i++) {
-        mpfr_set_str(bound, string_at(record, FORMAT("%s/%s", path, ends[i])), 10, MPFR_RNDN);
-        mpfr_sub(bound, bound, value, MPFR_RNDN);
-        assert_near(mpfr_get_d(bound, MPFR_RNDN), 0,
-                    1e-19 * fabs(mpfr_get_d(value, MPFR_RNDN)) + 1e-23, path);
-    }
-    assert_near(value_at(record, path), mpfr_get_d(value, MPFR_RNDN), 1e-6, path);
-}
-
 START_TEST(reference_cases_through_the_command)
 {
     static const char *const statuses[] = {
@@ -156,11 +140,6 @@ static vz_point moved(vz_point p, motion m)
     const double y = m.mirror ? -p.y : p.y;
     return (vz_point){m.shift.y + y * cos(m.turn) + p.x * sin(m.turn),
                       m.shift.x + p.x * cos(m.turn) - y * sin(m.turn)};
-}
-
-static double apart(vz_point a, vz_point b)
-{
-    return hypot(a.y - b.y, a.x - b.x);
 }
 
 START_TEST(shifted_turned_and_mirrored_figures_agree_with_mpfr)

@@ -22,6 +22,39 @@ vz_inverse_result __wrap_vz_inverse(vz_point from, vz_point to)
     r.bearing += error / 10;
     return r;
 }
+__typeof__(vz_resect2) __real_vz_resect2, __wrap_vz_resect2;
+__typeof__(vz_centre_by_far) __real_vz_centre_by_far, __wrap_vz_centre_by_far;
+__typeof__(vz_connect_next) __real_vz_connect_next, __wrap_vz_connect_next;
+__typeof__(vz_traverse_close) __real_vz_traverse_close, __wrap_vz_traverse_close;
+
+vz_resect2_result __wrap_vz_resect2(vz_resect2_problem p)
+{
+    vz_resect2_result r = __real_vz_resect2(p);
+    r.first.height += error;
+    return r;
+}
+
+vz_centre_result __wrap_vz_centre_by_far(double e, double angle, double far)
+{
+    vz_centre_result r = __real_vz_centre_by_far(e, angle, far);
+    r.first.theta += error;
+    return r;
+}
+
+vz_point_result __wrap_vz_connect_next(vz_point spire, vz_point first, vz_base_angles angles)
+{
+    vz_point_result r = __real_vz_connect_next(spire, first, angles);
+    r.point.y += error;
+    return r;
+}
+
+vz_status __wrap_vz_traverse_close(const vz_carried *carried, size_t legs, vz_point end,
+                                   vz_point *points)
+{
+    const vz_status status = __real_vz_traverse_close(carried, legs, end, points);
+    points[1].x += error;
+    return status;
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 START_TEST(less_than_half_a_digit_passes)
@@ -47,8 +80,18 @@ START_TEST(a_wrong_status_fails_the_sheet)
     ck_assert(!passes(record_of(example("arc")), 1, "cross_validation_status"));
 }
 
+static const char *const methods[] = {"resect2", "centre", "connect", "traverse"};
+
+START_TEST(every_method_notices_a_wrong_solver)
+{
+    ck_assert(passes(record_of(example(methods[_i])), 0, "cross_validation"));
+    error = 0.0006;
+    ck_assert(!passes(record_of(example(methods[_i])), 0, "cross_validation"));
+}
+
 void add_tests(TCase *tests)
 {
+    ADD_LOOP(tests, every_method_notices_a_wrong_solver, methods);
     tcase_add_test(tests, less_than_half_a_digit_passes);
     tcase_add_loop_test(tests, a_wrong_solver_fails_the_sheet_and_leaves_the_digits_right, 0, 2);
     tcase_add_test(tests, a_wrong_status_fails_the_sheet);

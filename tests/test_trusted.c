@@ -48,6 +48,8 @@ START_TEST(bearing_is_within_one_rounding_of_a_turn)
         mpfr_atan2u(y, y, x, 360, MPFR_RNDN);
         const double bearing = vz_bearing(v);
         assert_same_angle(bearing, mpfr_get_d(y, MPFR_RNDN), 360 * DBL_EPSILON, "bearing");
+        assert_near(vz_signed_angle(v), mpfr_get_d(y, MPFR_RNDN),
+                    2 * DBL_EPSILON * fabs(vz_signed_angle(v)), "signed");
         ck_assert(bearing >= 0 && bearing < 360);
     }
 }

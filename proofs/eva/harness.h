@@ -10,6 +10,17 @@ static volatile int any_int;
 #define ANY any_double
 #define ANY_POINT ((vz_point){ANY, ANY})
 
+/* Arrays have up to this many elements here. For any length, memory safety is proved by WP. */
+enum {
+    ELEMENTS = 8
+};
+
+static inline size_t any_count(void)
+{
+    const int count = any_int;
+    return count >= 0 && count <= ELEMENTS ? (size_t)count : 0;
+}
+
 /* An assertion that Eva cannot decide fails the proof. */
 static inline void is_finite(double v)
 {

@@ -112,3 +112,13 @@ GHashTable *vz_map(vz_arena *arena)
 {
     return vz_own(arena, g_hash_table_new(g_str_hash, g_str_equal), free_map);
 }
+
+GPtrArray *vz_list_at(vz_arena *arena, GHashTable *map, const char *key)
+{
+    GPtrArray *list = g_hash_table_lookup(map, key);
+    if (!list) {
+        list = vz_list(arena);
+        g_hash_table_insert(map, vz_copy(arena, key, strlen(key)), list);
+    }
+    return list;
+}

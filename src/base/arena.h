@@ -25,6 +25,9 @@ GArray *vz_array(vz_arena *arena, size_t element_size);
 /* Keyed by strings, which it does not copy. */
 GHashTable *vz_map(vz_arena *arena);
 
+/* The list that a map holds under the key, which is made if need be. */
+GPtrArray *vz_list_at(vz_arena *arena, GHashTable *map, const char *key);
+
 /* Runs its body with `item` set to each element of a GPtrArray, which must hold no NULL. */
 #define VZ_EACH(type, item, list)                                                               \
     for (guint item##_at = 0, item##_on = 1; item##_on; item##_on = 0)                          \

@@ -42,7 +42,7 @@ static bool settle_signs(vz_job *job, vz_job_point *point)
 
 static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
 {
-    if (earlier->state == VZ_POINT_COMPUTED) {
+    if (earlier->state != VZ_POINT_GIVEN) {
         vz_error(job->messages, point.where,
                  "%s was computed at line %d; give it above that line, or under another name",
                  point.name, earlier->where.line);
@@ -94,29 +94,47 @@ const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *
     return g_hash_table_lookup(job->distances_by_ends, key);
 }
 
+bool vz_job_forget_distances(vz_job *job, const char *a, const char *b)
+{
+    g_autofree char *key = ends_key(a, b);
+    return g_hash_table_remove(job->distances_by_ends, key);
+}
+
+void vz_job_add_distance(vz_job *job, vz_job_distance *distance)
+{
+    g_autofree char *key = ends_key(distance->from, distance->to);
+    g_ptr_array_add(vz_list_at(job->arena, job->distances_by_ends, key), distance);
+}
+
 static void give_distance(vz_job *job, const vz_statement *statement)
 {
     const vz_word *from = vz_word_at(statement, 0);
     const vz_word *to = vz_word_at(statement, 1);
-    const vz_word *value = vz_word_at(statement, 2);
+    const vz_word *word = vz_word_at(statement, 2);
     if (!to)
         return;
     if (strcmp(from->text, to->text) == 0)
         vz_error(job->messages, to->where, "both ends are %s; name two points", to->text);
+    /* An eccentricity may be zero; any other use of such a distance is refused. */
+    vz_exact value = vz_job_length(job, word);
     vz_job_distance *distance = VZ_NEW(job->arena, vz_job_distance);
-    *distance = (vz_job_distance){vz_printf(job->arena, "%s", from->text),
-                                  vz_printf(job->arena, "%s", to->text),
-                                  vz_job_positive(job, value, vz_job_length(job, value)),
-                                  statement->keyword.where, job->settings};
+    *distance = (vz_job_distance){
+        .from = vz_printf(job->arena, "%s", from->text),
+        .to = vz_printf(job->arena, "%s", to->text),
+        .value = value && mpq_sgn(value) == 0 ? value : vz_job_positive(job, word, value),
+        .where = word ? word->where : statement->end,
+        .settings = job->settings};
     g_ptr_array_add(job->distances, distance);
-    char *key = vz_own(job->arena, ends_key(from->text, to->text), g_free);
-    if (!g_hash_table_contains(job->distances_by_ends, key))
-        g_hash_table_insert(job->distances_by_ends, key, vz_list(job->arena));
-    g_ptr_array_add(g_hash_table_lookup(job->distances_by_ends, key), distance);
+    vz_job_add_distance(job, distance);
 }
 
 const vz_job_statement vz_data_statements[] = {
     {"point NAME Y X [H]", "a given point", give_point, true},
     {"distance A B VALUE", "a measured horizontal distance", give_distance, true},
+    {"station NAME [hi=HEIGHT] [orientation=ANGLE]", "opens a set of sights", vz_give_station,
+     true},
+    {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
+     "[edge=left|right]",
+     "one reading from the open station", vz_give_sight, true},
     {NULL, NULL, NULL, false},
 };

@@ -32,6 +32,9 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .given = vz_list(arena),
         .distances = vz_list(arena),
         .distances_by_ends = vz_map(arena),
+        .stations = vz_list(arena),
+        .stations_by_name = vz_map(arena),
+        .blocked = vz_map(arena),
     };
     g_ptr_array_add(job->sources, source);
     return job;
@@ -88,4 +91,11 @@ vz_job_point *vz_job_store(vz_job *job, vz_job_point point)
     stored->name = name;
     g_hash_table_replace(job->points, name, stored);
     return stored;
+}
+
+void vz_job_block(vz_job *job, const char *name, vz_where where)
+{
+    vz_where *kept = VZ_NEW(job->arena, vz_where);
+    *kept = where;
+    g_hash_table_insert(job->blocked, vz_copy(job->arena, name, strlen(name)), kept);
 }

@@ -19,9 +19,10 @@ typedef enum {
 
 typedef enum {
     VZ_POINT_GIVEN,
-    VZ_POINT_COMPUTED, /* holds the coordinates as printed */
-    VZ_POINT_UNSOLVED, /* its computation stored nothing */
-    VZ_POINT_REFUSED   /* its line has an error, so its uses need no second one */
+    VZ_POINT_COMPUTED,    /* holds the coordinates as printed */
+    VZ_POINT_PROVISIONAL, /* the same, until another computation replaces them */
+    VZ_POINT_UNSOLVED,    /* its computation stored nothing */
+    VZ_POINT_REFUSED      /* its line has an error, so its uses need no second one */
 } vz_point_state;
 
 typedef struct vz_job_point {
@@ -34,10 +35,44 @@ typedef struct vz_job_point {
 
 typedef struct {
     const char *from, *to;
-    vz_exact value; /* NULL if its line has an error */
+    vz_exact value;     /* NULL if its line has an error */
+    vz_exact elevation; /* NULL for a horizontal distance */
     vz_where where;
-    const vz_settings *settings;
+    const vz_settings *settings; /* NULL if a computation derived it; it is then already scaled */
+    vz_exact sigma;              /* of a derived one, or NULL */
 } vz_job_distance;
+
+typedef enum {
+    VZ_EDGE_NONE = 0,
+    VZ_EDGE_LEFT = -1,
+    VZ_EDGE_RIGHT = 1
+} vz_edge;
+
+/* One reading. Each figure is as typed, or NULL. */
+typedef struct vz_job_sight {
+    const char *target;
+    vz_exact dir, v, z, dist, slope, ht;
+    vz_exact elevation; /* from v or z */
+    vz_edge edge;
+    bool second_face; /* as z shows */
+    bool refused;     /* its line has an error */
+    bool moved;       /* a reduction to the centre has replaced it */
+    vz_where where;
+    const vz_settings *settings; /* NULL if a computation derived it */
+    vz_exact sigma_dir, sigma_v; /* of a derived one, or NULL */
+    struct vz_job_sight *again;  /* the next reading to the same target */
+} vz_job_sight;
+
+/* The sights of one station statement; their directions share a zero. */
+typedef struct {
+    const char *name;
+    vz_exact hi, orientation;
+    vz_where where;
+    const char *backsight; /* of an inaccessible point: that on which it is oriented for good */
+    GPtrArray *sights;     /* every reading */
+    GPtrArray *targets;    /* the first reading to each target */
+    GHashTable *by_target;
+} vz_job_station;
 
 typedef struct {
     vz_arena *arena;
@@ -51,8 +86,13 @@ typedef struct {
     GHashTable *points;
     GPtrArray *given;                 /* vz_job_point, in the order of the job, rivals included */
     const vz_job_point *first_signed; /* in S-JTSK, the point that set the sign convention */
-    bool negated; /* S-JTSK coordinates came negative, as GIS programs write them */
-    GPtrArray *distances;
+    bool negated;         /* S-JTSK coordinates came negative, as GIS programs write them */
+    GPtrArray *distances; /* of the distance statements */
+    GPtrArray *stations;
+    GHashTable *stations_by_name; /* of GPtrArray */
+    vz_job_station *open_station;
+    int errors_before_line;
+    GHashTable *blocked; /* names whose observations an unsolved computation was to derive */
     GHashTable *distances_by_ends; /* of GPtrArray */
 } vz_job;
 
@@ -84,5 +124,25 @@ vz_job_point *vz_job_find(const vz_job *job, const char *name);
 vz_job_point *vz_job_store(vz_job *job, vz_job_point point);
 /* The distances measured between two points, from either end; NULL if there is none. */
 const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *b);
+
+/* Returns whether there were any. */
+bool vz_job_forget_distances(vz_job *job, const char *a, const char *b);
+void vz_job_add_distance(vz_job *job, vz_job_distance *distance);
+
+vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where);
+/* Sets the elevation and the face from v or z. False if the sight is vertical or beyond. */
+bool vz_job_level_sight(vz_job *job, vz_job_sight *sight);
+/* Also enters its distance. */
+void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight);
+/* The stations of that name in the order of the job; NULL if there is none. */
+const GPtrArray *vz_job_stations(const vz_job *job, const char *name);
+/* The first reading, or NULL. */
+vz_job_sight *vz_job_sight_to(const vz_job_station *station, const char *target, vz_edge edge);
+
+void vz_give_station(vz_job *job, const vz_statement *statement);
+void vz_give_sight(vz_job *job, const vz_statement *statement);
+
+/* From here on, an observation that involves this name may be missing without a new error. */
+void vz_job_block(vz_job *job, const char *name, vz_where where);
 
 #endif

@@ -150,16 +150,46 @@ static void set_scale(vz_job *job, const vz_statement *statement)
         changed(job, statement)->scale = scale;
 }
 
+static void set_earth(vz_job *job, const vz_statement *statement)
+{
+    vz_settings *settings = changed(job, statement);
+    const vz_word *radius = vz_option(statement, "radius");
+    const vz_word *refraction = vz_option(statement, "refraction");
+    const bool flat = statement->words->len > 0;
+    settings->radius = settings->refraction = NULL;
+    if (flat == (radius || refraction)) {
+        vz_error(job->messages, statement->keyword.where,
+                 "the earth is either flat or round; write 'earth flat' or 'earth radius=6371000 "
+                 "refraction=0.13'");
+    } else if (!flat) {
+        settings->radius =
+            radius ? vz_job_length(job, radius) : vz_keep_ratio(job->arena, VZ_EARTH_RADIUS, 1);
+        settings->refraction = refraction ? vz_job_number(job, refraction)
+                                          : vz_keep_ratio(job->arena, VZ_REFRACTION_PERCENT, 100);
+    }
+    if (radius && settings->radius && mpq_cmp_ui(settings->radius, 100000, 1) < 0)
+        vz_error(job->messages, radius->where,
+                 "'%s' is too small for the earth's radius; give it in metres", radius->text);
+    if (!settings->radius || !settings->refraction || mpq_sgn(settings->radius) <= 0)
+        settings->radius = settings->refraction = NULL;
+}
+
+static void set_weights(vz_job *job, const vz_statement *statement)
+{
+    changed(job, statement)->weigh_by_distance = vz_word_is(vz_word_at(statement, 0), "distance");
+}
+
 static void set_limit(vz_job *job, const vz_statement *statement)
 {
+    static vz_exact (*const readers[])(vz_job *, const vz_word *) = {
+        [VZ_IN_METRES] = vz_job_length, [VZ_IN_GON] = vz_job_angle, [VZ_IN_ONES] = vz_job_number};
     const vz_word *name = vz_word_at(statement, 0);
     const vz_word *word = vz_word_at(statement, 1);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (size_t i = 0; i < VZ_LIMIT_COUNT; i++) {
         g_ptr_array_add(names, g_strdup(vz_limit_kinds[i].name));
         if (vz_word_is(name, vz_limit_kinds[i].name)) {
-            vz_exact value =
-                vz_limit_kinds[i].angle ? vz_job_angle(job, word) : vz_job_length(job, word);
+            vz_exact value = readers[vz_limit_kinds[i].unit](job, word);
             changed(job, statement)->limits[i] = vz_job_positive(job, word, value);
             return;
         }
@@ -184,6 +214,9 @@ const vz_job_statement vz_setting_statements[] = {
     {"sigma [dir=ANGLE] [angle=ANGLE] [v=ANGLE] [dist=3mm+2ppm]", "standard deviations", set_sigma,
      false},
     {"scale FACTOR", "on measured horizontal distances", set_scale, false},
+    {"earth [flat] [radius=LENGTH] [refraction=FACTOR]", "for heights; default flat", set_earth,
+     false},
+    {"weights equal|distance", "in the mean of a station's orientations", set_weights, false},
     {"limit NAME VALUE", "a limit for the checks", set_limit, false},
     {NULL, NULL, NULL, false},
 };

@@ -7,6 +7,11 @@
 
 #include <stdbool.h>
 
+enum {
+    VZ_EARTH_RADIUS = 6371000,
+    VZ_REFRACTION_PERCENT = 13
+};
+
 typedef struct {
     const char *keyword, *name;
     const char *y, *x; /* what the axes are called */
@@ -22,6 +27,8 @@ typedef struct {
     vz_exact sigma_dir, sigma_angle; /* at most one of the two is set */
     vz_exact sigma_v;
     vz_exact scale;
+    vz_exact radius, refraction; /* both NULL on a flat earth */
+    bool weigh_by_distance;
     vz_exact limits[VZ_LIMIT_COUNT]; /* those that the job sets */
 } vz_settings;
 

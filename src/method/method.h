@@ -3,8 +3,10 @@
 #define VZ_METHOD_H
 
 #include "work/check.h"
-#include "work/inputs.h"
+#include "work/distances.h"
+#include "work/orientation.h"
 #include "work/points.h"
+#include "work/sights.h"
 #include "work/sketch.h"
 #include "work/table.h"
 
@@ -16,7 +18,8 @@ typedef struct {
     void (*compute)(vz_work *w);
 } vz_method;
 
-extern const vz_method vz_inverse_method, vz_arc_method;
+extern const vz_method vz_inverse_method, vz_arc_method, vz_resect2_method, vz_centre_method,
+    vz_connect_method, vz_traverse_method;
 
 /* Ends with NULL. */
 extern const vz_method *const vz_methods[];

@@ -50,6 +50,37 @@ static const char *scale(vz_work *w)
     return w->settings->scale ? spelt(w, VZ_RATIO, w->settings->scale) : NULL;
 }
 
+static const char *horizontal_sigma(vz_work *w)
+{
+    const vz_settings *s = w->settings;
+    if (s->sigma_angle)
+        return vz_say(w, "%s for an angle, which is √2 times that of a direction",
+                      spelt(w, VZ_ANGLE, s->sigma_angle));
+    return s->sigma_dir ? vz_say(w, "%s for a direction", spelt(w, VZ_ANGLE, s->sigma_dir)) : NULL;
+}
+
+static const char *vertical_sigma(vz_work *w)
+{
+    return w->settings->sigma_v ? spelt(w, VZ_ANGLE, w->settings->sigma_v) : NULL;
+}
+
+static const char *earth(vz_work *w)
+{
+    const vz_settings *s = w->settings;
+    if (!s->radius)
+        return w->job->stations->len > 0 ? vz_say(w, "flat") : NULL;
+    return vz_say(w, "radius %s m, refraction %s", spelt(w, VZ_COUNT, s->radius),
+                  spelt(w, VZ_COUNT, s->refraction));
+}
+
+static const char *weights(vz_work *w)
+{
+    if (w->job->stations->len == 0)
+        return NULL;
+    return w->settings->weigh_by_distance ? vz_say(w, "weighted by distance")
+                                          : vz_say(w, "equal weights");
+}
+
 /* A convention without text is not in force. */
 static const struct {
     const char *label;
@@ -59,7 +90,11 @@ static const struct {
     {"Angles", angles},
     {"Rounding", rounding},
     {"Std. deviation of a distance", distance_sigma},
+    {"Std. deviation, horizontal", horizontal_sigma},
+    {"Std. deviation, vertical", vertical_sigma},
     {"Scale factor on distances", scale},
+    {"Earth", earth},
+    {"Mean orientation", weights},
 };
 
 void vz_put_conventions(vz_work *w, const char *caption, const vz_settings *earlier)

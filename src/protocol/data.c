@@ -1,6 +1,7 @@
 /* The section that lists a job's points and observations as they were given. */
 #include "protocol/pages.h"
 
+#include "work/sights.h"
 #include "work/table.h"
 
 static void put_line(vz_work *w, vz_where where)
@@ -43,8 +44,47 @@ static void put_distances(vz_work *w)
     }
 }
 
+static void put_sights(vz_work *w, const vz_job_station *station)
+{
+    static const vz_column columns[] = {{"Station", NULL, VZ_WORDS},
+                                        {NULL, "i", VZ_LENGTH},
+                                        {"Orientation", NULL, VZ_ANGLE},
+                                        {"Target", NULL, VZ_WORDS},
+                                        {"Edge", NULL, VZ_WORDS},
+                                        {"Direction", NULL, VZ_ANGLE},
+                                        {"Elevation", NULL, VZ_ANGLE},
+                                        {"Zenith", NULL, VZ_ANGLE},
+                                        {"Distance", NULL, VZ_LENGTH},
+                                        {"Slope", NULL, VZ_LENGTH},
+                                        {NULL, "l", VZ_LENGTH},
+                                        {"Line", NULL, VZ_WORDS},
+                                        VZ_END};
+    const unsigned mark = vz_calc_mark(w->calc);
+    VZ_EACH(const vz_job_sight *, s, station->sights) {
+        if (!s->settings)
+            continue;
+        const bool first = s_at == 0;
+        vz_open_table(w, "Sights (i: instrument height, l: target height)", columns);
+        vz_put_strong(w, first ? station->name : NULL);
+        vz_put(w, vz_given(VZ_LENGTH, first ? vz_of(w, station->hi) : NULL));
+        vz_put(w, vz_given(VZ_ANGLE, first ? vz_of(w, station->orientation) : NULL));
+        vz_put_text(w, s->target);
+        vz_put_text(w, vz_edge_name(w, s->edge));
+        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->dir)));
+        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->v)));
+        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->z)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->dist)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->slope)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->ht)));
+        put_line(w, s->where);
+        vz_calc_release(w->calc, mark);
+    }
+}
+
 void vz_put_data(vz_work *w)
 {
     put_points(w);
     put_distances(w);
+    VZ_EACH(const vz_job_station *, station, w->job->stations)
+        put_sights(w, station);
 }

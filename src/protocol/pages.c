@@ -60,21 +60,23 @@ static void give_verdict(vz_work *w)
 
 static void put_limits(vz_work *w)
 {
-    static const vz_column columns[] = {{"Limit", NULL, VZ_WORDS},
-                                        {"Value", NULL, VZ_WORDS},
-                                        {"Unit", NULL, VZ_WORDS},
-                                        {"Origin", NULL, VZ_WORDS},
-                                        VZ_END};
+    static const vz_column columns[] = {{"Limit", NULL, VZ_WORDS},   {"Value", NULL, VZ_WORDS},
+                                        {"Formula", NULL, VZ_WORDS}, {"Unit", NULL, VZ_WORDS},
+                                        {"Origin", NULL, VZ_WORDS},  VZ_END};
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
         for (guint i = 0; i < sheet->checks->len; i++) {
             const vz_check *check = &g_array_index(sheet->checks, vz_check, i);
             if (!check->rule ||
-                !g_hash_table_add(seen, g_strconcat(check->rule, check->limit->printed, NULL)))
+                !g_hash_table_add(
+                    seen,
+                    g_strconcat(check->rule,
+                                check->formula ? check->formula : check->limit->printed, NULL)))
                 continue;
             vz_open_table(w, "Limits in force", columns);
             vz_put_text(w, check->rule);
-            vz_put_quantity(w, check->limit);
+            vz_put_quantity(w, check->formula ? NULL : check->limit);
+            vz_put_formula(w, check->formula);
             vz_put_text(w, check->unit);
             vz_put_text(w, check->origin);
         }

@@ -46,6 +46,8 @@ static void refuse_keyword(vz_job *job, const vz_statement *statement, vz_arena 
 static void excuse_first_word(vz_job *job, const vz_statement *statement)
 {
     const vz_word *name = vz_word_at(statement, 0);
+    VZ_EACH(const vz_word *, word, statement->words)
+        vz_job_block(job, word->text, statement->keyword.where);
     if (name && !vz_job_find(job, name->text))
         vz_job_store(job, (vz_job_point){.name = name->text, .state = VZ_POINT_REFUSED});
 }
@@ -68,6 +70,7 @@ static void compute(runner *r, const vz_method *method, const vz_statement *stat
     r->latest = job->settings;
 
     method->compute(&w);
+    vz_put_points_again(&w);
     vz_conclude(&w);
     w.sheet->section.heading =
         vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
@@ -89,6 +92,7 @@ static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_stat
 static void carry_out(runner *r, const vz_statement *statement, vz_arena *scratch)
 {
     vz_job *job = r->run.job;
+    job->errors_before_line = job->messages->errors;
     if (apply_from(vz_data_statements, job, statement) ||
         apply_from(vz_setting_statements, job, statement))
         return;

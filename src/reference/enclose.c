@@ -79,6 +79,12 @@ static void enclose_node(vz_real x, mpfr_prec_t precision)
     case VZ_OP_ATAN:
         enclose_arc_tangent(x->range, x->a->range);
         break;
+    case VZ_OP_RHO:
+        mpfi_const_pi(x->range);
+        mpfi_ui_div(x->range, 180, x->range);
+        break;
+    default:
+        mpfi_union(x->range, x->a->range, x->b->range);
     }
 }
 
@@ -203,4 +209,10 @@ void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high)
 double vz_approximate(vz_real a)
 {
     return refine(a, anything) ? mpfi_get_d(a->range) : 0;
+}
+
+void vz_node_approximate(mpfr_ptr approximation, vz_real x)
+{
+    enclose(x, mpfr_get_prec(approximation) + VZ_FIRST_PRECISION);
+    mpfi_mid(approximation, x->range);
 }

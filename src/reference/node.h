@@ -18,13 +18,25 @@ typedef enum {
     VZ_OP_SQ,
     VZ_OP_SQRT,
     VZ_OP_SIN,
-    VZ_OP_ATAN
+    VZ_OP_ATAN,
+    VZ_OP_RHO,             /* degrees in a radian */
+    VZ_OP_RANGE,           /* somewhere from a to b */
+    VZ_OP_OBSERVED_LENGTH, /* in a trace only: a is the standard deviation, or NULL */
+    VZ_OP_OBSERVED_ANGLE
 } vz_op;
+
+/* How a real depends on observations. An exact real forgets its operands, but not these. */
+typedef struct {
+    vz_op op; /* VZ_OP_RATIONAL: it does not */
+    vz_real a, b;
+} vz_trace;
 
 struct vz_node {
     vz_calc *calc;
     vz_op op;
     vz_real a, b;
+    vz_trace trace;
+    unsigned serial; /* greater than those of its operands */
     mpq_t exact;
     mpfr_prec_t precision; /* of range; 0 while range is not initialised */
     mpfi_t range;
@@ -33,9 +45,16 @@ struct vz_node {
 struct vz_calc {
     GPtrArray *nodes;
     vz_doubts doubts;
+    bool untraced;
 };
 
 /* A node whose exact part is 0. */
 vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b);
+
+/* A new node of the same value, without a trace. */
+vz_real vz_node_copy(vz_real x);
+
+/* The middle of an enclosure a good deal tighter than the precision of `approximation`. */
+void vz_node_approximate(mpfr_ptr approximation, vz_real x);
 
 #endif

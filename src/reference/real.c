@@ -17,6 +17,7 @@ static void free_node(void *pointer)
 vz_calc *vz_calc_new(void)
 {
     vz_calc *calc = g_new0(vz_calc, 1);
+    calc->doubts.bits = VZ_LAST_PRECISION;
     calc->nodes = g_ptr_array_new_with_free_func(free_node);
     return calc;
 }
@@ -50,7 +51,7 @@ void vz_calc_release(vz_calc *calc, unsigned mark)
 vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b)
 {
     vz_real node = g_new(struct vz_node, 1);
-    *node = (struct vz_node){.calc = calc, .op = op, .a = a, .b = b};
+    *node = (struct vz_node){.calc = calc, .op = op, .a = a, .b = b, .serial = calc->nodes->len};
     mpq_init(node->exact);
     g_ptr_array_add(calc->nodes, node);
     return node;
@@ -59,6 +60,24 @@ vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b)
 static vz_real derived(vz_op op, vz_real a, vz_real b)
 {
     return vz_node_new(a->calc, op, a, b);
+}
+
+vz_real vz_node_copy(vz_real x)
+{
+    vz_real copy = vz_node_new(x->calc, x->op, x->a, x->b);
+    mpq_set(copy->exact, x->exact);
+    return copy;
+}
+
+/* Notes on a result what it was made from, if that depends on an observation. */
+static vz_real traced(vz_real result, vz_op op, vz_real a, vz_real b)
+{
+    if (a->calc->untraced || (!a->trace.op && !(b && b->trace.op)))
+        return result;
+    if (result == a || result == b)
+        result = vz_node_copy(result);
+    result->trace = (vz_trace){op, a, b};
+    return result;
 }
 
 static vz_real blank(vz_calc *calc)
@@ -91,6 +110,11 @@ vz_real vz_double(vz_calc *calc, double value)
     vz_real r = blank(calc);
     mpq_set_d(r->exact, value);
     return r;
+}
+
+vz_real vz_rho(vz_calc *calc)
+{
+    return vz_node_new(calc, VZ_OP_RHO, NULL, NULL);
 }
 
 mpq_srcptr vz_as_rational(vz_real a)
@@ -153,14 +177,14 @@ static vz_real exact_product(vz_real a, vz_real b,
     return signed_root(r);
 }
 
-vz_real vz_mul(vz_real a, vz_real b)
+static vz_real product(vz_real a, vz_real b)
 {
     if (zero(a) || zero(b))
         return blank(a->calc);
     return exact(a) && exact(b) ? exact_product(a, b, mpq_mul) : derived(VZ_OP_MUL, a, b);
 }
 
-vz_real vz_div(vz_real a, vz_real b)
+static vz_real quotient(vz_real a, vz_real b)
 {
     if (zero(a) && !zero(b))
         return a;
@@ -168,7 +192,7 @@ vz_real vz_div(vz_real a, vz_real b)
                                             : derived(VZ_OP_DIV, a, b);
 }
 
-vz_real vz_add(vz_real a, vz_real b)
+static vz_real sum(vz_real a, vz_real b)
 {
     if (zero(a) || zero(b))
         return zero(a) ? b : a;
@@ -178,13 +202,28 @@ vz_real vz_add(vz_real a, vz_real b)
         return r;
     }
     if (exact(a) && exact(b) && a->op == b->op) {
-        vz_real ratio = vz_div(a, b);
+        vz_real ratio = quotient(a, b);
         if (rational(ratio)) {
             mpz_add(mpq_numref(ratio->exact), mpq_numref(ratio->exact), mpq_denref(ratio->exact));
-            return vz_mul(ratio, b);
+            return product(ratio, b);
         }
     }
     return derived(VZ_OP_ADD, a, b);
+}
+
+vz_real vz_add(vz_real a, vz_real b)
+{
+    return traced(sum(a, b), VZ_OP_ADD, a, b);
+}
+
+vz_real vz_mul(vz_real a, vz_real b)
+{
+    return traced(product(a, b), VZ_OP_MUL, a, b);
+}
+
+vz_real vz_div(vz_real a, vz_real b)
+{
+    return traced(quotient(a, b), VZ_OP_DIV, a, b);
 }
 
 static vz_real signed_anew(vz_real a, vz_op op, void (*operation)(mpq_ptr, mpq_srcptr))
@@ -198,12 +237,12 @@ static vz_real signed_anew(vz_real a, vz_op op, void (*operation)(mpq_ptr, mpq_s
 
 vz_real vz_neg(vz_real a)
 {
-    return signed_anew(a, VZ_OP_NEG, mpq_neg);
+    return traced(signed_anew(a, VZ_OP_NEG, mpq_neg), VZ_OP_NEG, a, NULL);
 }
 
 vz_real vz_abs(vz_real a)
 {
-    return signed_anew(a, VZ_OP_ABS, mpq_abs);
+    return traced(signed_anew(a, VZ_OP_ABS, mpq_abs), VZ_OP_ABS, a, NULL);
 }
 
 vz_real vz_sub(vz_real a, vz_real b)
@@ -228,14 +267,15 @@ vz_real vz_over(vz_real a, long n)
 
 vz_real vz_sq(vz_real a)
 {
-    return exact(a) ? vz_mul(a, a) : derived(VZ_OP_SQ, a, NULL);
+    return traced(exact(a) ? product(a, a) : derived(VZ_OP_SQ, a, NULL), VZ_OP_MUL, a, a);
 }
 
 vz_real vz_sqrt(vz_real a)
 {
-    if (rational(a) && mpq_sgn(a->exact) >= 0)
-        return signed_root(vz_rational(a->calc, a->exact));
-    return derived(VZ_OP_SQRT, a, NULL);
+    vz_real root = rational(a) && mpq_sgn(a->exact) >= 0
+                       ? signed_root(vz_rational(a->calc, a->exact))
+                       : derived(VZ_OP_SQRT, a, NULL);
+    return traced(root, VZ_OP_SQRT, a, NULL);
 }
 
 vz_real vz_hypot(vz_real a, vz_real b)
@@ -258,7 +298,7 @@ static const struct {
     long degrees, quarters; /* the squared sine, in quarters */
 } exact_sines[] = {{0, 0}, {30, 1}, {45, 2}, {60, 3}, {90, 4}};
 
-vz_real vz_sin(vz_real angle)
+static vz_real sine(vz_real angle)
 {
     if (!rational(angle))
         return derived(VZ_OP_SIN, angle, NULL);
@@ -272,6 +312,11 @@ vz_real vz_sin(vz_real angle)
                 vz_ratio(angle->calc, mpq_sgn(reduced->exact) * exact_sines[i].quarters, 4));
     }
     return derived(VZ_OP_SIN, reduced, NULL);
+}
+
+vz_real vz_sin(vz_real angle)
+{
+    return traced(sine(angle), VZ_OP_SIN, angle, NULL);
 }
 
 vz_real vz_cos(vz_real angle)
@@ -297,6 +342,11 @@ static vz_real arc_tangent(vz_real tangent)
     return derived(VZ_OP_ATAN, tangent, NULL);
 }
 
+vz_real vz_atan(vz_real tangent)
+{
+    return traced(arc_tangent(tangent), VZ_OP_ATAN, tangent, NULL);
+}
+
 /* mpfi_atan2 is wrong on the axes, so the quotient that stays away from them is taken. */
 vz_real vz_atan2(vz_real y, vz_real x)
 {
@@ -305,8 +355,8 @@ vz_real vz_atan2(vz_real y, vz_real x)
     if (sign == 0)
         return blank(y->calc);
     if (steep)
-        return vz_plus(vz_neg(arc_tangent(vz_div(x, y))), sign > 0 ? 90 : 270);
-    vz_real angle = arc_tangent(vz_div(y, x));
+        return vz_plus(vz_neg(vz_atan(vz_div(x, y))), sign > 0 ? 90 : 270);
+    vz_real angle = vz_atan(vz_div(y, x));
     return sign > 0 ? vz_wrap(angle) : vz_plus(angle, 180);
 }
 

@@ -20,6 +20,7 @@ typedef struct vz_node *vz_real;
 
 typedef struct {
     int borders;    /* questions that the last precision left open */
+    int bits;       /* that precision */
     bool undefined; /* a question was asked of an unbounded value, such as a division by zero */
 } vz_doubts;
 
@@ -55,6 +56,10 @@ vz_real vz_hypot(vz_real a, vz_real b);
 vz_real vz_sin(vz_real angle);
 vz_real vz_cos(vz_real angle);
 vz_real vz_tan(vz_real angle);
+/* Between -90 and 90. */
+vz_real vz_atan(vz_real tangent);
+/* The degrees in a radian. */
+vz_real vz_rho(vz_calc *calc);
 /* The bearing of the vector (y, x), in [0, 360); 0 for the null vector. */
 vz_real vz_atan2(vz_real y, vz_real x);
 /* The same angle in [0, 360), and in [-180, 180). */

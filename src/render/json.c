@@ -60,10 +60,11 @@ static json_t *computation(const vz_sheet *sheet)
     }
     for (guint i = 0; i < sheet->checks->len; i++) {
         const vz_check *c = &g_array_index(sheet->checks, vz_check, i);
-        json_array_append_new(checks, json_pack("{ss ss so ss so ss sb}", "name", c->name, "text",
-                                                c->text, "value", quantity(c->value), "relation",
-                                                c->relation, "limit", quantity(c->limit), "origin",
-                                                c->origin, "passed", c->passed));
+        json_array_append_new(checks,
+                              json_pack("{ss ss so ss so ss* ss sb}", "name", c->name, "text",
+                                        c->text, "value", quantity(c->value), "relation",
+                                        c->relation, "limit", quantity(c->limit), "formula",
+                                        c->formula, "origin", c->origin, "passed", c->passed));
     }
     for (guint i = 0; i < sheet->section.blocks->len; i++) {
         const vz_block *block = &g_array_index(sheet->section.blocks, vz_block, i);

@@ -90,7 +90,7 @@ static void put_section(vz_tex *tex, const vz_section *section, bool last)
         height += put_block(tex, &g_array_index(section->blocks, vz_block, i),
                             TEXT_HEIGHT - fmod(height, TEXT_HEIGHT));
     const bool whole = (section->number || last) && height <= TEXT_HEIGHT;
-    g_autofree char *need = g_strdup_printf("\n\\vzNeed{%.0f}", whole ? height : fmin(height, 80));
+    g_autofree char *need = g_strdup_printf("\n\\vzNeed{%.0f}", fmin(height, whole ? 185 : 80));
     g_string_insert(tex->out, start, need);
 }
 

@@ -49,6 +49,15 @@ static void choose_scale(canvas *c, const vz_figure *figure, double room)
         for (guint j = 0; j < spots->len; j++)
             include(&b, g_array_index(spots, vz_spot, j));
     }
+    /* A known point is shown if it is no further off than the rest of the figure is large. */
+    const double size = hypot(b.right - b.left, b.top - b.bottom);
+    for (guint i = 0; i < figure->rays->len; i++) {
+        const vz_ray *ray = &g_array_index(figure->rays, vz_ray, i);
+        include(&b, ray->from);
+        if (!(size > 0 && isfinite(size)) ||
+            hypot(ray->to.east - ray->from.east, ray->to.north - ray->from.north) <= size)
+            include(&b, ray->to);
+    }
     const bool crowded = figure->marks->len > 12;
     const double usual = crowded ? 170 : 80;
     const double tallest = (room >= (crowded ? 120 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
@@ -70,11 +79,12 @@ static void put_spot(const canvas *c, vz_spot paper)
     g_string_append_printf(c->tex->out, "(%.2f,%.2f)", paper.east, paper.north);
 }
 
-static void draw_line(canvas *c, const vz_line *line)
+static void draw_line(canvas *c, const vz_line *line, bool arrow)
 {
     static const char *const styles[] = {
         [VZ_LINE_BASE] = "base line", [VZ_LINE_MEASURED] = "measured", [VZ_LINE_HELPER] = "helper"};
-    g_string_append_printf(c->tex->out, "\\draw[%s] ", styles[line->style]);
+    g_string_append_printf(c->tex->out, "\\draw[%s%s] ", styles[line->style],
+                           arrow ? ",-latex" : "");
     vz_spot from = {0, 0};
     for (guint i = 0; i < line->spots->len; i++) {
         const vz_spot to = on_paper(c, g_array_index(line->spots, vz_spot, i));
@@ -146,10 +156,48 @@ static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
     return true;
 }
 
+/* Adds a mark for the ray's end: the point itself, or its name where the ray leaves the paper. */
+static void draw_ray(canvas *c, const vz_ray *ray, GArray *marks)
+{
+    const vz_spot from = on_paper(c, ray->from);
+    const vz_spot to = on_paper(c, ray->to);
+    const double edge = MARGIN - 2;
+    double part = 1;
+    if (to.east < edge || to.east > WIDTH - edge)
+        part = (CLAMP(to.east, edge, WIDTH - edge) - from.east) / (to.east - from.east);
+    if (to.north < edge || to.north > c->height - edge)
+        part = fmin(part, (CLAMP(to.north, edge, c->height - edge) - from.north) /
+                              (to.north - from.north));
+    if (part < 1)
+        part = fmin(part, 25 / hypot(to.east - from.east, to.north - from.north));
+    const vz_spot ends[] = {ray->from,
+                            {ray->from.east + part * (ray->to.east - ray->from.east),
+                             ray->from.north + part * (ray->to.north - ray->from.north)}};
+    g_autoptr(GArray) spots =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(vz_spot)), ends, 2);
+    draw_line(c, &(vz_line){spots, VZ_LINE_HELPER, NULL}, part < 1);
+    const vz_mark mark = {ends[1], part < 1 ? VZ_MARK_NONE : VZ_MARK_GIVEN, ray->name};
+    g_array_append_val(marks, mark);
+}
+
+/* Whether a given point was marked before. */
+static bool repeats(const GArray *marks, guint index)
+{
+    const vz_mark *mark = &g_array_index(marks, vz_mark, index);
+    for (guint i = 0; i < index && mark->style == VZ_MARK_GIVEN; i++) {
+        const vz_mark *other = &g_array_index(marks, vz_mark, i);
+        if (other->style == mark->style && g_strcmp0(other->name, mark->name) == 0)
+            return true;
+    }
+    return false;
+}
+
 static void draw_marks(canvas *c, const GArray *marks)
 {
-    static const char *const commands[] = {
-        [VZ_MARK_GIVEN] = "vzGiven", [VZ_MARK_NEW] = "vzNew", [VZ_MARK_OTHER] = "vzOther"};
+    static const char *const commands[] = {[VZ_MARK_GIVEN] = "vzGiven",
+                                           [VZ_MARK_NEW] = "vzNew",
+                                           [VZ_MARK_OTHER] = "vzOther",
+                                           [VZ_MARK_NONE] = "vzNone"};
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
         const box covered = around(on_paper(c, mark->at), 2, 2);
@@ -160,7 +208,8 @@ static void draw_marks(canvas *c, const GArray *marks)
     }
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
-        if (mark->name && begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
+        if (mark->name && !repeats(marks, i) &&
+            begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
             vz_tex_text(c->tex, mark->name);
             g_string_append(c->tex->out, "};\n");
         }
@@ -225,16 +274,20 @@ double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room)
     choose_scale(&c, figure, room);
     g_string_append_printf(tex->out, "\\begin{vzSketch}{%.2f}\n", c.height);
     for (guint i = 0; i < figure->lines->len; i++)
-        draw_line(&c, &g_array_index(figure->lines, vz_line, i));
+        draw_line(&c, &g_array_index(figure->lines, vz_line, i), false);
+    g_autoptr(GArray) marks = g_array_copy(figure->marks);
+    for (guint i = 0; i < figure->rays->len; i++)
+        draw_ray(&c, &g_array_index(figure->rays, vz_ray, i), marks);
     draw_ovals(&c, figure->ovals);
-    draw_marks(&c, figure->marks);
+    draw_marks(&c, marks);
     for (guint i = 0; i < figure->lines->len; i++)
         label_line(&c, &g_array_index(figure->lines, vz_line, i));
 
     const double bar = round_up(12 / c.factor);
     g_string_append_printf(tex->out, "\\vzBar{%.2f}{%.10g m}\n", bar * c.factor, bar);
     put_scale(&c, 10.5, tex->document->scale, c.factor);
-    vz_tex_command(tex, "vzNorth", tex->document->north, NULL);
+    if (!figure->unoriented)
+        vz_tex_command(tex, "vzNorth", tex->document->north, NULL);
     g_string_append(tex->out, "\n\\end{vzSketch}\n");
     return c.height;
 }

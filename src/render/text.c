@@ -71,7 +71,8 @@ static void put_paragraph(GString *out, const char *text)
 static column measure(const vz_table *table, size_t index)
 {
     const vz_head *head = &g_array_index(table->heads, vz_head, index);
-    const char *text = head->text ? head->text : head->symbol;
+    g_autofree char *text =
+        g_strstrip(g_strjoin(" ", head->text ? head->text : "", head->symbol, NULL));
     column c = {.index = index,
                 .head = head->unit ? g_strdup_printf("%s [%s]", text, head->unit) : g_strdup(text)};
     int whole = 0;

@@ -12,7 +12,8 @@ typedef struct {
 typedef enum {
     VZ_MARK_GIVEN,
     VZ_MARK_NEW,
-    VZ_MARK_OTHER /* a solution not taken, or a helper point */
+    VZ_MARK_OTHER, /* a solution not taken, or a helper point */
+    VZ_MARK_NONE   /* a name alone */
 } vz_mark_style;
 
 typedef struct {
@@ -33,6 +34,12 @@ typedef struct {
     const char *label; /* a formula, or NULL */
 } vz_line;
 
+/* A sight to a known point, which is cut short if it would spoil the scale. */
+typedef struct {
+    vz_spot from, to;
+    const char *name;
+} vz_ray;
+
 typedef struct {
     vz_spot centre;
     double major, minor;
@@ -40,7 +47,8 @@ typedef struct {
 } vz_oval;
 
 typedef struct {
-    GArray *marks, *lines, *ovals;
+    GArray *marks, *lines, *rays, *ovals;
+    bool unoriented; /* where north lies is not known */
 } vz_figure;
 
 #endif

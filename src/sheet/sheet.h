@@ -77,7 +77,8 @@ typedef struct {
     const char *name, *text;
     const vz_quantity *value, *limit;
     const char *unit, *relation, *origin;
-    const char *rule; /* the limit in words, if it is one to list among those in force */
+    const char *formula; /* of a limit that is no constant, or NULL */
+    const char *rule;    /* the limit in words, if it is one to list among those in force */
     bool passed;
 } vz_check;
 

@@ -42,3 +42,23 @@ vz_point vz_place(vz_point a, vz_point b, double base, double along, double acro
     const double c = (b.x - a.x) / base;
     return (vz_point){a.y + (along * s + across * c), a.x + (along * c - across * s)};
 }
+
+double vz_within_turn(double degrees)
+{
+    /* In two steps, because a tiny negative angle plus 360 rounds to 360. */
+    const double raised = degrees < 0 ? degrees + 360 : degrees;
+    return raised >= 360 ? raised - 360 : raised;
+}
+
+double vz_within_half_turn(double degrees)
+{
+    if (degrees < -180)
+        return degrees + 360;
+    return degrees >= 180 ? degrees - 360 : degrees;
+}
+
+vz_point vz_go(vz_point from, double bearing, double distance)
+{
+    const vz_point heading = vz_direction(bearing);
+    return (vz_point){from.y + distance * heading.y, from.x + distance * heading.x};
+}

@@ -51,4 +51,23 @@ double vz_distance(vz_point a, vz_point b);
 */
 vz_point vz_place(vz_point a, vz_point b, double base, double along, double across);
 
+/*@ requires near:  -360 <= degrees < 720;
+    assigns         \nothing;
+    ensures  same:  SameWay(\result, degrees);
+    ensures  range: 0 <= \result < 360;
+*/
+double vz_within_turn(double degrees);
+
+/*@ requires near:  -540 <= degrees < 540;
+    assigns         \nothing;
+    ensures  same:  SameWay(\result, degrees);
+    ensures  range: -180 <= \result < 180;
+*/
+double vz_within_half_turn(double degrees);
+
+/*@ assigns        \nothing;
+    ensures leads: Leads(from, bearing, distance, \result);
+*/
+vz_point vz_go(vz_point from, double bearing, double distance);
+
 #endif

@@ -3,6 +3,12 @@
 #define VIZURA_SOLVER_H
 
 #include "arc.h"
+#include "centre.h"
+#include "connect.h"
+#include "intersect.h"
 #include "inverse.h"
+#include "resect2.h"
+#include "station.h"
+#include "traverse.h"
 
 #endif

@@ -39,9 +39,14 @@ vz_point vz_direction(double degrees)
     }
 }
 
+double vz_signed_angle(vz_point v)
+{
+    return atan2(v.y, v.x) / RADIANS_PER_DEGREE;
+}
+
 double vz_bearing(vz_point v)
 {
-    const double degrees = atan2(v.y, v.x) / RADIANS_PER_DEGREE;
+    const double degrees = vz_signed_angle(v);
     /* Adding zero turns -0 into 0; a tiny negative angle plus 360 rounds to 360. */
     const double turned = degrees + (degrees < 0 ? 360.0 : 0.0);
     return turned >= 360 ? 0 : turned;

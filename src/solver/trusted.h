@@ -33,4 +33,11 @@ vz_point vz_direction(double degrees);
 */
 double vz_bearing(vz_point v);
 
+/*@ requires not_null: Dot(v, v) > 0;
+    assigns            \nothing;
+    ensures  heads:    Heads(v.y, v.x, \result);
+    ensures  range:    -180 <= \result <= 180;
+*/
+double vz_signed_angle(vz_point v);
+
 #endif

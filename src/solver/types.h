@@ -31,8 +31,19 @@ typedef enum {
     VZ_AMBIGUOUS = 2,  /**< two solutions fit equally well */
     VZ_NONE = 3,       /**< nothing fits the observations */
     VZ_DEGENERATE = 4, /**< the figure determines nothing, as when given points coincide */
-    VZ_INVALID = 5     /**< an argument is outside its range or not finite, or a result overflows */
+    VZ_INVALID = 5,    /**< an argument is outside its range or not finite, or a result overflows */
+    VZ_UNSETTLED = 6   /**< an iteration did not converge */
 } vz_status;
+
+typedef struct {
+    vz_status status;
+    vz_point point;
+} vz_point_result;
+
+typedef struct {
+    vz_status status;
+    double value;
+} vz_value_result;
 
 /** A side of a line, as seen from its first point towards its second. */
 typedef enum {

@@ -2,23 +2,6 @@
 
 #include "work/table.h"
 
-vz_limit vz_limit_for(vz_work *w, vz_limit_id id)
-{
-    const vz_limit_kind *kind = &vz_limit_kinds[id];
-    if (w->settings->limits[id])
-        return (vz_limit){vz_of(w, w->settings->limits[id]), "set in the job", kind->text};
-    if (!kind->fallback)
-        return (vz_limit){0};
-    const vz_reading fallback = kind->angle ? vz_read_angle(w->arena, kind->fallback, VZ_GON)
-                                            : vz_read_length(w->arena, kind->fallback);
-    return (vz_limit){vz_of(w, fallback.value), "Vizura's default", kind->text};
-}
-
-vz_limit vz_rounding_limit(vz_work *w, vz_kind kind, long units)
-{
-    return (vz_limit){vz_times(vz_last_digit(w, kind), units), "rounding", NULL};
-}
-
 /* direction is 1 for a value that must not exceed its limit, and -1 for the reverse. */
 static bool add_check(vz_work *w, const char *name, const char *text, vz_value value,
                       vz_limit limit, int direction)
@@ -36,6 +19,7 @@ static bool add_check(vz_work *w, const char *name, const char *text, vz_value v
         .relation = direction > 0 ? "≤" : "≥",
         .origin = limit.origin,
         .rule = limit.rule,
+        .formula = limit.formula,
         .passed = vz_compare(vz_abs(value.exact), limit.value) != direction,
     };
     g_array_append_val(w->sheet->checks, check);
@@ -63,6 +47,18 @@ void vz_check_crossing(vz_work *w, const char *text, vz_real angle)
                 vz_spell(w, vz_as(VZ_ANGLE, least)));
 }
 
+void vz_check_dilution(vz_work *w, vz_real shift, vz_real length)
+{
+    const vz_value dilution = vz_finer(vz_as(VZ_COUNT, vz_div(shift, length)), 1);
+    if (!vz_at_most(w, "dilution", "Magnification of angle errors by the geometry", dilution,
+                    vz_limit_for(w, VZ_LIMIT_DILUTION)))
+        vz_note(w, "Weak geometry: an error of %s in the angles moves the point by about %s.",
+                vz_spell(w, vz_as(VZ_ANGLE, vz_times(vz_last_digit(w, VZ_ANGLE), 10))),
+                vz_spell(w, vz_as(VZ_LENGTH,
+                                  vz_div(vz_mul(shift, vz_times(vz_last_digit(w, VZ_ANGLE), 10)),
+                                         vz_rho(w->calc)))));
+}
+
 void vz_check_bearing(vz_work *w, vz_leg leg)
 {
     const vz_value turned = vz_as(VZ_BEARING, vz_turned_bearing(leg));
@@ -79,7 +75,7 @@ void vz_check_bearing(vz_work *w, vz_leg leg)
 static void fail_on(vz_work *w, const char *name, const char *text)
 {
     vz_at_most(w, name, text, vz_as(VZ_COUNT, vz_int(w, 1)),
-               (vz_limit){vz_int(w, 0), "cross-validation", NULL});
+               (vz_limit){.value = vz_int(w, 0), .origin = "cross-validation"});
 }
 
 void vz_check_status(vz_work *w, bool agree)
@@ -90,11 +86,15 @@ void vz_check_status(vz_work *w, bool agree)
 
 static void put_checks(vz_work *w)
 {
-    static const vz_column columns[] = {
-        {"Check", NULL, VZ_WORDS},   {"Value", NULL, VZ_WORDS},
-        {NULL, "", VZ_WORDS},        {"Limit", NULL, VZ_WORDS},
-        {"Unit", NULL, VZ_WORDS},    {"Origin of the limit", NULL, VZ_WORDS},
-        {"Verdict", NULL, VZ_WORDS}, VZ_END};
+    static const vz_column columns[] = {{"Check", NULL, VZ_WORDS},
+                                        {"Value", NULL, VZ_WORDS},
+                                        {NULL, "", VZ_WORDS},
+                                        {"Limit", NULL, VZ_WORDS},
+                                        {"Unit", NULL, VZ_WORDS},
+                                        {"Formula", NULL, VZ_WORDS},
+                                        {"Origin of the limit", NULL, VZ_WORDS},
+                                        {"Verdict", NULL, VZ_WORDS},
+                                        VZ_END};
     for (guint i = 0; i < w->sheet->checks->len; i++) {
         const vz_check *check = &g_array_index(w->sheet->checks, vz_check, i);
         vz_open_table(w, "Checks", columns);
@@ -103,6 +103,7 @@ static void put_checks(vz_work *w)
         vz_put_text(w, check->relation);
         vz_put_quantity(w, check->limit);
         vz_put_text(w, check->unit);
+        vz_put_formula(w, check->formula);
         vz_put_text(w, check->origin);
         if (check->passed)
             vz_put_text(w, vz_say(w, "passes"));
@@ -116,7 +117,7 @@ void vz_conclude(vz_work *w)
     if (w->worst >= 0)
         vz_at_most(w, "cross_validation", "Solver against reference, in last digits",
                    vz_finer(vz_as(VZ_COUNT, vz_double(w->calc, w->worst)), 4),
-                   (vz_limit){vz_ratio(w->calc, 1, 2), "cross-validation", NULL});
+                   (vz_limit){.value = vz_ratio(w->calc, 1, 2), .origin = "cross-validation"});
     const vz_doubts doubts = vz_calc_doubts(w->calc);
     if (doubts.undefined)
         fail_on(w, "reference_bounded", "The reference found no bounds for a value");
@@ -126,7 +127,7 @@ void vz_conclude(vz_work *w)
         vz_note(w,
                 "A value on this sheet could not be told from a tie or a limit at %d bits, and "
                 "is treated as equal to it.",
-                VZ_LAST_PRECISION);
+                doubts.bits);
     const size_t failed = vz_failed_checks(w->sheet);
     if (failed > 0)
         vz_add_block(w, (vz_block){.note = vz_say(w, "Failed checks: %zu of %u.", failed,

@@ -1,6 +1,5 @@
 #include "work/inputs.h"
 
-#include "work/check.h"
 #include "work/table.h"
 
 #include <string.h>
@@ -37,6 +36,24 @@ static bool usable(vz_work *w, const vz_job_point *point, const vz_word *word)
     return false;
 }
 
+bool vz_known(const vz_work *w, const char *name)
+{
+    const vz_job_point *point = vz_job_find(w->job, name);
+    return point && (point->state == VZ_POINT_GIVEN || point->state == VZ_POINT_COMPUTED);
+}
+
+vz_site vz_site_named(vz_work *w, const char *name, vz_where where)
+{
+    const vz_job_point *point = vz_job_find(w->job, name);
+    if (!usable(w, point, &(vz_word){.text = name, .where = where}))
+        return (vz_site){.name = name};
+    const vz_site site = {
+        point->name, {vz_of(w, point->y), vz_of(w, point->x)}, vz_of(w, point->h)};
+    if (!w->origin.y)
+        w->origin = site.at;
+    return site;
+}
+
 vz_site vz_take_point(vz_work *w, size_t index, const char *role)
 {
     static const vz_column columns[] = {{"In formulas", NULL, VZ_WORDS},
@@ -45,13 +62,9 @@ vz_site vz_take_point(vz_work *w, size_t index, const char *role)
                                         {"Height", "H", VZ_LENGTH},
                                         VZ_END};
     const vz_word *word = vz_word_at(w->statement, index);
-    const vz_job_point *point = vz_job_find(w->job, word->text);
-    if (!usable(w, point, word))
-        return (vz_site){.name = word->text};
-    const vz_site site = {
-        point->name, {vz_of(w, point->y), vz_of(w, point->x)}, vz_of(w, point->h)};
-    if (!w->origin.y)
-        w->origin = site.at;
+    const vz_site site = vz_site_named(w, word->text, word->where);
+    if (!site.at.y)
+        return site;
     vz_open_table(w, "Given", columns);
     vz_put_formula(w, role);
     vz_put_text(w, site.name);
@@ -69,79 +82,20 @@ void vz_need_distinct(vz_work *w, size_t first, size_t last)
                       "%s is named twice; the points must differ", vz_name(w, i));
 }
 
-/* An observation keeps the setting in force at its own line, if there was one. */
-static vz_real distance_sigma(vz_work *w, const vz_job_distance *distance)
+void vz_missing(vz_work *w, const char *first, const char *second, const char *format, ...)
 {
-    const vz_settings *s = distance->settings->sigma_dist ? distance->settings : w->settings;
-    if (!s->sigma_dist)
-        return NULL;
-    return vz_add(vz_of(w, s->sigma_dist),
-                  vz_over(vz_mul(vz_of(w, s->sigma_ppm), vz_of(w, distance->value)), 1000000));
-}
-
-static vz_real distance_scale(vz_work *w, const vz_job_distance *distance)
-{
-    return vz_of(w, distance->settings->scale ? distance->settings->scale : w->settings->scale);
-}
-
-static void put_distance(vz_work *w, const char *symbol, const char *from, const char *to,
-                         vz_real measured, vz_value reduced, vz_real sigma)
-{
-    static const vz_column columns[] = {{"In formulas", NULL, VZ_WORDS},
-                                        {"From", NULL, VZ_WORDS},
-                                        {"To", NULL, VZ_WORDS},
-                                        {"Distance", NULL, VZ_LENGTH},
-                                        {"Reduced", NULL, VZ_LENGTH},
-                                        {"Std. deviation", NULL, VZ_LENGTH},
-                                        VZ_END};
-    vz_open_table(w, "Measured distances", columns);
-    vz_put_formula(w, symbol);
-    vz_put_text(w, from);
-    vz_put_text(w, to);
-    vz_put(w, vz_given(VZ_LENGTH, measured));
-    vz_put(w, reduced);
-    vz_put(w, vz_finer(vz_as(VZ_LENGTH, sigma), 1));
-}
-
-vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, const char *to)
-{
-    const GPtrArray *all = vz_job_distances(w->job, from, to);
-    if (!all) {
-        vz_refuse(w, w->statement->keyword.where,
-                  "no distance between %s and %s; add 'distance %s %s VALUE' above this line", from,
-                  to, from, to);
-        return (vz_measure){0};
-    }
-    vz_real sum = vz_int(w, 0);
-    vz_real variance = sum;
-    vz_real least = NULL;
-    vz_real most = NULL;
-    VZ_EACH(const vz_job_distance *, distance, all) {
-        if (!distance->value) {
-            w->refused = true;
-            return (vz_measure){0};
-        }
-        vz_real measured = vz_of(w, distance->value);
-        vz_real scale = distance_scale(w, distance);
-        vz_real value = scale ? vz_mul(measured, scale) : measured;
-        vz_real sigma = distance_sigma(w, distance);
-        put_distance(w, all->len == 1 ? symbol : NULL, distance->from, distance->to, measured,
-                     vz_finer(vz_as(VZ_LENGTH, scale ? value : NULL), 1), sigma);
-        sum = vz_add(sum, value);
-        variance = variance && sigma ? vz_add(variance, vz_sq(sigma)) : NULL;
-        least = least && vz_compare(least, value) < 0 ? least : value;
-        most = most && vz_compare(most, value) > 0 ? most : value;
-    }
-    const vz_measure mean = {vz_over(sum, all->len),
-                             variance ? vz_over(vz_sqrt(variance), all->len) : NULL};
-    if (all->len > 1) {
-        put_distance(w, symbol, vz_say(w, "mean"), NULL, NULL,
-                     vz_finer(vz_as(VZ_LENGTH, mean.value), 1), mean.sigma);
-        vz_at_most(w, "repeat_distance", vz_say(w, "Spread of the distances %s – %s", from, to),
-                   vz_as(VZ_LENGTH, vz_sub(most, least)),
-                   vz_limit_for(w, VZ_LIMIT_REPEAT_DISTANCE));
-    }
-    return mean;
+    const vz_where *cause = g_hash_table_lookup(w->job->blocked, first);
+    if (!cause && second)
+        cause = g_hash_table_lookup(w->job->blocked, second);
+    va_list arguments;
+    va_start(arguments, format);
+    if (!cause)
+        vz_refuse(w, w->statement->keyword.where, "%s", vz_vprintf(w->arena, format, arguments));
+    else if (vz_ready(w))
+        vz_unsolved(w, VZ_SHEET_SKIPPED,
+                    "Not computed: it needs observations that line %d of the job did not derive.",
+                    cause->line);
+    va_end(arguments);
 }
 
 bool vz_need_apart(vz_work *w, vz_site a, vz_site b)

@@ -11,10 +11,11 @@ typedef struct {
     vz_real h; /* or NULL */
 } vz_site;
 
-typedef struct {
-    vz_real value;
-    vz_real sigma; /* NULL if the job gives none */
-} vz_measure;
+/* Whether the point is given, or computed for good. */
+bool vz_known(const vz_work *w, const char *name);
+
+/* A known point, without an entry on the sheet. */
+vz_site vz_site_named(vz_work *w, const char *name, vz_where where);
 
 /* The known point that the statement's word names; formulas call it `role`, which may be NULL. */
 vz_site vz_take_point(vz_work *w, size_t index, const char *role);
@@ -22,8 +23,10 @@ vz_site vz_take_point(vz_work *w, size_t index, const char *role);
 /* Refuses a statement whose words first to last do not all differ. */
 void vz_need_distinct(vz_work *w, size_t first, size_t last);
 
-/* The mean of the horizontal distances measured between two points, times the scale factor. */
-vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, const char *to);
+/* Refuses the job for an observation that is missing between two names (the second may be NULL);
+ * or skips the sheet, if an unsolved computation was to derive it. */
+void vz_missing(vz_work *w, const char *first, const char *second, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
 
 /* If the points coincide, makes the sheet degenerate and returns false. */
 bool vz_need_apart(vz_work *w, vz_site a, vz_site b);

@@ -7,7 +7,9 @@
 #include "work/value.h"
 
 typedef struct {
-    vz_value y, x, h; /* h.exact is NULL without a height */
+    vz_value y, x, h;           /* h.exact is NULL without a height */
+    const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
+    bool provisional;           /* a later determination replaces it */
 } vz_fix;
 
 /* `solved` is the solver's local point, or NULL. */
@@ -21,12 +23,16 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
  * compared and kept. */
 void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
 
+/* The table of the comparisons that vz_deliver has made. */
+void vz_put_points_again(vz_work *w);
+
 /* Says that this computation was to determine the point. If it does not, a later one that needs
  * the point is skipped, not refused. */
 void vz_promise(vz_work *w, const char *name);
 
 /* The table of a point's accuracy, with results named prefix + m_pos and so on, and the check of
- * m_pos. The three formulas are those of the variances and the covariance. */
+ * m_pos. The three formulas are those of the variances and the covariance; both they and
+ * `solved` are NULL where the reference alone has propagated the errors. */
 void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
                       const vz_accuracy *solved, const char *const formulas[3]);
 

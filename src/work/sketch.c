@@ -6,9 +6,9 @@ static vz_figure *figure_of(vz_work *w)
 {
     if (!w->figure) {
         w->figure = VZ_NEW(w->arena, vz_figure);
-        *w->figure =
-            (vz_figure){vz_array(w->arena, sizeof(vz_mark)), vz_array(w->arena, sizeof(vz_line)),
-                        vz_array(w->arena, sizeof(vz_oval))};
+        *w->figure = (vz_figure){
+            vz_array(w->arena, sizeof(vz_mark)), vz_array(w->arena, sizeof(vz_line)),
+            vz_array(w->arena, sizeof(vz_ray)), vz_array(w->arena, sizeof(vz_oval)), false};
     }
     return w->figure;
 }
@@ -59,4 +59,10 @@ void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse)
                           vz_approximate(ellipse->minor),
                           ellipse->bearing ? vz_approximate(ellipse->bearing) : 0};
     g_array_append_val(figure_of(w)->ovals, oval);
+}
+
+void vz_sketch_sight(vz_work *w, vz_xy from, vz_site to)
+{
+    const vz_ray ray = {spot_of(w, vz_local(w, from)), spot_of(w, vz_local(w, to.at)), to.name};
+    g_array_append_val(figure_of(w)->rays, ray);
 }

@@ -2,11 +2,13 @@
 #ifndef VZ_SKETCH_H
 #define VZ_SKETCH_H
 
-#include "work/work.h"
+#include "work/inputs.h"
 
 void vz_sketch_point(vz_work *w, const char *name, vz_xy at, vz_mark_style style);
 /* label is a formula, or NULL. */
 void vz_sketch_line(vz_work *w, vz_xy from, vz_xy to, vz_line_style style, const char *label);
+/* A sight to a known point, which may lie off the sketch. */
+void vz_sketch_sight(vz_work *w, vz_xy from, vz_site to);
 /* An arc that reaches `sweep` degrees to either side of a bearing; 180 makes a circle. */
 void vz_sketch_arc(vz_work *w, vz_xy centre, vz_real radius, vz_real bearing, double sweep);
 void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse);

@@ -108,6 +108,8 @@ void vz_steps(vz_work *w, const char *caption)
 
 const vz_quantity *vz_step(vz_work *w, const char *text, const char *formula, vz_value value)
 {
+    if (!value.exact)
+        return NULL;
     if (w->columns != step_columns)
         vz_steps(w, "Computation");
     vz_put_text(w, text);
@@ -133,4 +135,20 @@ vz_differences vz_difference_steps(vz_work *w, const char *from, const char *to,
     d.dx = vz_step(w, NULL, vz_printf(w->arena, "Δx = x_%s − x_%s", to, from),
                    vz_given(VZ_LENGTH, leg.dx));
     return d;
+}
+
+void vz_formula(vz_work *w, const char *text, const char *formula)
+{
+    static const vz_column columns[] = {
+        {"Quantity", NULL, VZ_WORDS}, {"Formula", NULL, VZ_WORDS}, VZ_END};
+    vz_open_table(w, "Formulas", columns);
+    w->table->headless = true;
+    vz_put_text(w, text);
+    vz_put_formula(w, formula);
+}
+
+void vz_record_of(vz_work *w, const char *name, const char *suffix, const vz_quantity *quantity)
+{
+    g_autofree char *full = g_strconcat(name, ".", suffix, NULL);
+    vz_record(w, full, quantity);
 }

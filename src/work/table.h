@@ -37,7 +37,7 @@ void vz_put_given_point(vz_work *w, vz_xy point);
 
 /* Opens a table of steps: what, how, and how much. */
 void vz_steps(vz_work *w, const char *caption);
-/* text may be NULL for a step that continues the one above. */
+/* text may be NULL for a step that continues the one above. A step without a value is left out. */
 const vz_quantity *vz_step(vz_work *w, const char *text, const char *formula, vz_value value);
 
 /* Names a printed quantity in the record. NULL is passed over. */
@@ -48,5 +48,11 @@ typedef struct {
     const vz_quantity *dy, *dx;
 } vz_differences;
 vz_differences vz_difference_steps(vz_work *w, const char *from, const char *to, vz_leg leg);
+
+/* Adds a row to a table of formulas, for those whose values stand in the columns of another. */
+void vz_formula(vz_work *w, const char *text, const char *formula);
+
+/* Names a quantity NAME.suffix in the record. */
+void vz_record_of(vz_work *w, const char *name, const char *suffix, const vz_quantity *quantity);
 
 #endif

@@ -126,6 +126,8 @@ static vz_real wrapped_count(vz_kind kind, vz_real count, vz_real per_unit)
 
 vz_real vz_printed(vz_work *w, vz_value value)
 {
+    if (!value.exact)
+        return NULL;
     vz_real per_unit = digits_per_unit(w, value.kind, decimals_of(w, value));
     vz_real count = vz_nearest(vz_mul(value.exact, per_unit));
     return vz_div(wrapped_count(value.kind, count, per_unit), per_unit);

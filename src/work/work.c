@@ -9,7 +9,8 @@ void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const c
                    .calc = vz_calc_new(),
                    .settings = settings,
                    .sheet = VZ_NEW(arena, vz_sheet),
-                   .worst = -1};
+                   .worst = -1,
+                   .taken = g_hash_table_new(NULL, NULL)};
     *w->sheet = (vz_sheet){.section = {.blocks = vz_array(arena, sizeof(vz_block))},
                            .results = vz_array(arena, sizeof(vz_result)),
                            .checks = vz_array(arena, sizeof(vz_check)),
@@ -23,6 +24,7 @@ void vz_work_end(vz_work *w)
     if (w->sheet->section.blocks->len > 0)
         g_ptr_array_add(w->run->document->sections, &w->sheet->section);
     vz_calc_free(w->calc);
+    g_hash_table_unref(w->taken);
 }
 
 const char *vz_say(vz_work *w, const char *format, ...)
@@ -86,8 +88,29 @@ vz_real vz_int(vz_work *w, long value)
     return vz_integer(w->calc, value);
 }
 
+vz_exact vz_kept(vz_work *w, vz_real rational)
+{
+    return rational ? vz_keep(w->arena, vz_as_rational(rational)) : NULL;
+}
+
+vz_real vz_curvature(vz_work *w)
+{
+    const vz_settings *s = w->settings;
+    if (!s->radius)
+        return vz_int(w, 0);
+    return vz_div(vz_plus(vz_neg(vz_of(w, s->refraction)), 1), vz_times(vz_of(w, s->radius), 2));
+}
+
+double vz_degrees(vz_real angle)
+{
+    const double degrees = vz_approximate(vz_wrap(angle));
+    return degrees >= 0 && degrees < 360 ? degrees : 0;
+}
+
 vz_point vz_local(vz_work *w, vz_xy point)
 {
+    if (!w->origin.y)
+        w->origin = point;
     return (vz_point){vz_approximate(vz_sub(point.y, w->origin.y)),
                       vz_approximate(vz_sub(point.x, w->origin.x))};
 }

@@ -3,7 +3,7 @@
 #define VZ_WORK_H
 
 #include "job/job.h"
-#include "reference/plane.h"
+#include "reference/errors.h"
 #include "sheet/sheet.h"
 #include "solver/types.h"
 
@@ -30,6 +30,9 @@ typedef struct {
     vz_table *table;
     const vz_column *columns; /* of the open table */
     vz_figure *figure;
+    bool brief;        /* an observation is entered on the sheet only if it was reduced */
+    GHashTable *taken; /* observations, so that each is entered once and has one error */
+    GArray *again;     /* rows for the table of points determined again; see points.c */
 } vz_work;
 
 void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const char *heading);
@@ -58,7 +61,14 @@ const char *vz_name(const vz_work *w, size_t index);
 vz_real vz_of(vz_work *w, vz_exact value);
 vz_real vz_int(vz_work *w, long value);
 
-/* A point as a solver takes it. */
+/* A rational that is to outlive the sheet; NULL for NULL. */
+vz_exact vz_kept(vz_work *w, vz_real rational);
+
+/* K: over the distance d, a sight gains K d^2 in height. 0 on a flat earth. */
+vz_real vz_curvature(vz_work *w);
+
+/* An angle, in [0, 360), and a point, as a solver takes them. */
+double vz_degrees(vz_real angle);
 vz_point vz_local(vz_work *w, vz_xy point);
 
 #endif

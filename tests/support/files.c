@@ -102,3 +102,12 @@ bool has_status(GHashTable *row, const char *status)
 {
     return strcmp(field(row, "status"), status) == 0;
 }
+
+const char *filled(const char *template, GHashTable *row)
+{
+    g_auto(GStrv) parts = g_strsplit_set(template, "{}", -1);
+    GString *text = g_string_new("");
+    for (size_t i = 0; parts[i]; i++)
+        g_string_append(text, i % 2 ? field(row, parts[i]) : parts[i]);
+    return vz_own(arena, g_string_free(text, FALSE), g_free);
+}

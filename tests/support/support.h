@@ -68,6 +68,17 @@ const char *field(GHashTable *row, const char *column);
 double number(GHashTable *row, const char *column);
 bool has_status(GHashTable *row, const char *status);
 
+/* A template in which {column} stands for that field of the row. */
+const char *filled(const char *template, GHashTable *row);
+/* The bounds of a quantity of the record hold the case's value, give or take its 20 digits. */
+void assert_encloses(json_t *root, const char *path, const char *expected);
+
+/* Degrees in [0, 360), and metres, by libm. */
+double bearing_between(vz_point from, vz_point to);
+double apart(vz_point a, vz_point b);
+/* The point of that name in a record. */
+vz_point point_in(json_t *record, const char *name);
+
 /* Seeded, so that a failure repeats. */
 double uniform(double low, double high);
 double gaussian(void);

@@ -1,0 +1,160 @@
+/* Stations and their sights. */
+#include "job/job.h"
+
+#include <string.h>
+
+vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where)
+{
+    vz_job_station *station = VZ_NEW(job->arena, vz_job_station);
+    *station = (vz_job_station){.name = vz_copy(job->arena, name, strlen(name)),
+                                .where = where,
+                                .sights = vz_list(job->arena),
+                                .targets = vz_list(job->arena),
+                                .by_target = vz_map(job->arena)};
+    g_ptr_array_add(job->stations, station);
+    g_ptr_array_add(vz_list_at(job->arena, job->stations_by_name, name), station);
+    return station;
+}
+
+const GPtrArray *vz_job_stations(const vz_job *job, const char *name)
+{
+    return g_hash_table_lookup(job->stations_by_name, name);
+}
+
+/* The two edges of a level may share a label. */
+static char *target_key(const char *target, vz_edge edge)
+{
+    return g_strconcat(target, edge == VZ_EDGE_NONE ? NULL : "\n",
+                       edge == VZ_EDGE_LEFT ? "left" : "right", NULL);
+}
+
+vz_job_sight *vz_job_sight_to(const vz_job_station *station, const char *target, vz_edge edge)
+{
+    g_autofree char *key = target_key(target, edge);
+    return g_hash_table_lookup(station->by_target, key);
+}
+
+void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
+{
+    vz_job_sight *kept = VZ_NEW(job->arena, vz_job_sight);
+    char *target = vz_copy(job->arena, sight.target, strlen(sight.target));
+    *kept = sight;
+    kept->target = target;
+    g_ptr_array_add(station->sights, kept);
+    vz_job_sight *last = vz_job_sight_to(station, target, sight.edge);
+    if (last) {
+        while (last->again)
+            last = last->again;
+        last->again = kept;
+    } else {
+        g_ptr_array_add(station->targets, kept);
+        g_hash_table_insert(
+            station->by_target,
+            sight.edge ? vz_own(job->arena, target_key(target, sight.edge), g_free) : target, kept);
+    }
+    if (!sight.edge && (sight.dist || sight.slope || sight.refused)) {
+        vz_job_distance *distance = VZ_NEW(job->arena, vz_job_distance);
+        vz_exact value = sight.dist ? sight.dist : sight.slope;
+        *distance = (vz_job_distance){.from = station->name,
+                                      .to = target,
+                                      .value = sight.refused ? NULL : value,
+                                      .elevation = sight.dist ? NULL : sight.elevation,
+                                      .where = sight.where,
+                                      .settings = sight.settings};
+        vz_job_add_distance(job, distance);
+    }
+}
+
+void vz_give_station(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    vz_job_station *station =
+        vz_job_add_station(job, name ? name->text : "", statement->keyword.where);
+    station->hi = vz_job_length(job, vz_option(statement, "hi"));
+    station->orientation = vz_job_angle(job, vz_option(statement, "orientation"));
+    job->open_station = station;
+}
+
+bool vz_job_level_sight(vz_job *job, vz_job_sight *sight)
+{
+    if (!sight->v && !sight->z)
+        return true;
+    mpq_t elevation;
+    mpq_init(elevation);
+    sight->second_face = sight->z && mpq_cmp_ui(sight->z, 180, 1) > 0;
+    if (sight->v) {
+        mpq_set(elevation, sight->v);
+    } else {
+        mpq_set_ui(elevation, sight->second_face ? 270 : 90, 1);
+        mpq_sub(elevation, elevation, sight->z);
+        if (sight->second_face)
+            mpq_neg(elevation, elevation);
+    }
+    const bool possible = mpq_cmp_si(elevation, -90, 1) > 0 && mpq_cmp_si(elevation, 90, 1) < 0;
+    if (possible)
+        sight->elevation = sight->v ? sight->v : vz_keep(job->arena, elevation);
+    mpq_clear(elevation);
+    return possible;
+}
+
+static void refuse_pair(vz_job *job, const vz_statement *statement, const char *a, const char *b)
+{
+    if (vz_option(statement, a) && vz_option(statement, b))
+        vz_error(job->messages, vz_option(statement, b)->key_where,
+                 "%s= and %s= exclude each other; keep one of them", a, b);
+}
+
+static vz_exact positive_length(vz_job *job, const vz_word *word)
+{
+    return vz_job_positive(job, word, vz_job_length(job, word));
+}
+
+static void refuse_oddities(vz_job *job, const vz_statement *statement, vz_job_sight *sight)
+{
+    const vz_word *vertical = vz_option(statement, sight->v ? "v" : "z");
+    refuse_pair(job, statement, "v", "z");
+    refuse_pair(job, statement, "dist", "slope");
+    refuse_pair(job, statement, "edge", "dist");
+    refuse_pair(job, statement, "edge", "slope");
+    if (!vz_job_level_sight(job, sight) && vertical)
+        vz_error(
+            job->messages, vertical->where,
+            "'%s' is vertical or beyond; v= counts up from the horizon, z= down from the zenith",
+            vertical->text);
+    if (sight->slope && !vz_option(statement, "v") && !vertical)
+        vz_error(job->messages, vz_option(statement, "slope")->key_where,
+                 "a slope distance needs its vertical angle; add z= or v=, or write dist=");
+    if (statement->options->len == 0 && statement->words->len == 1)
+        vz_error(job->messages, statement->end,
+                 "the sight measures nothing; add dir=, z=, v=, dist= or slope=");
+    if (!sight->edge && strcmp(sight->target, job->open_station->name) == 0)
+        vz_error(job->messages, sight->where, "station %s sights itself; correct one of the names",
+                 sight->target);
+}
+
+void vz_give_sight(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    const vz_word *edge = vz_option(statement, "edge");
+    if (!job->open_station) {
+        vz_error(job->messages, statement->keyword.where,
+                 "a sight belongs to a station; put 'station NAME' above it");
+        job->open_station = vz_job_add_station(job, "", statement->keyword.where);
+    }
+    if (!name)
+        return;
+    vz_job_sight sight = {.target = name->text,
+                          .dir = vz_job_angle(job, vz_option(statement, "dir")),
+                          .v = vz_job_angle(job, vz_option(statement, "v")),
+                          .z = vz_job_angle(job, vz_option(statement, "z")),
+                          .dist = positive_length(job, vz_option(statement, "dist")),
+                          .slope = positive_length(job, vz_option(statement, "slope")),
+                          .ht = vz_job_length(job, vz_option(statement, "ht")),
+                          .where = name->where,
+                          .settings = job->settings};
+    if (edge)
+        sight.edge = vz_word_is(edge, "left") ? VZ_EDGE_LEFT : VZ_EDGE_RIGHT;
+    refuse_oddities(job, statement, &sight);
+    sight.refused = job->messages->errors > job->errors_before_line;
+    vz_job_add_sight(job, job->open_station, sight);
+}

@@ -1,0 +1,28 @@
+/* A traverse as on the classical form: each angle and each leg gets its own correction. */
+#ifndef VZ_REFERENCE_TRAVERSE_H
+#define VZ_REFERENCE_TRAVERSE_H
+
+#include "reference/plane.h"
+
+#include <stddef.h>
+
+/* A point, and the leg that leaves it. */
+typedef struct {
+    vz_real angle, distance; /* measured; NULL where there is none */
+    vz_real angle_correction, bearing;
+    vz_xy step, correction, point;
+} vz_traverse_line;
+
+/* Sets the bearings of `count` lines from that of the first backsight. If `foresight` is not NULL,
+ * the last bearing is made equal to it, and the misclosure is returned. */
+vz_real vz_traverse_bearings(vz_traverse_line *lines, size_t count, vz_real backsight,
+                             vz_real foresight);
+
+/* Sets the steps, and the legs + 1 points without corrections. */
+void vz_traverse_steps(vz_traverse_line *lines, size_t legs, vz_xy start);
+
+/* Corrects the steps and points by the misclosure. False if the legs weigh nothing in y or in x. */
+bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure,
+                        bool by_differences);
+
+#endif

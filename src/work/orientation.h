@@ -1,0 +1,21 @@
+/* Orienting a station's circle on its sights to known points. */
+#ifndef VZ_ORIENTATION_H
+#define VZ_ORIENTATION_H
+
+#include "work/sights.h"
+
+typedef struct {
+    vz_real value; /* the bearing of the circle's zero; NULL if the station is not oriented */
+    double solved;
+    vz_sight backsight; /* the first sight that it rests on; without a target if it was fixed */
+} vz_orientation;
+
+/* Whether it is fixed, or sights a known point that is not in the set `except`, which may be NULL. */
+bool vz_can_orient(const vz_work *w, const vz_job_station *station, GHashTable *except);
+
+/* Enters the orientation on the sheet with its residuals and their checks, and the sights on the
+ * sketch. Its result is named prefix + orientation. */
+vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, GHashTable *except,
+                         const char *prefix);
+
+#endif
