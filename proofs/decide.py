@@ -24,7 +24,7 @@ setattr(sys.modules["pkg_resources"], "resource_filename", lambda *_: "/usr/lib"
 import z3  # noqa: E402
 
 from formulas import (Definitions, Formulas, branches_taken, conjuncts, flattened,  # noqa: E402
-                      is_arithmetic_law, subgoals, unknowns)
+                      is_arithmetic_law, linearised, subgoals, unknowns)
 
 Attempt = tuple[z3.Tactic, Formulas]
 
@@ -84,6 +84,8 @@ class Problem:
         yield SOLVED, whole
         yield EXPANDED, whole
         yield SMT, self.hypotheses + facts + [denial]
+        records = [h for h in self.hypotheses if z3.is_quantifier(h) and "L_" not in h.sexpr()]
+        yield SMT, records + linearised(whole)
         facts = [f for f in branches_taken(facts + [denial]) if not f.eq(denial)]
         for functions in (False, True):
             known = self.unfolded(facts, functions)

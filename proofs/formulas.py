@@ -54,6 +54,19 @@ def flattened(formulas: Formulas) -> Formulas:
     return [z3.substitute(whole, *[(t, z3.FreshConst(t.sort())) for t in unknowns(whole).values()])]
 
 
+def is_product(term: z3.ExprRef) -> bool:
+    return bool(z3.is_mul(term) and z3.is_real(term) and term.num_args() == 2
+                and not any(z3.is_rational_value(z3.simplify(x)) for x in term.children()))
+
+
+def linearised(formulas: Formulas) -> Formulas:
+    """With an unknown function for the product of two reals."""
+    whole = z3.And(formulas)
+    times = z3.Function("unknown product", z3.RealSort(), z3.RealSort(), z3.RealSort())
+    products = outermost(whole, is_product).values()
+    return [z3.substitute(whole, *[(p, times(*p.children())) for p in products])]
+
+
 def conjuncts(formula: z3.BoolRef) -> Formulas:
     if z3.is_and(formula):
         return [part for child in formula.children() for part in conjuncts(child)]

@@ -55,6 +55,31 @@ vz_status __wrap_vz_traverse_close(const vz_carried *carried, size_t legs, vz_po
     points[1].x += error;
     return status;
 }
+__typeof__(vz_cone_plane_of) __real_vz_cone_plane_of, __wrap_vz_cone_plane_of;
+__typeof__(vz_hyperboloid_forms) __real_vz_hyperboloid_forms, __wrap_vz_hyperboloid_forms;
+__typeof__(vz_shell_fit) __real_vz_shell_fit, __wrap_vz_shell_fit;
+
+vz_cone_plane __wrap_vz_cone_plane_of(double direction_1, double elevation_1, double direction_2,
+                                      double elevation_2)
+{
+    vz_cone_plane r = __real_vz_cone_plane_of(direction_1, elevation_1, direction_2, elevation_2);
+    r.tau += error;
+    return r;
+}
+
+vz_closed_forms __wrap_vz_hyperboloid_forms(double a, double b, double c, vz_vector station,
+                                            vz_vector sight)
+{
+    return __real_vz_hyperboloid_forms(a + error, b, c, station, sight);
+}
+
+vz_shell_result __wrap_vz_shell_fit(const vz_shell_observation *observations, size_t count,
+                                    vz_shell_model model)
+{
+    vz_shell_result r = __real_vz_shell_fit(observations, count, model);
+    r.quadric.a14 += error;
+    return r;
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 START_TEST(less_than_half_a_digit_passes)
@@ -80,7 +105,8 @@ START_TEST(a_wrong_status_fails_the_sheet)
     ck_assert(!passes(record_of(example("arc")), 1, "cross_validation_status"));
 }
 
-static const char *const methods[] = {"resect2", "centre", "connect", "traverse"};
+static const char *const methods[] = {"resect2", "centre", "connect", "traverse",
+                                      "cone",    "touch",  "shell"};
 
 START_TEST(every_method_notices_a_wrong_solver)
 {

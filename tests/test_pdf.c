@@ -107,7 +107,7 @@ START_TEST(every_kind_of_sheet_fits_its_page)
 
 START_TEST(examples_typeset_cleanly)
 {
-    static const char *const names[] = {"spire", "resect2"};
+    static const char *const names[] = {"spire", "resect2", "shell", "touch"};
     put_file("job.vz", example(names[_i]), -1);
     typeset_by_hand(1);
     ck_assert_str_eq(
@@ -120,7 +120,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_protocol_is_a_complete_pdf_a);
     tcase_add_test(tests, text_stays_text);
-    tcase_add_loop_test(tests, examples_typeset_cleanly, 0, 2);
+    tcase_add_loop_test(tests, examples_typeset_cleanly, 0, 4);
     tcase_add_test(tests, every_printable_character_has_a_glyph_and_long_tables_repeat_their_heads);
     tcase_add_test(tests, every_kind_of_sheet_fits_its_page);
 }

@@ -47,4 +47,14 @@ static inline void accuracy_is_finite(vz_accuracy e)
     is_finite(e.bearing);
 }
 
+#define ANY_VECTOR ((vz_vector){ANY, ANY, ANY})
+#define ANY_QUADRIC ((vz_quadric){ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY})
+
+static inline void vector_is_finite(vz_vector v)
+{
+    is_finite(v.y);
+    is_finite(v.x);
+    is_finite(v.h);
+}
+
 #endif

@@ -35,6 +35,7 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .stations = vz_list(arena),
         .stations_by_name = vz_map(arena),
         .blocked = vz_map(arena),
+        .surfaces = vz_map(arena),
     };
     g_ptr_array_add(job->sources, source);
     return job;

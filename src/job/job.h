@@ -74,6 +74,16 @@ typedef struct {
     GHashTable *by_target;
 } vz_job_station;
 
+/* Either the semi-axes of an upright hyperboloid are set, or the coefficients. */
+typedef struct {
+    const char *name;
+    vz_exact y, x, h;
+    vz_exact semi_axes[3], coefficients[10];
+    bool refused; /* its line has an error */
+} vz_job_surface;
+
+extern const char *const vz_coefficient_names[10];
+
 typedef struct {
     vz_arena *arena;
     vz_messages *messages;
@@ -91,6 +101,7 @@ typedef struct {
     GPtrArray *stations;
     GHashTable *stations_by_name; /* of GPtrArray */
     vz_job_station *open_station;
+    GHashTable *surfaces;
     int errors_before_line;
     GHashTable *blocked; /* names whose observations an unsolved computation was to derive */
     GHashTable *distances_by_ends; /* of GPtrArray */
@@ -139,6 +150,10 @@ const GPtrArray *vz_job_stations(const vz_job *job, const char *name);
 /* The first reading, or NULL. */
 vz_job_sight *vz_job_sight_to(const vz_job_station *station, const char *target, vz_edge edge);
 
+/* Replaces one of that name. */
+vz_job_surface *vz_job_add_surface(vz_job *job, const char *name);
+
+void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);
 void vz_give_sight(vz_job *job, const vz_statement *statement);
 

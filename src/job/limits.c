@@ -20,4 +20,10 @@ const vz_limit_kind vz_limit_kinds[VZ_LIMIT_COUNT] = {
     [VZ_LIMIT_F_ANGLE] = {"f_angle", "Angular misclosure of n angles", VZ_IN_GON, "0.05 · √n"},
     [VZ_LIMIT_F_LINEAR] = {"f_linear", "Linear misclosure over the length L", VZ_IN_METRES,
                            "0.01 · √L + 0.1"},
+    [VZ_LIMIT_EDGE] = {"edge", "Further sight to the edge of a cone", VZ_IN_GON, "0.02"},
+    [VZ_LIMIT_DEVIATION] = {"deviation", "Deviation from a surface", VZ_IN_METRES, NULL},
+    [VZ_LIMIT_S0] = {"s0", "Error of unit weight, with the redundancy r", VZ_IN_ONES, "1 + 3 / √r"},
+    [VZ_LIMIT_OUTLIER] = {"outlier", "Residual, where the count has k digits", VZ_IN_ONES,
+                          "2.5 + k / 2"},
+    [VZ_LIMIT_CONDITION] = {"condition", "Inflation of errors in a fit", VZ_IN_ONES, "1000"},
 };

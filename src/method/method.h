@@ -2,6 +2,7 @@
 #ifndef VZ_METHOD_H
 #define VZ_METHOD_H
 
+#include "work/chart.h"
 #include "work/check.h"
 #include "work/distances.h"
 #include "work/orientation.h"
@@ -19,7 +20,7 @@ typedef struct {
 } vz_method;
 
 extern const vz_method vz_inverse_method, vz_arc_method, vz_resect2_method, vz_centre_method,
-    vz_connect_method, vz_traverse_method;
+    vz_connect_method, vz_traverse_method, vz_cone_method, vz_touch_method, vz_shell_method;
 
 /* Ends with NULL. */
 extern const vz_method *const vz_methods[];

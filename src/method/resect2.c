@@ -16,9 +16,7 @@ typedef struct {
 
 static vz_real target_height(vz_work *w, size_t index, vz_site site, vz_sight sight)
 {
-    if (site.at.y && !site.h)
-        vz_refuse(w, vz_word_at(w->statement, index)->where,
-                  "%s has no height; add it to 'point %s'", site.name, site.name);
+    vz_need_height(w, index, site);
     return site.h && sight.ht ? vz_add(site.h, sight.ht) : NULL;
 }
 

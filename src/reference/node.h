@@ -36,6 +36,7 @@ struct vz_node {
     vz_op op;
     vz_real a, b;
     vz_trace trace;
+    bool recomputed;
     unsigned serial; /* greater than those of its operands */
     mpq_t exact;
     mpfr_prec_t precision; /* of range; 0 while range is not initialised */

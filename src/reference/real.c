@@ -51,7 +51,12 @@ void vz_calc_release(vz_calc *calc, unsigned mark)
 vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b)
 {
     vz_real node = g_new(struct vz_node, 1);
-    *node = (struct vz_node){.calc = calc, .op = op, .a = a, .b = b, .serial = calc->nodes->len};
+    *node = (struct vz_node){.calc = calc,
+                             .op = op,
+                             .a = a,
+                             .b = b,
+                             .serial = calc->nodes->len,
+                             .recomputed = (a && a->recomputed) || (b && b->recomputed)};
     mpq_init(node->exact);
     g_ptr_array_add(calc->nodes, node);
     return node;
@@ -66,6 +71,7 @@ vz_real vz_node_copy(vz_real x)
 {
     vz_real copy = vz_node_new(x->calc, x->op, x->a, x->b);
     mpq_set(copy->exact, x->exact);
+    copy->recomputed = x->recomputed;
     return copy;
 }
 
@@ -115,6 +121,11 @@ vz_real vz_double(vz_calc *calc, double value)
 vz_real vz_rho(vz_calc *calc)
 {
     return vz_node_new(calc, VZ_OP_RHO, NULL, NULL);
+}
+
+bool vz_is_recomputed(vz_real a)
+{
+    return a->recomputed;
 }
 
 mpq_srcptr vz_as_rational(vz_real a)

@@ -75,6 +75,8 @@ int vz_compare(vz_real a, vz_real b);
 vz_real vz_floor(vz_real a);
 vz_real vz_nearest(vz_real a);
 
+/* Whether its bounds rest on an iterative fit, and so are an estimate. */
+bool vz_is_recomputed(vz_real a);
 /* The value if it is rational and known to be, or NULL. */
 mpq_srcptr vz_as_rational(vz_real a);
 /* Bounds at the highest precision that any question about `a` has needed. */

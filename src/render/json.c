@@ -11,9 +11,9 @@ static json_t *quantity(const vz_quantity *q)
 {
     if (!q)
         return NULL;
-    json_t *object =
-        json_pack("{ss sf ss ss ss ss}", "printed", q->printed, "value", q->value, "low", q->low,
-                  "high", q->high, "unit", q->unit, "evidence", "enclosed");
+    json_t *object = json_pack("{ss sf ss ss ss ss}", "printed", q->printed, "value", q->value,
+                               "low", q->low, "high", q->high, "unit", q->unit, "evidence",
+                               q->recomputed ? "recomputed" : "enclosed");
     if (q->on_border)
         json_object_set_new(object, "tie_assumed", json_true());
     return object;
@@ -73,9 +73,9 @@ static json_t *computation(const vz_sheet *sheet)
         if (block->table)
             json_array_append_new(tables, table(block->table));
     }
-    return json_pack("{ss ss si ss so so so so}", "method", sheet->method, "name", sheet->name,
-                     "line", sheet->line, "status", statuses[sheet->status], "results", results,
-                     "checks", checks, "notes", notes, "tables", tables);
+    return json_pack("{ss ss si ss ss* so so so so}", "method", sheet->method, "name", sheet->name,
+                     "line", sheet->line, "status", statuses[sheet->status], "type", sheet->type,
+                     "results", results, "checks", checks, "notes", notes, "tables", tables);
 }
 
 static json_t *input(const vz_input *file)

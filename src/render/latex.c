@@ -71,6 +71,11 @@ static double put_block(vz_tex *tex, const vz_block *block, double room)
         vz_tex_table(tex, block->table);
         return 6.2 + 4.05 * (double)(vz_table_rows(block->table) + !block->table->headless);
     }
+    if (block->chart) {
+        vz_tex_chart(tex, block->chart);
+        /* Two stand side by side. */
+        return 37;
+    }
     if (block->figure)
         return 2 + vz_tex_figure(tex, block->figure, room - 2);
     vz_tex_command(tex, block->strong ? "vzAlert" : "vzNote", block->note, NULL);

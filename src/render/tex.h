@@ -28,4 +28,10 @@ void vz_tex_table(vz_tex *tex, const vz_table *table);
 /* Keeps within `room` if that leaves it large enough to read. Returns its height. */
 double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room);
 
+void vz_tex_chart(vz_tex *tex, const vz_chart *chart);
+
+const char *vz_tex_line_style(vz_line_style style);
+/* The least of 1, 2, 2.5 and 5 times a power of ten that is not below the value. */
+double vz_tex_round_up(double value);
+
 #endif

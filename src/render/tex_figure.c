@@ -22,8 +22,7 @@ typedef struct {
     GArray *ink;   /* spots along the lines, which a label had better avoid */
 } canvas;
 
-/* The least of 1, 2, 2.5 and 5 times a power of ten that is not below the value. */
-static double round_up(double value)
+double vz_tex_round_up(double value)
 {
     static const double steps[] = {1, 2, 2.5, 5};
     const double power = pow(10, floor(log10(value)));
@@ -58,12 +57,15 @@ static void choose_scale(canvas *c, const vz_figure *figure, double room)
             hypot(ray->to.east - ray->from.east, ray->to.north - ray->from.north) <= size)
             include(&b, ray->to);
     }
-    const bool crowded = figure->marks->len > 12;
+    guint named = 0;
+    for (guint i = 0; i < figure->marks->len; i++)
+        named += g_array_index(figure->marks, vz_mark, i).name != NULL;
+    const bool crowded = named > 12;
     const double usual = crowded ? 170 : 80;
     const double tallest = (room >= (crowded ? 120 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
     const double needed =
         fmax((b.right - b.left) / (WIDTH - 4 * MARGIN), (b.top - b.bottom) / tallest);
-    c->factor = 1000 / round_up(1000 * fmax(needed, 1e-6));
+    c->factor = 1000 / vz_tex_round_up(1000 * fmax(needed, 1e-6));
     c->centre = (vz_spot){(b.left + b.right) / 2, (b.bottom + b.top) / 2};
     c->height = fmax((b.top - b.bottom) * c->factor + 2 * MARGIN, LOWEST);
 }
@@ -79,11 +81,18 @@ static void put_spot(const canvas *c, vz_spot paper)
     g_string_append_printf(c->tex->out, "(%.2f,%.2f)", paper.east, paper.north);
 }
 
+const char *vz_tex_line_style(vz_line_style style)
+{
+    static const char *const styles[] = {[VZ_LINE_BASE] = "base line",
+                                         [VZ_LINE_MEASURED] = "measured",
+                                         [VZ_LINE_HELPER] = "helper",
+                                         [VZ_LINE_FAINT] = "faint"};
+    return styles[style];
+}
+
 static void draw_line(canvas *c, const vz_line *line, bool arrow)
 {
-    static const char *const styles[] = {
-        [VZ_LINE_BASE] = "base line", [VZ_LINE_MEASURED] = "measured", [VZ_LINE_HELPER] = "helper"};
-    g_string_append_printf(c->tex->out, "\\draw[%s%s] ", styles[line->style],
+    g_string_append_printf(c->tex->out, "\\draw[%s%s] ", vz_tex_line_style(line->style),
                            arrow ? ",-latex" : "");
     vz_spot from = {0, 0};
     for (guint i = 0; i < line->spots->len; i++) {
@@ -197,6 +206,7 @@ static void draw_marks(canvas *c, const GArray *marks)
     static const char *const commands[] = {[VZ_MARK_GIVEN] = "vzGiven",
                                            [VZ_MARK_NEW] = "vzNew",
                                            [VZ_MARK_OTHER] = "vzOther",
+                                           [VZ_MARK_DOT] = "vzDot",
                                            [VZ_MARK_NONE] = "vzNone"};
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
@@ -246,7 +256,7 @@ static void draw_ovals(canvas *c, const GArray *ovals)
         largest = fmax(largest, g_array_index(ovals, vz_oval, i).major);
     if (largest <= 0)
         return;
-    const double factor = 1000 / round_up(1000 * largest / 8);
+    const double factor = 1000 / vz_tex_round_up(1000 * largest / 8);
     for (guint i = 0; i < ovals->len; i++) {
         const vz_oval *oval = &g_array_index(ovals, vz_oval, i);
         const vz_spot centre = on_paper(c, oval->centre);
@@ -283,7 +293,7 @@ double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room)
     for (guint i = 0; i < figure->lines->len; i++)
         label_line(&c, &g_array_index(figure->lines, vz_line, i));
 
-    const double bar = round_up(12 / c.factor);
+    const double bar = vz_tex_round_up(12 / c.factor);
     g_string_append_printf(tex->out, "\\vzBar{%.2f}{%.10g m}\n", bar * c.factor, bar);
     put_scale(&c, 10.5, tex->document->scale, c.factor);
     if (!figure->unoriented)

@@ -183,7 +183,7 @@ static void put_section(GString *out, const vz_section *section)
             put_table(out, block->table);
         if (block->note)
             put_paragraph(out, block->note);
-        if (!block->figure)
+        if (block->table || block->note)
             g_string_append_c(out, '\n');
     }
 }

@@ -13,6 +13,7 @@ typedef enum {
     VZ_MARK_GIVEN,
     VZ_MARK_NEW,
     VZ_MARK_OTHER, /* a solution not taken, or a helper point */
+    VZ_MARK_DOT,   /* one of very many */
     VZ_MARK_NONE   /* a name alone */
 } vz_mark_style;
 
@@ -25,7 +26,8 @@ typedef struct {
 typedef enum {
     VZ_LINE_BASE,     /* between known points */
     VZ_LINE_MEASURED, /* a measured distance */
-    VZ_LINE_HELPER    /* a construction, or a sight without distance */
+    VZ_LINE_HELPER,   /* a construction, or a sight without distance */
+    VZ_LINE_FAINT     /* one of very many */
 } vz_line_style;
 
 typedef struct {
@@ -50,5 +52,18 @@ typedef struct {
     GArray *marks, *lines, *rays, *ovals;
     bool unoriented; /* where north lies is not known */
 } vz_figure;
+
+typedef struct {
+    vz_spot at;
+    double size; /* from -1 to 1; a negative one is drawn open */
+} vz_blob;
+
+/* Here a spot's east runs across and its north up, in the units of the axes. */
+typedef struct {
+    const char *title, *across, *up;
+    const char *legend; /* or NULL */
+    GArray *lines, *dots;
+    bool true_scale;
+} vz_chart;
 
 #endif

@@ -8,8 +8,9 @@ typedef struct {
     const char *printed;
     const char *low, *high; /* decimal bounds on the exact value */
     const char *unit;
-    double value;   /* the solver's, or the middle of the bounds where only the reference has it */
-    bool on_border; /* taken for a tie at the last precision */
+    double value;    /* the solver's, or the middle of the bounds where only the reference has it */
+    bool recomputed; /* its bounds are an estimate */
+    bool on_border;  /* taken for a tie at the last precision */
 } vz_quantity;
 
 typedef enum {
@@ -47,11 +48,12 @@ typedef struct {
     bool steps; /* text, formula, value and unit: such tables line up with each other */
 } vz_table;
 
-/* Exactly one of table, note and figure is set. */
+/* Exactly one of the pointers is set. */
 typedef struct {
     const vz_table *table;
     const char *note;
     const vz_figure *figure;
+    const vz_chart *chart;
     bool strong;
 } vz_block;
 
@@ -87,6 +89,7 @@ typedef struct {
     const char *method, *name;
     int line;
     vz_sheet_status status;
+    const char *type; /* of a fitted surface, or NULL */
     GArray *results, *checks;
     /* The solver's largest distance from the reference, in metres and in degrees; -1 if none. */
     double off_length, off_angle;

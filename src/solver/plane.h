@@ -5,6 +5,7 @@
 #include "trusted.h"
 
 #define VZ_FINITE_POINT(p) (vz_finite((p).y) && vz_finite((p).x))
+#define VZ_FINITE_VECTOR(p) (VZ_FINITE_POINT(p) && vz_finite((p).h))
 
 /*@ assigns         \nothing;
     ensures larger: \result == \max(a, b);

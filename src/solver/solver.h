@@ -4,10 +4,13 @@
 
 #include "arc.h"
 #include "centre.h"
+#include "cone.h"
 #include "connect.h"
 #include "intersect.h"
 #include "inverse.h"
+#include "quadric.h"
 #include "resect2.h"
+#include "shell.h"
 #include "station.h"
 #include "traverse.h"
 

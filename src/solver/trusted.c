@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* The double nearest to pi / 180. */
-#define RADIANS_PER_DEGREE 0x1.1df46a2529d39p-6
-
 bool vz_finite(double v)
 {
     if (isfinite(v))
@@ -24,7 +21,7 @@ vz_point vz_direction(double degrees)
         return (vz_point){degrees - degrees, degrees - degrees};
     const double reduced = fmod(degrees, 360);
     const int quarters = (int)round(reduced / 90);
-    const double radians = (reduced - 90.0 * quarters) * RADIANS_PER_DEGREE;
+    const double radians = (reduced - 90.0 * quarters) * VZ_RADIANS_PER_DEGREE;
     const double s = sin(radians);
     const double c = cos(radians);
     switch ((quarters + 4) % 4) {
@@ -41,7 +38,7 @@ vz_point vz_direction(double degrees)
 
 double vz_signed_angle(vz_point v)
 {
-    return atan2(v.y, v.x) / RADIANS_PER_DEGREE;
+    return atan2(v.y, v.x) / VZ_RADIANS_PER_DEGREE;
 }
 
 double vz_bearing(vz_point v)

@@ -8,6 +8,9 @@
 
 #include <stdbool.h>
 
+/* The double nearest to pi / 180. */
+#define VZ_RADIANS_PER_DEGREE 0x1.1df46a2529d39p-6
+
 /* Every real is finite, so WP sees no overflow guard act. The guards are Eva's to prove. */
 /*@ assigns       \nothing;
     ensures real: \result == 1;

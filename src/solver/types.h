@@ -25,6 +25,11 @@ typedef struct {
     double y, x;
 } vz_point;
 
+/** A point, or a vector, in space. */
+typedef struct {
+    double y, x, h;
+} vz_vector;
+
 typedef enum {
     VZ_OK = 0,         /**< solved */
     VZ_TOUCHING = 1,   /**< solved, where two solutions merge into one; its error is unbounded */

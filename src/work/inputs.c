@@ -7,12 +7,10 @@
 static const char *point_hint(vz_work *w, const char *name)
 {
     static const char *const remedy = "give it with 'point', or compute it, above this line";
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
     /* A near miss among numbered points is another point, not a slip. */
     if (w->job->messages->errors > 20 || g_ascii_isdigit(name[strlen(name) - 1]))
         return remedy;
-    VZ_EACH(const vz_job_point *, point, w->job->given)
-        g_ptr_array_add(names, vz_printf(w->arena, "%s", point->name));
+    g_autoptr(GPtrArray) names = vz_point_names(w);
     return vz_suggest(w->arena, name, names, remedy);
 }
 
@@ -71,6 +69,24 @@ vz_site vz_take_point(vz_work *w, size_t index, const char *role)
     vz_put_given_point(w, site.at);
     vz_put(w, vz_given(VZ_LENGTH, site.h));
     return site;
+}
+
+void vz_need_height(vz_work *w, size_t index, vz_site site)
+{
+    if (site.at.y && !site.h)
+        vz_refuse(w, vz_word_at(w->statement, index)->where,
+                  "%s has no height; add it to 'point %s'", site.name, site.name);
+}
+
+GPtrArray *vz_point_names(vz_work *w)
+{
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    VZ_EACH(const vz_job_point *, point, w->job->given)
+        if (!point->rival)
+            g_ptr_array_add(names, g_strdup(point->name));
+    VZ_EACH(const vz_new_point *, point, w->run->document->new_points)
+        g_ptr_array_add(names, g_strdup(point->name));
+    return names;
 }
 
 void vz_need_distinct(vz_work *w, size_t first, size_t last)

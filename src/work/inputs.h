@@ -20,6 +20,12 @@ vz_site vz_site_named(vz_work *w, const char *name, vz_where where);
 /* The known point that the statement's word names; formulas call it `role`, which may be NULL. */
 vz_site vz_take_point(vz_work *w, size_t index, const char *role);
 
+/* Refuses the point that the word names if it has no height. */
+void vz_need_height(vz_work *w, size_t index, vz_site site);
+
+/* The names of all points, given and then computed. The caller frees the list. */
+GPtrArray *vz_point_names(vz_work *w);
+
 /* Refuses a statement whose words first to last do not all differ. */
 void vz_need_distinct(vz_work *w, size_t first, size_t last);
 

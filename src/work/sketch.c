@@ -66,3 +66,14 @@ void vz_sketch_sight(vz_work *w, vz_xy from, vz_site to)
     const vz_ray ray = {spot_of(w, vz_local(w, from)), spot_of(w, vz_local(w, to.at)), to.name};
     g_array_append_val(figure_of(w)->rays, ray);
 }
+
+GArray *vz_sketch_path(vz_work *w, vz_line_style style)
+{
+    return begin_line(w, style, NULL);
+}
+
+void vz_sketch_through(vz_work *w, GArray *path, vz_xy at)
+{
+    const vz_spot spot = spot_of(w, vz_local(w, at));
+    g_array_append_val(path, spot);
+}

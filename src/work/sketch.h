@@ -13,4 +13,8 @@ void vz_sketch_sight(vz_work *w, vz_xy from, vz_site to);
 void vz_sketch_arc(vz_work *w, vz_xy centre, vz_real radius, vz_real bearing, double sweep);
 void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse);
 
+/* A line through any number of points. */
+GArray *vz_sketch_path(vz_work *w, vz_line_style style);
+void vz_sketch_through(vz_work *w, GArray *path, vz_xy at);
+
 #endif

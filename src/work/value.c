@@ -241,6 +241,7 @@ const vz_quantity *vz_print(vz_work *w, vz_value value)
 
     vz_quantity *q = VZ_NEW(w->arena, vz_quantity);
     q->printed = digits_of(w, mpq_numref(vz_as_rational(count)), decimals, sexagesimal(w, kind));
+    q->recomputed = vz_is_recomputed(value.exact);
     q->unit = record_unit(w, kind);
     q->on_border = vz_calc_doubts(w->calc).borders > borders;
     set_bounds(w, q, scaled, vz_div(per_unit, in_record_unit(w, kind, vz_int(w, 1))));

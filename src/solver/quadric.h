@@ -1,0 +1,89 @@
+/* Sights along the outline of a surface of the second degree. After E. Jasinska and E. Preweda,
+ * "Zmodyfikowany algorytm wyznaczania dlugosci stycznej do powierzchni drugiego stopnia". */
+#ifndef VIZURA_QUADRIC_H
+#define VIZURA_QUADRIC_H
+
+#include "types.h"
+
+/** F = a11 y^2 + a22 x^2 + a33 h^2 + 2 (a12 y x + a13 y h + a23 x h + a14 y + a24 x + a34 h) + a44,
+ * about an origin near the surface. */
+typedef struct {
+    double a11, a22, a33, a12, a13, a23, a14, a24, a34, a44;
+} vz_quadric;
+
+typedef struct {
+    vz_status status;
+    vz_vector vector;
+} vz_vector_result;
+
+typedef struct {
+    vz_status status;
+    double length; /**< in units of the sight's vector */
+    vz_vector point;
+    double value;     /**< F there; 0 for a true tangent */
+    vz_vector normal; /**< half the gradient of F there */
+} vz_tangent_result;
+
+/** The publication's formulas for an upright hyperboloid. */
+typedef struct {
+    vz_status status;
+    double length;       /**< (10), or (13) for a = b */
+    double polar_length; /**< (11), to the polar plane of the station; equal for a true tangent */
+    double condition; /**< the left side of (12), or a^2 times that of (15); 0 for a true tangent */
+} vz_closed_forms;
+
+#ifdef __FRAMAC__
+#include "quadric.acsl"
+#endif
+
+/** The vector of a sight whose horizontal length is 1. Returns VZ_OK, or VZ_INVALID for an
+ * elevation of 90 degrees or more. */
+/*@ assigns          \nothing;
+    ensures decided: \result.status == (Cos(elevation) > 0 ? VZ_OK : VZ_INVALID);
+    ensures sight:   \result.status == VZ_OK ==>
+                         \result.vector.y == Sin(bearing) && \result.vector.x == Cos(bearing) &&
+                         \result.vector.h == Tan(elevation) && Sq(Sin(bearing)) + Sq(Cos(bearing)) == 1;
+*/
+VZ_API vz_vector_result vz_sight_vector(double bearing, double elevation);
+
+/** The point of a sight at which F is stationary: the touching point of a tangent, and otherwise
+ * the middle of the real or imaginary chord. Returns VZ_OK; VZ_NONE if that is not ahead;
+ * VZ_DEGENERATE for a sight along an asymptote, within rounding. */
+/*@ assigns             \nothing;
+    ensures decided:    \result.status \in {VZ_OK, VZ_NONE, VZ_DEGENERATE};
+    ensures asymptotic: \result.status == VZ_DEGENERATE <==>
+                            \abs(Form(q, sight, sight)) <= 0x1p-48 * Size(q, sight);
+    ensures behind:     \result.status == VZ_NONE ==>
+                            Slope(q, station, sight) * Form(q, sight, sight) >= 0;
+    ensures on_sight:   \result.status == VZ_OK ==>
+                            \result.length > 0 && Along(station, sight, \result.length, \result.point);
+    ensures stationary: \result.status == VZ_OK ==> Slope(q, \result.point, sight) == 0;
+    ensures value:      \result.status == VZ_OK ==>
+                            \result.value == Value(q, \result.point) &&
+                            Normal(q, \result.point, \result.normal.y, \result.normal.x, \result.normal.h);
+*/
+VZ_API vz_tangent_result vz_tangent(vz_quadric q, vz_vector station, vz_vector sight);
+
+/** For x^2/a^2 + y^2/b^2 - h^2/c^2 = 1 and a sight from vz_sight_vector. Returns VZ_OK; VZ_DEGENERATE
+ * if a formula divides by zero; VZ_INVALID unless the semi-axes are positive. */
+/*@ assigns          \nothing;
+    ensures refused: \result.status == VZ_INVALID <==> a <= 0 || b <= 0 || c <= 0;
+    ensures decided: \result.status \in {VZ_OK, VZ_DEGENERATE, VZ_INVALID};
+    ensures solved:  a > 0 && b > 0 && c > 0 && Sq(sight.y) + Sq(sight.x) == 1 ==>
+                         (\result.status == VZ_OK <==>
+                          Upright3(a, b, c, sight, sight) != 0 && Upright3(a, b, c, station, sight) != 0);
+    ensures agree:   \result.status == VZ_OK && Sq(sight.y) + Sq(sight.x) == 1 ==>
+                         AgreeWithGeneral(\result, a, b, c, station, sight);
+*/
+VZ_API vz_closed_forms vz_hyperboloid_forms(double a, double b, double c, vz_vector station,
+                                            vz_vector sight);
+
+/** The point at which the gradient of F vanishes. Returns VZ_OK, or VZ_DEGENERATE if there is no
+ * single one, as for a cylinder or a paraboloid. */
+/*@ assigns          \nothing;
+    ensures decided: \result.status == (Determinant(q) != 0 ? VZ_OK : VZ_DEGENERATE);
+    ensures centre:  \result.status == VZ_OK ==> Normal(q, \result.vector, 0, 0, 0);
+*/
+VZ_API vz_vector_result vz_quadric_centre(vz_quadric q);
+
+#endif
