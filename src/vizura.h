@@ -24,7 +24,9 @@ typedef enum {
     VZ_FORMAT_TEXT = 0,
     VZ_FORMAT_JSON = 1,
     VZ_FORMAT_LATEX = 2,
-    VZ_FORMAT_PDF = 3 /**< runs lualatex */
+    VZ_FORMAT_PDF = 3, /**< runs lualatex */
+    VZ_FORMAT_CSV = 4, /**< the new points */
+    VZ_FORMAT_DXF = 5  /**< points, parcels and labels */
 } vz_format;
 
 /** The version of the library, such as "0.1.0". */
@@ -33,7 +35,7 @@ VZ_API const char *vz_version(void);
 /** Reads and computes a job file; "-" is standard input. Never returns NULL. */
 VZ_API vz_protocol *vz_run_file(const char *path);
 
-/** The same for a job in memory; `path` names it in messages. */
+/** The same for a job in memory; `path` names it in messages, and its files count from there. */
 VZ_API vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size);
 
 /** VZ_PASSED, VZ_FAILED or VZ_REFUSED. */

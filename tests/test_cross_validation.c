@@ -80,6 +80,42 @@ vz_shell_result __wrap_vz_shell_fit(const vz_shell_observation *observations, si
     r.quadric.a14 += error;
     return r;
 }
+
+__typeof__(vz_polar) __real_vz_polar, __wrap_vz_polar;
+__typeof__(vz_transformed) __real_vz_transformed, __wrap_vz_transformed;
+__typeof__(vz_resect) __real_vz_resect, __wrap_vz_resect;
+__typeof__(vz_area) __real_vz_area, __wrap_vz_area;
+__typeof__(vz_circle_fit) __real_vz_circle_fit, __wrap_vz_circle_fit;
+
+vz_point_result __wrap_vz_polar(vz_point from, double bearing, double distance)
+{
+    return __real_vz_polar(from, bearing, distance + 2 * error);
+}
+
+vz_point_result __wrap_vz_transformed(vz_similarity s, vz_point p)
+{
+    s.shift.y += error;
+    return __real_vz_transformed(s, p);
+}
+
+vz_point_result __wrap_vz_resect(vz_point a, vz_point b, vz_point c, double alpha, double beta)
+{
+    return __real_vz_resect(a, b, c, alpha + 10 * error, beta);
+}
+
+vz_value_result __wrap_vz_area(const vz_point *corners, size_t count)
+{
+    vz_value_result r = __real_vz_area(corners, count);
+    r.value += 1000 * error;
+    return r;
+}
+
+vz_circle_result __wrap_vz_circle_fit(vz_moments m)
+{
+    vz_circle_result r = __real_vz_circle_fit(m);
+    r.radius += error;
+    return r;
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 START_TEST(less_than_half_a_digit_passes)
@@ -105,8 +141,9 @@ START_TEST(a_wrong_status_fails_the_sheet)
     ck_assert(!passes(record_of(example("arc")), 1, "cross_validation_status"));
 }
 
-static const char *const methods[] = {"resect2", "centre", "connect", "traverse",
-                                      "cone",    "touch",  "shell"};
+static const char *const methods[] = {"resect2",   "centre", "connect", "traverse", "cone",
+                                      "touch",     "shell",  "polar",   "free",     "offsets",
+                                      "transform", "resect", "area",    "circle",   "setout"};
 
 START_TEST(every_method_notices_a_wrong_solver)
 {

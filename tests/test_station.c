@@ -42,7 +42,7 @@ START_TEST(orientations_are_averaged_across_zero)
     const char *sights = "sight N dir=0.0010\nsight E dir=99.9990\nsight P dir=0 dist=5";
     json_t *r = find(leg(sights), "computations/0/results");
     ck_assert_str_eq(printed(r, "start.orientation"), "0.0000");
-    ck_assert_str_eq(printed(r, "S-N.residual"), "0.0010");
+    ck_assert_str_eq(printed(r, "start.S-N.residual"), "0.0010");
     ck_assert_str_eq(printed(leg(FORMAT("weights distance\n%s", sights)),
                              "computations/0/results/start.orientation"),
                      "0.0005");

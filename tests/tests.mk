@@ -3,10 +3,10 @@ SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 SUITES := $(TEST_SOURCES:tests/test_%.c=%)
 TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
 
-.PHONY: test check check-install check-proofs sanitize lint
+.PHONY: test check check-phrases check-install check-proofs sanitize lint
 .SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
 
-test: check check-install prove check-proofs ## all tests and all proofs
+test: check check-phrases check-install prove check-proofs ## all tests and all proofs
 
 check: $(SUITES:%=check-suite-%) ## the Check suites; check-suite-NAME runs one
 
@@ -22,6 +22,10 @@ $(BUILD)/tests/cross_validation: WRAP = $(addprefix -Xlinker --wrap=,$(sort \
 $(BUILD)/tests/%: $(BUILD)/obj/tests/test_%.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libvizura.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) $^ $(LIBS) $(shell pkg-config --libs check) -o $@
+
+check-phrases:
+	@mkdir -p $(BUILD)
+	tests/phrases.sh $(BUILD)/phrases.pot
 
 check-install: dist
 	+tests/install.sh $(BUILD)/vizura-$(VERSION).tar.gz

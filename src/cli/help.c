@@ -34,7 +34,7 @@ void vz_print_help(void)
     (void)puts("Usage:");
     print_usage("vizura run JOB", "print the protocol as text");
     print_usage("vizura run JOB --json", "print the record as JSON");
-    print_usage("vizura run JOB -o FILE...", "write .pdf, .tex, .txt or .json");
+    print_usage("vizura run JOB -o FILE...", "write .pdf, .tex, .txt, .json, .csv or .dxf");
     print_usage("vizura example [NAME]", "list the example jobs, or print one");
     print_usage("vizura --help | --version", "");
     (void)puts("\nExit codes:\n"

@@ -18,8 +18,7 @@ static vz_exact negative_of(vz_job *job, vz_exact value)
     return kept;
 }
 
-/* S-JTSK is positive in the cadastre and negative in GIS. Either is read; a mixture is a slip. */
-static bool settle_signs(vz_job *job, vz_job_point *point)
+bool vz_job_settle_signs(vz_job *job, vz_job_point *point)
 {
     const bool negated = mpq_sgn(point->y) < 0 || mpq_sgn(point->x) < 0;
     if (mpq_sgn(point->y) * mpq_sgn(point->x) < 0)
@@ -58,20 +57,10 @@ static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
     }
 }
 
-static void give_point(vz_job *job, const vz_statement *statement)
+void vz_job_give(vz_job *job, vz_job_point point)
 {
-    const vz_word *name = vz_word_at(statement, 0);
-    if (!name)
-        return;
-    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
-    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
-    vz_job_point point = {.name = name->text,
-                          .y = job->system->x_first ? second : first,
-                          .x = job->system->x_first ? first : second,
-                          .h = vz_job_length(job, vz_word_at(statement, 3)),
-                          .where = name->where};
     vz_job_point *earlier = vz_job_find(job, point.name);
-    if (!first || !second || (job->system->south && !settle_signs(job, &point))) {
+    if (!point.y || !point.x || (job->system->south && !vz_job_settle_signs(job, &point))) {
         point.state = VZ_POINT_REFUSED;
         vz_job_store(job, point);
     } else if (earlier && earlier->y && earlier->state != VZ_POINT_REFUSED) {
@@ -81,6 +70,43 @@ static void give_point(vz_job *job, const vz_statement *statement)
         g_ptr_array_add(job->given, stored);
         job->first_signed = job->first_signed ? job->first_signed : stored;
     }
+}
+
+static void give_point(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    const vz_word *quality = vz_option(statement, "quality");
+    if (!name)
+        return;
+    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
+    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
+    vz_job_give(job,
+                (vz_job_point){.name = name->text,
+                               .y = job->system->x_first ? second : first,
+                               .x = job->system->x_first ? first : second,
+                               .h = vz_job_length(job, vz_word_at(statement, 3)),
+                               .quality = quality ? MAX(g_ascii_digit_value(*quality->text), 0) : 0,
+                               .where = name->where});
+}
+
+/* A chainage comes before its offset, as x does before y in some systems. */
+static void give_local(vz_job *job, const vz_statement *statement)
+{
+    const bool on_line = vz_word_is(&statement->keyword, "offset");
+    const bool x_first = on_line || job->system->x_first;
+    if (!vz_word_at(statement, 0))
+        return;
+    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
+    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
+    vz_job_local *point = VZ_NEW(job->arena, vz_job_local);
+    *point = (vz_job_local){vz_printf(job->arena, "%s", vz_word_at(statement, 0)->text),
+                            x_first ? second : first,
+                            x_first ? first : second,
+                            vz_word_at(statement, 0)->where,
+                            job->settings,
+                            on_line};
+    g_ptr_array_add(job->locals, point);
+    g_ptr_array_add(job->open_locals, point);
 }
 
 static char *ends_key(const char *a, const char *b)
@@ -129,12 +155,19 @@ static void give_distance(vz_job *job, const vz_statement *statement)
 }
 
 const vz_job_statement vz_data_statements[] = {
-    {"point NAME Y X [H]", "a given point", give_point, true},
+    {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8]", "a given point", give_point, true},
+    {"points FILE [columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] "
+     "[encoding=NAME]",
+     "a coordinate list", vz_give_points, false},
+    {"book FILE [columns=NAMES] [encoding=NAME]", "a field book: Leica GSI or MAPA2", vz_give_book,
+     false},
+    {"offset NAME CHAINAGE OFFSET", "a point of a survey line", give_local, true},
+    {"local NAME Y X", "a point of a local system", give_local, true},
     {"distance A B VALUE", "a measured horizontal distance", give_distance, true},
     {"station NAME [hi=HEIGHT] [orientation=ANGLE]", "opens a set of sights", vz_give_station,
      true},
     {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
-     "[edge=left|right]",
+     "[edge=left|right] [use=orientation|detail]",
      "one reading from the open station", vz_give_sight, true},
     {"surface NAME hyperboloid|quadric y=Y x=X h=H [a=LENGTH] [b=LENGTH] [c=LENGTH] [a11=N] "
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",

@@ -1,14 +1,17 @@
 #include "job/job.h"
 
+#include "base/phrase.h"
+
 #include <string.h>
 
-/* The encoding statement is needed before the text exists, so it is sought in the bytes. */
-static const char *declared_encoding(vz_arena *arena, const vz_source *source)
+/* Encoding and language hold for the whole job wherever they stand, so they are sought first. */
+static const char *declared(vz_arena *arena, const char *text, const char *keyword)
 {
-    g_autoptr(GRegex) regex = g_regex_new("(?:^|[\\r\\n])[ \\t]*encoding[ \\t]+\"?([-\\w.:]+)",
-                                          G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GRegex) regex =
+        g_regex_new(vz_printf(arena, "(?:^|[\\r\\n])[ \\t]*%s[ \\t]+\"?([-\\w.:]+)", keyword),
+                    G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(regex, source->bytes, 0, &match))
+    if (!g_regex_match(regex, text, 0, &match))
         return NULL;
     return vz_own(arena, g_match_info_fetch(match, 1), g_free);
 }
@@ -19,7 +22,7 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .angles = VZ_GON, .length_decimals = 3, .area_decimals = 2, .angle_decimals = -1};
     vz_arena *arena = messages->arena;
     source->name = "job.vz";
-    if (!vz_source_decode(messages, source, declared_encoding(arena, source)))
+    if (!vz_source_decode(messages, source, declared(arena, source->bytes, "encoding")))
         return NULL;
     vz_job *job = VZ_NEW(arena, vz_job);
     *job = (vz_job){
@@ -36,7 +39,13 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .stations_by_name = vz_map(arena),
         .blocked = vz_map(arena),
         .surfaces = vz_map(arena),
+        .locals = vz_list(arena),
+        .open_locals = vz_list(arena),
+        .encoding = declared(arena, source->text, "encoding"),
     };
+    const char *language = declared(arena, source->text, "language");
+    job->language = language ? vz_own(arena, g_ascii_strdown(language, -1), g_free) : "en";
+    job->catalogue = vz_catalogue(arena, job->language);
     g_ptr_array_add(job->sources, source);
     return job;
 }
@@ -99,4 +108,27 @@ void vz_job_block(vz_job *job, const char *name, vz_where where)
     vz_where *kept = VZ_NEW(job->arena, vz_where);
     *kept = where;
     g_hash_table_insert(job->blocked, vz_copy(job->arena, name, strlen(name)), kept);
+}
+
+guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
+                      const char *const *roles, int *column)
+{
+    g_auto(GStrv) names = g_strsplit(option ? option->text : usual, ",", -1);
+    for (size_t role = 0; roles[role]; role++)
+        column[role] = -1;
+    for (int i = 0; names[i]; i++) {
+        size_t role = 0;
+        while (roles[role] && g_ascii_strcasecmp(roles[role], names[i]) != 0)
+            role++;
+        if (roles[role] && column[role] < 0) {
+            column[role] = i;
+        } else if (option && strcmp(names[i], "-") != 0) {
+            vz_error(job->messages, option->where,
+                     "the column '%s' is unknown or named twice; write them as in columns=%s, with "
+                     "- for one to pass over",
+                     names[i], usual);
+            return 0;
+        }
+    }
+    return g_strv_length(names);
 }

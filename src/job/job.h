@@ -29,6 +29,9 @@ typedef struct vz_job_point {
     const char *name;
     vz_point_state state;
     vz_exact y, x, h;
+    int quality;     /* 0: that in force where it is used */
+    bool detail;     /* computed by the polar method */
+    bool of_station; /* given by a station record of a field book */
     vz_where where;
     const struct vz_job_point *rival; /* the same name, given elsewhere at another position */
 } vz_job_point;
@@ -40,7 +43,17 @@ typedef struct {
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it; it is then already scaled */
     vz_exact sigma;              /* of a derived one, or NULL */
+    const struct vz_job_station *station; /* of a sight, or NULL */
 } vz_job_distance;
+
+/* A point of a local system, or of a survey line with x for its chainage. */
+typedef struct {
+    const char *name;
+    vz_exact y, x; /* NULL if its line has an error */
+    vz_where where;
+    const vz_settings *settings;
+    bool on_line;
+} vz_job_local;
 
 typedef enum {
     VZ_EDGE_NONE = 0,
@@ -54,9 +67,10 @@ typedef struct vz_job_sight {
     vz_exact dir, v, z, dist, slope, ht;
     vz_exact elevation; /* from v or z */
     vz_edge edge;
-    bool second_face; /* as z shows */
-    bool refused;     /* its line has an error */
-    bool moved;       /* a reduction to the centre has replaced it */
+    bool second_face;       /* as z shows */
+    bool refused;           /* its line has an error */
+    bool backsight, detail; /* as a field book marks it; neither, if it does not */
+    bool moved;             /* a reduction to the centre has replaced it */
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it */
     vz_exact sigma_dir, sigma_v; /* of a derived one, or NULL */
@@ -64,9 +78,11 @@ typedef struct vz_job_sight {
 } vz_job_sight;
 
 /* The sights of one station statement; their directions share a zero. */
-typedef struct {
+typedef struct vz_job_station {
     const char *name;
     vz_exact hi, orientation;
+    const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
+    bool computed;                /* by the polar method */
     vz_where where;
     const char *backsight; /* of an inaccessible point: that on which it is oriented for good */
     GPtrArray *sights;     /* every reading */
@@ -102,6 +118,14 @@ typedef struct {
     GHashTable *stations_by_name; /* of GPtrArray */
     vz_job_station *open_station;
     GHashTable *surfaces;
+    GPtrArray *locals, *open_locals; /* all, and those since the last transformation */
+    guint distances_checked;
+    const char *encoding; /* that the job names, or NULL */
+    const char *language;
+    GHashTable *catalogue; /* of that language */
+    const GPtrArray
+        *attached;     /* GBytes to stand for the files, in their order; NULL: read the disk */
+    bool file_refused; /* so a name that is unknown may have been in it */
     int errors_before_line;
     GHashTable *blocked; /* names whose observations an unsolved computation was to derive */
     GHashTable *distances_by_ends; /* of GPtrArray */
@@ -153,6 +177,18 @@ vz_job_sight *vz_job_sight_to(const vz_job_station *station, const char *target,
 /* Replaces one of that name. */
 vz_job_surface *vz_job_add_surface(vz_job *job, const char *name);
 
+/* Enters a given point; one without y or x is noted as refused. */
+void vz_job_give(vz_job *job, vz_job_point point);
+/* S-JTSK is positive in the cadastre and negative in GIS. Either is read; a mixture is refused. */
+bool vz_job_settle_signs(vz_job *job, vz_job_point *point);
+
+/* Reads columns=a,b,-,c, or `usual` if the option is NULL, into the place of each role or -1.
+ * Returns the number of columns, or 0 after an error. */
+guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
+                      const char *const *roles, int *column);
+
+void vz_give_points(vz_job *job, const vz_statement *statement);
+void vz_give_book(vz_job *job, const vz_statement *statement);
 void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);
 void vz_give_sight(vz_job *job, const vz_statement *statement);

@@ -2,6 +2,8 @@
 #ifndef VZ_LIMITS_H
 #define VZ_LIMITS_H
 
+#include <stdbool.h>
+
 typedef enum {
     VZ_LIMIT_INTERSECTION_ANGLE,
     VZ_LIMIT_DILUTION,
@@ -19,6 +21,16 @@ typedef enum {
     VZ_LIMIT_S0,
     VZ_LIMIT_OUTLIER,
     VZ_LIMIT_CONDITION,
+    VZ_LIMIT_RESIDUAL,
+    VZ_LIMIT_LINE_LENGTH,
+    VZ_LIMIT_CHECK_DISTANCE,
+    VZ_LIMIT_AREA,
+    VZ_LIMIT_STATION_ANGLE,
+    VZ_LIMIT_ORIENTATIONS,
+    VZ_LIMIT_POLAR_LENGTH,
+    VZ_LIMIT_TRAVERSE_LENGTH,
+    VZ_LIMIT_OPEN_LENGTH,
+    VZ_LIMIT_OPEN_BENDS,
     VZ_LIMIT_COUNT
 } vz_limit_id;
 
@@ -28,8 +40,8 @@ typedef enum {
     VZ_IN_ONES
 } vz_limit_unit;
 
-/* A formula is printed as it stands, and evaluated: numbers, + · / √ and brackets, and one letter
- * for the length or count that the limit grows with. */
+/* A formula is printed as it stands, and evaluated: numbers, + · / √ and brackets, m for the
+ * quality code's m_xy, and any other letter for the length or count that the limit grows with. */
 typedef struct {
     const char *name; /* in the limit statement */
     const char *text; /* in the protocol */
@@ -38,5 +50,25 @@ typedef struct {
 } vz_limit_kind;
 
 extern const vz_limit_kind vz_limit_kinds[VZ_LIMIT_COUNT];
+
+typedef struct {
+    vz_limit_id limit;
+    int quality; /* 0 for all */
+    const char *formula, *origin;
+} vz_rule;
+
+typedef struct {
+    const char *keyword, *name;
+    const vz_rule *rules; /* ends with a null formula */
+    int best_quality, worst_quality;
+    const char *m_xy[9]; /* by quality code, or NULL */
+    const char
+        *attestation; /* above the verifier's signature, in the language of the law; or NULL */
+    const char *traverse_note, *area_note; /* or NULL */
+    bool hectares;
+} vz_rule_set;
+
+/* Ends with a null keyword. */
+extern const vz_rule_set vz_rule_sets[];
 
 #endif

@@ -179,6 +179,26 @@ static void set_weights(vz_job *job, const vz_statement *statement)
     changed(job, statement)->weigh_by_distance = vz_word_is(vz_word_at(statement, 0), "distance");
 }
 
+static void set_language(vz_job *job, const vz_statement *statement)
+{
+    if (!vz_word_is(vz_word_at(statement, 0), job->language))
+        vz_error(job->messages, statement->keyword.where,
+                 "a protocol has one language; keep one 'language' line");
+}
+
+static void set_rules(vz_job *job, const vz_statement *statement)
+{
+    const vz_rule_set *rules = vz_rule_sets;
+    while (!vz_word_is(vz_word_at(statement, 0), rules->keyword))
+        rules++;
+    changed(job, statement)->rules = rules;
+}
+
+static void set_quality(vz_job *job, const vz_statement *statement)
+{
+    changed(job, statement)->quality = g_ascii_digit_value(*vz_word_at(statement, 0)->text);
+}
+
 static void set_limit(vz_job *job, const vz_statement *statement)
 {
     static vz_exact (*const readers[])(vz_job *, const vz_word *) = {
@@ -206,7 +226,7 @@ const vz_job_statement vz_setting_statements[] = {
     [VZ_FIELD_SURVEYOR] = {"surveyor TEXT", "", set_field, false},
     [VZ_FIELD_INSTRUMENT] = {"instrument TEXT", "", set_field, false},
     [VZ_FIELD_DATE] = {"date TEXT", "", set_field, false},
-    {"language en", "of the protocol", NULL, false},
+    {"language en|cs|pl|hr|sl", "of the protocol", set_language, false},
     {"encoding NAME", "of files that are not Unicode", NULL, false},
     {"system local|s-jtsk|pl-2000|htrs96|d96", "names and order of the axes", set_system, false},
     {"angles gon|deg|dms|dd.mmss", "unit of angles; default gon", set_angles, false},
@@ -217,6 +237,9 @@ const vz_job_statement vz_setting_statements[] = {
     {"earth [flat] [radius=LENGTH] [refraction=FACTOR]", "for heights; default flat", set_earth,
      false},
     {"weights equal|distance", "in the mean of a station's orientations", set_weights, false},
+    {"rules cz|pl", "a country's limits", set_rules, false},
+    {"quality 1|2|3|4|5|6|7|8", "the quality code (cz), or group of detail (pl)", set_quality,
+     false},
     {"limit NAME VALUE", "a limit for the checks", set_limit, false},
     {NULL, NULL, NULL, false},
 };

@@ -29,6 +29,8 @@ typedef struct {
     vz_exact scale;
     vz_exact radius, refraction; /* both NULL on a flat earth */
     bool weigh_by_distance;
+    const vz_rule_set *rules;        /* or NULL */
+    int quality;                     /* 0: the best of the rules */
     vz_exact limits[VZ_LIMIT_COUNT]; /* those that the job sets */
 } vz_settings;
 

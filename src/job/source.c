@@ -113,7 +113,7 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
     for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
         const gunichar c = g_utf8_get_char(at);
         if (c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == '\f' ||
-            (c == '\r' && at[strspn(at, "\r")] == '\n'))
+            (c == '\r' && (at[1] == '\n' || strncmp(at, "\r\r\n", 3) == 0)))
             continue;
         if (c == '\r' || c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029)
             g_string_append_c(out, '\n');
@@ -165,4 +165,11 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
             "name the encoding in the job, as in 'encoding windows-1252'");
     }
     return true;
+}
+
+void vz_source_skip(vz_arena *arena, vz_source *source, int line)
+{
+    if (!source->skipped)
+        source->skipped = vz_array(arena, sizeof line);
+    g_array_append_val(source->skipped, line);
 }

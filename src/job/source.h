@@ -19,6 +19,13 @@ typedef struct {
     const char *encoding;
     bool guessed;     /* nothing in the file names its encoding */
     const char *text; /* UTF-8 in composed form, lines ended by \n */
+    /* How a list or a book was read, for the protocol to say. */
+    const char *format;  /* of a field book, or NULL */
+    const char *columns; /* of a list, or NULL */
+    bool columns_guessed, coded;
+    size_t rows;
+    size_t own_coordinates; /* readings beside which the instrument stored coordinates */
+    GArray *skipped;        /* the numbers of the lines that held something else; or NULL */
     bool on_disk;
     dev_t device;
     ino_t inode;
@@ -31,5 +38,7 @@ vz_source *vz_source_of(vz_messages *messages, const char *path, const char *byt
 /* Sets the text. A byte order mark decides; then valid UTF-8; then `encoding`, which may be NULL;
  * and failing those, Windows-1250 is guessed, with a warning. */
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding);
+
+void vz_source_skip(vz_arena *arena, vz_source *source, int line);
 
 #endif

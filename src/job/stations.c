@@ -60,7 +60,8 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
                                       .value = sight.refused ? NULL : value,
                                       .elevation = sight.dist ? NULL : sight.elevation,
                                       .where = sight.where,
-                                      .settings = sight.settings};
+                                      .settings = sight.settings,
+                                      .station = station};
         vz_job_add_distance(job, distance);
     }
 }
@@ -150,6 +151,8 @@ void vz_give_sight(vz_job *job, const vz_statement *statement)
                           .dist = positive_length(job, vz_option(statement, "dist")),
                           .slope = positive_length(job, vz_option(statement, "slope")),
                           .ht = vz_job_length(job, vz_option(statement, "ht")),
+                          .backsight = vz_word_is(vz_option(statement, "use"), "orientation"),
+                          .detail = vz_word_is(vz_option(statement, "use"), "detail"),
                           .where = name->where,
                           .settings = job->settings};
     if (edge)

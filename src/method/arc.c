@@ -238,7 +238,7 @@ static void compute(vz_work *w)
 }
 
 const vz_method vz_arc_method = {
-    "arc C A B [side=right|left] [route=offsets|angles]", "Arc intersection",
-    "The point lies on both circles and on the side asked for; where none is reported, none "
-    "exists. The covariance follows from the two standard deviations.",
+    "arc C A B [side=right|left] [route=offsets|angles]", N_("Arc intersection"),
+    N_("The point lies on both circles and on the side asked for; where none is reported, none "
+       "exists. The covariance follows from the two standard deviations."),
     compute};

@@ -224,7 +224,7 @@ static void put_formulas(vz_work *w, const problem *p)
                 formulas[t->at_mark][t->from_mark]);
         shown[t->at_mark][t->from_mark] = true;
     }
-    vz_formula(w, "The book's small angle, from the same two", "θ_0 = ρ e sin(ε or γ) / (s or s′)");
+    vz_formula(w, "The book's small angle, from the same two", "θ_0 = ρ e sin ε / s");
     vz_note(w,
             "ε is clockwise at %s from %s to the far point, and γ at %s from the far point to %s. "
             "s is the distance from %s, and s′ from %s.",
@@ -233,11 +233,16 @@ static void put_formulas(vz_work *w, const problem *p)
 
 static void put_triangle(vz_work *w, const problem *p, const triangle *t, int root)
 {
-    static const vz_column columns[] = {{"Far point", NULL, VZ_WORDS}, {NULL, "γ", VZ_ANGLE},
-                                        {NULL, "ε", VZ_ANGLE},         {NULL, "s", VZ_LENGTH},
-                                        {NULL, "s′", VZ_LENGTH},       {NULL, "θ", VZ_ANGLE},
-                                        {NULL, "m", VZ_ANGLE},         {NULL, "θ_0", VZ_ANGLE},
-                                        {NULL, "θ_0 − θ", VZ_ANGLE},   VZ_END};
+    static const vz_column columns[] = {{N_("Far point"), NULL, VZ_WORDS},
+                                        {NULL, "γ", VZ_ANGLE},
+                                        {NULL, "ε", VZ_ANGLE},
+                                        {NULL, "s", VZ_LENGTH},
+                                        {NULL, "s′", VZ_LENGTH},
+                                        {NULL, "θ", VZ_ANGLE},
+                                        {NULL, "m", VZ_ANGLE},
+                                        {NULL, "θ_0", VZ_ANGLE},
+                                        {NULL, "θ_0 − θ", VZ_ANGLE},
+                                        VZ_END};
     const char *key =
         t->roots.count == 2 ? vz_printf(w->arena, "%d.%s", root + 1, t->name) : t->name;
     vz_real theta = t->roots.roots[root].theta;
@@ -294,14 +299,14 @@ static vz_sight reduced(const movable *m, const char *mark)
 
 static void put_reduced(vz_work *w, const problem *p, const movable *m, const movable *before)
 {
-    static const vz_column columns[] = {{"From", NULL, VZ_WORDS},
-                                        {"To", NULL, VZ_WORDS},
-                                        {"Measured", NULL, VZ_ANGLE},
+    static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
+                                        {N_("To"), NULL, VZ_WORDS},
+                                        {N_("Measured"), NULL, VZ_ANGLE},
                                         {NULL, "θ", VZ_ANGLE},
-                                        {"Direction", NULL, VZ_ANGLE},
-                                        {"Angle from the row above", NULL, VZ_ANGLE},
-                                        {"Elevation", NULL, VZ_ANGLE},
-                                        {"Distance", NULL, VZ_LENGTH},
+                                        {N_("Direction"), NULL, VZ_ANGLE},
+                                        {N_("Angle from the row above"), NULL, VZ_ANGLE},
+                                        {N_("Elevation"), NULL, VZ_ANGLE},
+                                        {N_("Distance"), NULL, VZ_LENGTH},
                                         VZ_END};
     const vz_sight sight = reduced(m, p->e.mark);
     const char *from = m->towards ? m->station->name : p->e.mark;
@@ -410,8 +415,8 @@ static void compute(vz_work *w)
         vz_job_block(w->job, vz_name(w, 1), w->statement->keyword.where);
 }
 
-const vz_method vz_centre_method = {
-    "centre E C", "Reduction to the centre",
-    "The reduced direction and distance lead from the mark to the far point, in every quadrant; no "
-    "second triangle is missed.",
-    compute};
+const vz_method vz_centre_method = {"centre E C", N_("Reduction to the centre"),
+                                    N_("The reduced direction and distance lead from the mark to "
+                                       "the far point, in every quadrant; no "
+                                       "second triangle is missed."),
+                                    compute};

@@ -224,12 +224,12 @@ static bool axis_steps(vz_work *w, side *s, const axis *a)
 
 static void put_contact(vz_work *w, const side *s, const axis *a, const vz_edge_sight *e)
 {
-    static const vz_column columns[] = {{"Sight", NULL, VZ_WORDS},
-                                        {"Distance", "l", VZ_LENGTH},
+    static const vz_column columns[] = {{N_("Sight"), NULL, VZ_WORDS},
+                                        {N_("Distance"), "l", VZ_LENGTH},
                                         {NULL, "m", VZ_LENGTH},
-                                        {"Rise", NULL, VZ_LENGTH},
-                                        {"Level semi-axis", "q", VZ_LENGTH},
-                                        {"Vertical semi-axis", NULL, VZ_LENGTH},
+                                        {N_("Rise"), NULL, VZ_LENGTH},
+                                        {N_("Level semi-axis"), "q", VZ_LENGTH},
+                                        {N_("Vertical semi-axis"), NULL, VZ_LENGTH},
                                         VZ_END};
     const vz_cone_contact solved = solved_contact(s, a, e);
     vz_real length = contact_length(s, a, e);
@@ -325,11 +325,10 @@ static void combine_sides(vz_work *w, const side *sides)
     vz_real tau = vz_over(vz_add(left->tau, right->tau), 2);
     vz_real lean = vz_over(vz_sub(left->tau, right->tau), 2);
     vz_steps(w, "Both edges");
-    vz_record(w, "tau",
-              vz_step(w, "Half-angle", "τ = (τ_left + τ_right) / 2", vz_as(VZ_ANGLE, tau)));
-    vz_record(w, "lean",
-              vz_step(w, "Lean of the axis to the right", "λ = (τ_left − τ_right) / 2",
-                      vz_as(VZ_ANGLE, lean)));
+    vz_record(w, "tau", vz_step(w, "Half-angle", "τ = (τ_L + τ_R) / 2", vz_as(VZ_ANGLE, tau)));
+    vz_record(
+        w, "lean",
+        vz_step(w, "Lean of the axis to the right", "λ = (τ_L − τ_R) / 2", vz_as(VZ_ANGLE, lean)));
     vz_record(w, "sigma_tau",
               vz_step(w, "Their standard deviations", "m", vz_as(VZ_ANGLE, vz_deviation(tau))));
     vz_record(w, "sigma_lean", vz_step(w, NULL, "m", vz_as(VZ_ANGLE, vz_deviation(lean))));
@@ -398,7 +397,7 @@ static void compute(vz_work *w)
         draw_view(w, sides, count);
 }
 
-const vz_method vz_cone_method = {"cone NAME STATION [axis=POINT]", "Cone from tangent sights",
-                                  "Both sights lie in a plane that leans by the half-angle, and "
-                                  "each grazes the cone at its touching point.",
+const vz_method vz_cone_method = {"cone NAME STATION [axis=POINT]", N_("Cone from tangent sights"),
+                                  N_("Both sights lie in a plane that leans by the half-angle, and "
+                                     "each grazes the cone at its touching point."),
                                   compute};

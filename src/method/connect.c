@@ -134,32 +134,20 @@ static void range_steps(vz_work *w, problem *p)
                           vz_both(VZ_LENGTH, p->ranges[*i], p->solved_ranges[*i])));
 }
 
-static void check_angle(vz_work *w, const char *name, const char *symbol, const vz_xy at[3],
-                        vz_real measured)
-{
-    const vz_leg from = vz_leg_between(at[0], at[1]);
-    const vz_leg to = vz_leg_between(at[0], at[2]);
-    vz_real shorter = vz_compare(from.distance, to.distance) < 0 ? from.distance : to.distance;
-    if (vz_sign(shorter) > 0)
-        vz_at_most(
-            w, name, vz_say(w, "Angle %s, by the coordinates, less measured", symbol),
-            vz_as(VZ_ANGLE, vz_wrap_signed(vz_sub(vz_sub(to.bearing, from.bearing), measured))),
-            vz_rounding_limit_at(w, vz_over(shorter, 2)));
-}
-
 static void check_points(vz_work *w, const problem *p, const vz_xy *points)
 {
     static const char *const names[][2] = {{"beta1", "beta2"}, {"beta3", "beta4"}};
     static const char *const symbols[][2] = {{"β₁", "β₂"}, {"β₃", "β₄"}};
-    check_angle(w, "epsilon", "ε",
-                (vz_xy[]){vz_printed_point(w, points[0]), p->spire.at, p->distant.at}, p->epsilon);
+    vz_check_angle(w, "epsilon", "ε",
+                   (vz_xy[]){vz_printed_point(w, points[0]), p->spire.at, p->distant.at},
+                   p->epsilon);
     for (size_t i = 0; i < p->bases; i++) {
         const vz_xy first = vz_printed_point(w, points[i]);
         const vz_xy second = vz_printed_point(w, points[i + 1]);
-        check_angle(w, names[i][0], symbols[i][0], (vz_xy[]){first, second, p->spire.at},
-                    p->base[i].at_first);
-        check_angle(w, names[i][1], symbols[i][1], (vz_xy[]){second, p->spire.at, first},
-                    p->base[i].at_second);
+        vz_check_angle(w, names[i][0], symbols[i][0], (vz_xy[]){first, second, p->spire.at},
+                       p->base[i].at_first);
+        vz_check_angle(w, names[i][1], symbols[i][1], (vz_xy[]){second, p->spire.at, first},
+                       p->base[i].at_second);
         vz_check_crossing(w, vz_say(w, "Acute angle at %s over base %zu", p->spire.name, i + 1),
                           vz_abs(p->base[i].sides.apex));
     }
@@ -293,8 +281,8 @@ static void compute(vz_work *w)
         vz_job_block(w->job, vz_name(w, 0), w->statement->keyword.where);
 }
 
-const vz_method vz_connect_method = {"connect P1 P2 N1 A [N2]",
-                                     "Connection to an inaccessible point",
-                                     "The points reproduce every measured angle; where the sights "
-                                     "are said not to meet, they do not.",
-                                     compute};
+const vz_method vz_connect_method = {
+    "connect P1 P2 N1 A [N2]", N_("Connection to an inaccessible point"),
+    N_("The points reproduce every measured angle; where the sights "
+       "are said not to meet, they do not."),
+    compute};

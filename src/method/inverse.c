@@ -35,5 +35,5 @@ static void compute(vz_work *w)
 }
 
 const vz_method vz_inverse_method = {
-    "inverse A B", "Bearing and distance",
-    "Going the distance on the bearing leads from the first point to the second.", compute};
+    "inverse A B", N_("Bearing and distance"),
+    N_("Going the distance on the bearing leads from the first point to the second."), compute};

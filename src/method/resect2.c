@@ -301,7 +301,8 @@ static void compute(vz_work *w)
     sketch(w, &p, chosen);
 }
 
-const vz_method vz_resect2_method = {
-    "resect2 T A B [solution=1|2]", "Resection from two points",
-    "Each solution reproduces the three measured angles. On a flat earth, no solution is missed.",
-    compute};
+const vz_method vz_resect2_method = {"resect2 T A B [solution=1|2]",
+                                     N_("Resection from two points"),
+                                     N_("Each solution reproduces the three measured angles. On a "
+                                        "flat earth, no solution is missed."),
+                                     compute};

@@ -276,12 +276,12 @@ static vz_value value_of(const vz_shell_problem *p, const vz_fit *fit, int index
 static void put_shape(vz_work *w, const vz_shell_problem *p, const vz_shell_solution *s,
                       const vz_shell_solution *unbiased, vz_real factor)
 {
-    static const vz_column columns[] = {{"Quantity", NULL, VZ_WORDS},
-                                        {"Symbol", NULL, VZ_WORDS},
-                                        {"Value", NULL, VZ_WORDS},
-                                        {"Std. deviation", NULL, VZ_WORDS},
-                                        {"Bias", NULL, VZ_WORDS},
-                                        {"Unit", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Quantity"), NULL, VZ_WORDS},
+                                        {N_("Symbol"), NULL, VZ_WORDS},
+                                        {N_("Value"), NULL, VZ_WORDS},
+                                        {N_("Std. deviation"), NULL, VZ_WORDS},
+                                        {N_("Bias"), NULL, VZ_WORDS},
+                                        {N_("Unit"), NULL, VZ_WORDS},
                                         VZ_END};
     const vz_fit *fit = &s->fit;
     double solved[VZ_SHAPE_VALUES];
@@ -372,14 +372,14 @@ static vz_real put_statistics(vz_work *w, const vz_shell_problem *p, const vz_sh
 static void put_residual(vz_work *w, const vz_shell_problem *p, size_t i, const vz_fit_residual *r,
                          bool outlier)
 {
-    static const vz_column columns[] = {{"Sight or point", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Sight or point"), NULL, VZ_WORDS},
                                         {NULL, "l", VZ_LENGTH},
                                         VZ_AXES,
                                         {NULL, "H", VZ_LENGTH},
                                         {NULL, "r", VZ_COUNT},
                                         {NULL, "", VZ_WORDS},
-                                        {"From the fit", NULL, VZ_LENGTH},
-                                        {"From the design", NULL, VZ_LENGTH},
+                                        {N_("From the fit"), NULL, VZ_LENGTH},
+                                        {N_("From the design"), NULL, VZ_LENGTH},
                                         VZ_END};
     const char *label = p->labels[i];
     const vz_quantity *y = vz_print(w, vz_as(VZ_LENGTH, vz_add(r->point.y, p->origin.y)));
@@ -518,7 +518,7 @@ static void compute(vz_work *w)
 const vz_method vz_shell_method = {
     "shell NAME [STATION...] [points=PATTERN] model=round|tilted|general|cone "
     "[tangent=exact|classical] [design=SURFACE]",
-    "Fitted shell",
-    "Its steps: the tangent length, the orthogonal update, the triangular solve and the centre. "
-    "Convergence is not proved, and its figures are recomputed, not enclosed.",
+    N_("Fitted shell"),
+    N_("Its steps: the tangent length, the orthogonal update, the triangular solve and the centre. "
+       "Convergence is not proved, and its figures are recomputed, not enclosed."),
     compute};

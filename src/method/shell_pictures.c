@@ -103,7 +103,7 @@ static void draw_plan(vz_work *w, const vz_shell_problem *p, const vz_shell_solu
 
 static void draw_elevation(vz_work *w, const scene *c)
 {
-    vz_chart *chart = vz_new_chart(w, "Elevation", vz_say(w, "y from the origin"), VZ_LENGTH,
+    vz_chart *chart = vz_new_chart(w, "Side view", vz_say(w, "y from the origin"), VZ_LENGTH,
                                    vz_say(w, "height"), VZ_LENGTH);
     chart->true_scale = true;
     chart->legend = vz_say(w, "Observations are turned about the axis into the plane.");

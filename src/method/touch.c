@@ -58,8 +58,8 @@ static void put_formulas(vz_work *w, const vz_surface *s)
 
 static void put_length(vz_work *w, const vz_surface *s, const tangent *t)
 {
-    static const vz_column columns[] = {{"Sight", NULL, VZ_WORDS},
-                                        {"Station", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Sight"), NULL, VZ_WORDS},
+                                        {N_("Station"), NULL, VZ_WORDS},
                                         {NULL, "σ", VZ_ANGLE},
                                         {NULL, "v", VZ_ANGLE},
                                         {NULL, "l", VZ_LENGTH},
@@ -91,7 +91,7 @@ static void put_length(vz_work *w, const vz_surface *s, const tangent *t)
 /* The solver takes the closed forms, and the reference the general one. */
 static void put_closed_forms(vz_work *w, const vz_surface *s, const tangent *t)
 {
-    static const vz_column columns[] = {{"Sight", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Sight"), NULL, VZ_WORDS},
                                         {NULL, "l", VZ_LENGTH},
                                         {NULL, "l_1", VZ_LENGTH},
                                         {NULL, "W / (a c)²", VZ_RATIO},
@@ -193,7 +193,7 @@ static void compute(vz_work *w)
     vz_sketch_point(w, surface.name, (vz_xy){surface.origin.y, surface.origin.x}, VZ_MARK_OTHER);
 }
 
-const vz_method vz_touch_method = {"touch SURFACE STATION...", "Tangents to a known surface",
-                                   "The point lies on the sight, where it runs parallel to the "
-                                   "surface. The closed forms agree with the general one.",
+const vz_method vz_touch_method = {"touch SURFACE STATION...", N_("Tangents to a known surface"),
+                                   N_("The point lies on the sight, where it runs parallel to the "
+                                      "surface. The closed forms agree with the general one."),
                                    compute};

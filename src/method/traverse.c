@@ -213,11 +213,11 @@ static solution solve(vz_work *w, const problem *p)
     return s;
 }
 
-static const vz_column form[] = {{"Point", NULL, VZ_WORDS},
-                                 {"Angle", "ω", VZ_ANGLE},
+static const vz_column form[] = {{N_("Point"), NULL, VZ_WORDS},
+                                 {N_("Angle"), "ω", VZ_ANGLE},
                                  {NULL, "v_w", VZ_ANGLE},
-                                 {"Bearing", "σ", VZ_ANGLE},
-                                 {"Leg", "s", VZ_LENGTH},
+                                 {N_("Bearing"), "σ", VZ_ANGLE},
+                                 {N_("Leg"), "s", VZ_LENGTH},
                                  {NULL, "Δy", VZ_LENGTH},
                                  {NULL, "v_y", VZ_LENGTH},
                                  {NULL, "Δx", VZ_LENGTH},
@@ -267,8 +267,7 @@ static void put_form(vz_work *w, const problem *p, const solution *s)
         put_empty(w, 10);
     }
     vz_formula(w, "Bearing",
-               p->f_angle ? "σ = σ_before + ω + v_w − {180},  v_w = f_w / n"
-                          : "σ = σ_before + ω − {180}");
+               p->f_angle ? "σ = σ_0 + ω + v_w − {180},  v_w = f_w / n" : "σ = σ_0 + ω − {180}");
     vz_formula(w, "Coordinate differences", "Δy = s sin σ,  Δx = s cos σ");
     if (p->f.y)
         vz_formula(w, "Corrections",
@@ -313,16 +312,30 @@ static void show_misclosures(vz_work *w, const problem *p, const solution *s)
     const vz_value f = vz_as(VZ_LENGTH, vz_hypot(p->f.y, p->f.x));
     vz_ellipse e;
     vz_real sigma = vz_point_ellipse(p->f, &e) ? e.position : NULL;
-    vz_record(w, "f_y",
-              vz_step(w, "Linear", "f_y = y_end − y_start − Σ Δy",
-                      vz_both(VZ_LENGTH, p->f.y, end.y - last.y)));
-    vz_record(w, "f_x",
-              vz_step(w, NULL, "f_x = x_end − x_start − Σ Δx",
-                      vz_both(VZ_LENGTH, p->f.x, end.x - last.x)));
+    vz_record(
+        w, "f_y",
+        vz_step(w, "Linear", "f_y = y_n − y_1 − Σ Δy", vz_both(VZ_LENGTH, p->f.y, end.y - last.y)));
+    vz_record(
+        w, "f_x",
+        vz_step(w, NULL, "f_x = x_n − x_1 − Σ Δx", vz_both(VZ_LENGTH, p->f.x, end.x - last.x)));
     vz_record(w, "f_linear", vz_step(w, NULL, "f = √(f_y² + f_x²)", f));
     vz_step(w, "Its mean error", "m_f", vz_as(VZ_LENGTH, sigma));
     vz_at_most(w, "f_linear", "Linear misclosure", f,
                vz_limit_at(w, VZ_LIMIT_F_LINEAR, p->length, sigma));
+}
+
+static void check_extent(vz_work *w, const problem *p)
+{
+    const vz_rule_set *rules = w->settings->rules;
+    const bool open = !p->end.at.y;
+    vz_at_most(w, open ? "open_length" : "traverse_length", "Length", vz_as(VZ_LENGTH, p->length),
+               vz_limit_for(w, open ? VZ_LIMIT_OPEN_LENGTH : VZ_LIMIT_TRAVERSE_LENGTH));
+    if (open)
+        vz_at_most(w, "open_bends", "Bends of an open traverse",
+                   vz_as(VZ_COUNT, vz_int(w, (long)p->legs - 1)),
+                   vz_limit_for(w, VZ_LIMIT_OPEN_BENDS));
+    else if (rules && rules->traverse_note)
+        vz_add_block(w, (vz_block){.note = vz_phrase(w, rules->traverse_note), .strong = true});
 }
 
 static void deliver(vz_work *w, const problem *p, const solution *s)
@@ -377,11 +390,13 @@ static void compute(vz_work *w)
             w, "dilution", "Length of the traverse over that of its chord",
             vz_finer(vz_as(VZ_COUNT, vz_div(p.length, vz_length_between(p.start.at, p.end.at))), 1),
             vz_limit_for(w, VZ_LIMIT_DILUTION));
+    check_extent(w, &p);
     deliver(w, &p, &s);
 }
 
 const vz_method vz_traverse_method = {
-    "traverse P1 P2... [spread=length|differences]", "Traverse",
-    "For any number of legs: each bearing and point follows from the one before, the misclosures "
-    "are spread as stated, and the adjusted traverse closes exactly.",
+    "traverse P1 P2... [spread=length|differences]", N_("Traverse"),
+    N_("For any number of legs: each bearing and point follows from the one before, the "
+       "misclosures "
+       "are spread as stated, and the adjusted traverse closes exactly."),
     compute};

@@ -1,5 +1,6 @@
 #include "protocol/conventions.h"
 
+#include "work/check.h"
 #include "work/table.h"
 
 static const char *axes(vz_work *w)
@@ -81,26 +82,35 @@ static const char *weights(vz_work *w)
                                           : vz_say(w, "equal weights");
 }
 
+static const char *rules(vz_work *w)
+{
+    const vz_rule_set *set = w->settings->rules;
+    return set ? vz_say(w, "%s, quality %d", vz_phrase(w, set->name),
+                        vz_quality_in_force(w->settings))
+               : NULL;
+}
+
 /* A convention without text is not in force. */
 static const struct {
     const char *label;
     const char *(*text)(vz_work *w);
 } conventions[] = {
-    {"Coordinate system", axes},
-    {"Angles", angles},
-    {"Rounding", rounding},
-    {"Std. deviation of a distance", distance_sigma},
-    {"Std. deviation, horizontal", horizontal_sigma},
-    {"Std. deviation, vertical", vertical_sigma},
-    {"Scale factor on distances", scale},
-    {"Earth", earth},
-    {"Mean orientation", weights},
+    {N_("Coordinate system"), axes},
+    {N_("Angles"), angles},
+    {N_("Rules"), rules},
+    {N_("Rounding"), rounding},
+    {N_("Std. deviation of a distance"), distance_sigma},
+    {N_("Std. deviation, horizontal"), horizontal_sigma},
+    {N_("Std. deviation, vertical"), vertical_sigma},
+    {N_("Scale factor on distances"), scale},
+    {N_("Earth"), earth},
+    {N_("Mean orientation"), weights},
 };
 
 void vz_put_conventions(vz_work *w, const char *caption, const vz_settings *earlier)
 {
     static const vz_column columns[] = {
-        {"Convention", NULL, VZ_WORDS}, {"Value", NULL, VZ_WORDS}, VZ_END};
+        {N_("Convention"), NULL, VZ_WORDS}, {N_("Value"), NULL, VZ_WORDS}, VZ_END};
     const vz_settings *now = w->settings;
     for (size_t i = 0; i < G_N_ELEMENTS(conventions) && earlier != now; i++) {
         w->settings = earlier;
@@ -111,7 +121,7 @@ void vz_put_conventions(vz_work *w, const char *caption, const vz_settings *earl
             continue;
         vz_open_table(w, caption, columns);
         w->table->headless = true;
-        vz_put_text(w, conventions[i].label);
+        vz_put_text(w, vz_phrase(w, conventions[i].label));
         vz_put_text(w, text);
     }
 }

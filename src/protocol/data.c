@@ -4,23 +4,105 @@
 #include "work/sights.h"
 #include "work/table.h"
 
+/* A line of a file other than the job has the number of that attachment before it. */
 static void put_line(vz_work *w, vz_where where)
 {
-    g_autofree char *line = g_strdup_printf("%d", where.line);
+    guint file = w->job->sources->len - 1;
+    while (file > 0 && ((const vz_source *)w->job->sources->pdata[file])->path != where.file)
+        file--;
+    g_autofree char *line =
+        file ? g_strdup_printf("%u:%d", file, where.line) : g_strdup_printf("%d", where.line);
     vz_put_text(w, line);
+}
+
+void vz_put_quality(vz_work *w, int quality)
+{
+    vz_put_text(w, quality ? (char[]){(char)('0' + quality), '\0'} : NULL);
+}
+
+static void note_skipped(vz_work *w, const vz_source *source)
+{
+    g_autoptr(GString) lines = g_string_new("");
+    for (guint i = 0; i < MIN(source->skipped->len, 12); i++)
+        g_string_append_printf(lines, "%s%d", i ? ", " : "",
+                               g_array_index(source->skipped, int, i));
+    vz_note(w, "%s: lines passed over as titles, comments or codes (%u): %s%s", source->name,
+            source->skipped->len, lines->str, source->skipped->len > 12 ? ", …" : ".");
+}
+
+void vz_put_reading_notes(vz_work *w)
+{
+    VZ_EACH(const vz_source *, source, w->job->sources) {
+        if (source->format)
+            vz_note(w, "%s was read as %s; rows: %zu.", source->name, source->format, source->rows);
+        if (source->columns && source->columns_guessed)
+            vz_note(w,
+                    "%s has no header; its columns were taken as the name, then %s; points: %zu.",
+                    source->name, source->columns, source->rows);
+        else if (source->columns)
+            vz_note(w, "%s names its columns, in the order %s; points: %zu.", source->name,
+                    source->columns, source->rows);
+        if (source->coded && source->columns_guessed)
+            vz_note(w, "%s: a lone digit after the coordinates was taken as a quality code.",
+                    source->name);
+        if (source->guessed)
+            vz_note(w, "%s names no encoding and is not UTF-8; it was read as %s.", source->name,
+                    source->encoding);
+        if (source->own_coordinates > 0)
+            vz_note(
+                w,
+                "%s: the coordinates that the instrument stored beside its readings are not used.",
+                source->name);
+        if (source->skipped)
+            note_skipped(w, source);
+    }
+}
+
+static void put_locals(vz_work *w)
+{
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
+                                        {N_("Chainage"), "w", VZ_LENGTH},
+                                        {N_("Offset"), "u", VZ_LENGTH},
+                                        {N_("Line"), NULL, VZ_WORDS},
+                                        VZ_END};
+    static const vz_column plain[] = {{N_("Point"), NULL, VZ_WORDS},
+                                      {NULL, "u", VZ_LENGTH},
+                                      {NULL, "w", VZ_LENGTH},
+                                      {N_("Line"), NULL, VZ_WORDS},
+                                      VZ_END};
+    VZ_EACH(const vz_job_local *, point, w->job->locals) {
+        if (point->on_line)
+            vz_open_table(w, "Points of survey lines", columns);
+        else
+            vz_open_table(w, "Points of local systems", plain);
+        vz_put_text(w, point->name);
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->on_line ? point->x : point->y)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->on_line ? point->y : point->x)));
+        put_line(w, point->where);
+    }
 }
 
 static void put_points(vz_work *w)
 {
-    static const vz_column columns[] = {{"Point", NULL, VZ_WORDS},  VZ_AXES,
-                                        {"Height", "H", VZ_LENGTH}, {"Line", NULL, VZ_WORDS},
-                                        {"Remark", NULL, VZ_WORDS}, VZ_END};
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
+                                        VZ_AXES,
+                                        {N_("Height"), "H", VZ_LENGTH},
+                                        {N_("Quality"), NULL, VZ_WORDS},
+                                        {N_("Line"), NULL, VZ_WORDS},
+                                        {N_("Remark"), NULL, VZ_WORDS},
+                                        VZ_END};
     const unsigned mark = vz_calc_mark(w->calc);
     VZ_EACH(const vz_job_point *, point, w->job->given) {
         vz_open_table(w, "Given points", columns);
         vz_put_text(w, point->name);
-        vz_put_given_point(w, (vz_xy){vz_of(w, point->y), vz_of(w, point->x)});
-        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
+        vz_new_point *listed = VZ_NEW(w->arena, vz_new_point);
+        *listed = (vz_new_point){.name = point->name,
+                                 .y = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->y))),
+                                 .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->x)))};
+        vz_put_pair(w, listed->y, listed->x);
+        listed->h = vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
+        g_ptr_array_add(w->run->document->given_points, listed);
+        vz_put_quality(w, point->quality);
         put_line(w, point->where);
         vz_put_strong(w, point->rival ? vz_say(w, "differs from line %d", point->rival->where.line)
                                       : NULL);
@@ -30,10 +112,10 @@ static void put_points(vz_work *w)
 
 static void put_distances(vz_work *w)
 {
-    static const vz_column columns[] = {{"From", NULL, VZ_WORDS},
-                                        {"To", NULL, VZ_WORDS},
-                                        {"Distance", NULL, VZ_LENGTH},
-                                        {"Line", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
+                                        {N_("To"), NULL, VZ_WORDS},
+                                        {N_("Distance"), NULL, VZ_LENGTH},
+                                        {N_("Line"), NULL, VZ_WORDS},
                                         VZ_END};
     VZ_EACH(const vz_job_distance *, distance, w->job->distances) {
         vz_open_table(w, "Horizontal distances", columns);
@@ -46,18 +128,18 @@ static void put_distances(vz_work *w)
 
 static void put_sights(vz_work *w, const vz_job_station *station)
 {
-    static const vz_column columns[] = {{"Station", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Station"), NULL, VZ_WORDS},
                                         {NULL, "i", VZ_LENGTH},
-                                        {"Orientation", NULL, VZ_ANGLE},
-                                        {"Target", NULL, VZ_WORDS},
-                                        {"Edge", NULL, VZ_WORDS},
-                                        {"Direction", NULL, VZ_ANGLE},
-                                        {"Elevation", NULL, VZ_ANGLE},
-                                        {"Zenith", NULL, VZ_ANGLE},
-                                        {"Distance", NULL, VZ_LENGTH},
-                                        {"Slope", NULL, VZ_LENGTH},
+                                        {N_("Orientation"), NULL, VZ_ANGLE},
+                                        {N_("Target"), NULL, VZ_WORDS},
+                                        {N_("Edge"), NULL, VZ_WORDS},
+                                        {N_("Direction"), NULL, VZ_ANGLE},
+                                        {N_("Elevation"), NULL, VZ_ANGLE},
+                                        {N_("Zenith"), NULL, VZ_ANGLE},
+                                        {N_("Distance"), NULL, VZ_LENGTH},
+                                        {N_("Slope"), NULL, VZ_LENGTH},
                                         {NULL, "l", VZ_LENGTH},
-                                        {"Line", NULL, VZ_WORDS},
+                                        {N_("Line"), NULL, VZ_WORDS},
                                         VZ_END};
     const unsigned mark = vz_calc_mark(w->calc);
     VZ_EACH(const vz_job_sight *, s, station->sights) {
@@ -85,6 +167,7 @@ void vz_put_data(vz_work *w)
 {
     put_points(w);
     put_distances(w);
+    put_locals(w);
     VZ_EACH(const vz_job_station *, station, w->job->stations)
         put_sights(w, station);
 }

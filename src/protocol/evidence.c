@@ -19,10 +19,10 @@ static const char *bound_on(vz_work *w, double distance, const char *unit)
 
 static void put_method(vz_work *w, const vz_method *method)
 {
-    static const vz_column columns[] = {{"Method", NULL, VZ_WORDS},
-                                        {"What is proved", NULL, VZ_WORDS},
-                                        {"Off in length", NULL, VZ_WORDS},
-                                        {"Off in angle", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Method"), NULL, VZ_WORDS},
+                                        {N_("What is proved"), NULL, VZ_WORDS},
+                                        {N_("Off in length"), NULL, VZ_WORDS},
+                                        {N_("Off in angle"), NULL, VZ_WORDS},
                                         VZ_END};
     bool used = false;
     double length = -1;
@@ -38,8 +38,8 @@ static void put_method(vz_work *w, const vz_method *method)
         return;
     const bool gon = w->settings->angles == VZ_GON;
     vz_open_table(w, NULL, columns);
-    vz_put_text(w, method->title);
-    vz_put_text(w, method->proved);
+    vz_put_text(w, vz_phrase(w, method->title));
+    vz_put_text(w, vz_phrase(w, method->proved));
     vz_put_text(w, bound_on(w, length, "m"));
     vz_put_text(w, bound_on(w, gon ? angle / 0.9 : angle, gon ? "gon" : "°"));
 }
@@ -47,7 +47,7 @@ static void put_method(vz_work *w, const vz_method *method)
 void vz_put_evidence(vz_work *w)
 {
     static const vz_column files[] = {
-        {"Input", NULL, VZ_WORDS}, {"SHA-256", NULL, VZ_WORDS}, VZ_END};
+        {N_("Input"), NULL, VZ_WORDS}, {N_("SHA-256"), NULL, VZ_WORDS}, VZ_END};
     vz_note(w, "Each result was computed twice, by programs that share no code. The first, the "
                "solver, has a mathematical proof, checked by machine, that in exact arithmetic it "
                "gives what the table says, and that no input can make it crash. The second, the "

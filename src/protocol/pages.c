@@ -13,7 +13,15 @@ static void fill_form(vz_work *w)
                                                 [VZ_FIELD_SURVEYOR] = vz_say(w, "Surveyor"),
                                                 [VZ_FIELD_INSTRUMENT] = vz_say(w, "Instrument"),
                                                 [VZ_FIELD_DATE] = vz_say(w, "Date")};
-    d->language = "en";
+    const vz_system *system = w->job->system;
+    const vz_rule_set *rules = w->settings->rules;
+    d->language = w->job->language;
+    d->y_axis = system->y;
+    d->x_axis = system->x;
+    d->x_first = system->x_first;
+    d->south = system->south;
+    d->graded = rules != NULL;
+    d->attestation = rules && rules->attestation ? rules->attestation : "";
     d->heading = vz_say(w, "Calculation protocol");
     d->title = fields[VZ_FIELD_TITLE] ? fields[VZ_FIELD_TITLE] : "";
     d->number = fields[VZ_FIELD_NUMBER] ? fields[VZ_FIELD_NUMBER] : "";
@@ -60,9 +68,12 @@ static void give_verdict(vz_work *w)
 
 static void put_limits(vz_work *w)
 {
-    static const vz_column columns[] = {{"Limit", NULL, VZ_WORDS},   {"Value", NULL, VZ_WORDS},
-                                        {"Formula", NULL, VZ_WORDS}, {"Unit", NULL, VZ_WORDS},
-                                        {"Origin", NULL, VZ_WORDS},  VZ_END};
+    static const vz_column columns[] = {{N_("Limit"), NULL, VZ_WORDS},
+                                        {N_("Value"), NULL, VZ_WORDS},
+                                        {N_("Formula"), NULL, VZ_WORDS},
+                                        {N_("Unit"), NULL, VZ_WORDS},
+                                        {N_("Origin of the limit"), NULL, VZ_WORDS},
+                                        VZ_END};
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
         for (guint i = 0; i < sheet->checks->len; i++) {
@@ -100,18 +111,15 @@ static const char *outcome_of(vz_work *w, const vz_sheet *sheet)
 
 static void put_summary(vz_work *w)
 {
-    static const vz_column columns[] = {{"Sheet", NULL, VZ_WORDS},
-                                        {"Computation", NULL, VZ_WORDS},
-                                        {"Verdict", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Sheet"), NULL, VZ_WORDS},
+                                        {N_("Computation"), NULL, VZ_WORDS},
+                                        {N_("Verdict"), NULL, VZ_WORDS},
                                         VZ_END};
     fill_form(w);
     give_verdict(w);
-    vz_put_conventions(w, "Conventions", NULL);
+    vz_put_conventions(w, N_("Conventions"), NULL);
     put_limits(w);
-    VZ_EACH(const vz_source *, source, w->job->sources)
-        if (source->guessed)
-            vz_note(w, "%s names no encoding and is not UTF-8; it was read as %s.", source->name,
-                    source->encoding);
+    vz_put_reading_notes(w);
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets) {
         const char *fault = outcome_of(w, sheet);
         vz_open_table(w, "Computations", columns);
@@ -126,16 +134,16 @@ static void put_summary(vz_work *w)
 
 static void put_new_points(vz_work *w)
 {
-    static const vz_column columns[] = {{"Point", NULL, VZ_WORDS},
-                                        VZ_AXES,
-                                        {"Height", "H", VZ_LENGTH},
-                                        {"Sheet", NULL, VZ_WORDS},
-                                        VZ_END};
+    static const vz_column columns[] = {
+        {N_("Point"), NULL, VZ_WORDS},  VZ_AXES,
+        {N_("Height"), "H", VZ_LENGTH}, {N_("Quality"), NULL, VZ_WORDS},
+        {N_("Sheet"), NULL, VZ_WORDS},  VZ_END};
     VZ_EACH(const vz_new_point *, point, w->run->document->new_points) {
         vz_open_table(w, NULL, columns);
         vz_put_text(w, point->name);
         vz_put_pair(w, point->y, point->x);
         vz_put_quantity(w, point->h);
+        vz_put_quality(w, point->quality);
         vz_put_text(w, point->sheet);
     }
     if (w->run->document->new_points->len == 0)

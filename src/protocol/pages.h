@@ -9,6 +9,8 @@ void vz_add_pages(vz_run *run, const vz_settings *settings);
 
 /* The sections, each on a desk that is open. */
 void vz_put_data(vz_work *w);
+void vz_put_reading_notes(vz_work *w);
+void vz_put_quality(vz_work *w, int quality);
 void vz_put_evidence(vz_work *w);
 
 #endif

@@ -12,10 +12,9 @@ static const struct {
     const char *extension;
     bool (*render)(GString *out, const vz_document *document, vz_messages *messages);
 } formats[] = {
-    [VZ_FORMAT_TEXT] = {".txt", vz_render_text},
-    [VZ_FORMAT_JSON] = {".json", vz_render_json},
-    [VZ_FORMAT_LATEX] = {".tex", vz_render_latex},
-    [VZ_FORMAT_PDF] = {".pdf", vz_render_pdf},
+    [VZ_FORMAT_TEXT] = {".txt", vz_render_text},   [VZ_FORMAT_JSON] = {".json", vz_render_json},
+    [VZ_FORMAT_LATEX] = {".tex", vz_render_latex}, [VZ_FORMAT_PDF] = {".pdf", vz_render_pdf},
+    [VZ_FORMAT_CSV] = {".csv", vz_render_csv},     [VZ_FORMAT_DXF] = {".dxf", vz_render_dxf},
 };
 
 struct vz_protocol {

@@ -60,20 +60,29 @@ static void compute(runner *r, const vz_method *method, const vz_statement *stat
     vz_work_begin(&w, &r->run, job->settings, method->title);
     w.statement = statement;
     w.sheet->method = keyword_of(job->arena, method->usage);
-    w.sheet->name = vz_printf(job->arena, "%s", vz_name(&w, 0));
+    w.sheet->name = vz_printf(job->arena, "%s", statement->words->len > 0 ? vz_name(&w, 0) : "");
     w.sheet->line = statement->keyword.where.line;
     w.sheet->section.number = vz_printf(job->arena, "%u", sheets->len + 1);
     w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
     if (r->latest)
-        vz_put_conventions(&w, "Changed from here on", r->latest);
+        vz_put_conventions(&w, N_("Changed from here on"), r->latest);
     r->first = r->first ? r->first : job->settings;
     r->latest = job->settings;
 
-    method->compute(&w);
+    const vz_rule_set *rules = job->settings->rules;
+    const int quality = vz_quality_in_force(job->settings);
+    if (rules && (quality < rules->best_quality || quality > rules->worst_quality)) {
+        vz_refuse(&w, statement->keyword.where, "'rules %s' has no quality %d; give %d to %d",
+                  rules->keyword, quality, rules->best_quality, rules->worst_quality);
+        excuse_first_word(job, statement);
+    } else {
+        method->compute(&w);
+    }
     vz_put_points_again(&w);
     vz_conclude(&w);
-    w.sheet->section.heading =
-        vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
+    if (*w.sheet->name)
+        w.sheet->section.heading =
+            vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
     g_ptr_array_add(sheets, w.sheet);
     vz_work_end(&w);
 }
@@ -133,6 +142,8 @@ vz_document *vz_run_job(vz_job *job)
     vz_document *document = VZ_NEW(job->arena, vz_document);
     document->sections = vz_list(job->arena);
     document->sheets = vz_list(job->arena);
+    document->given_points = vz_list(job->arena);
+    document->parcels = vz_list(job->arena);
     document->new_points = vz_list(job->arena);
     runner r = {.run = {job, document, vz_map(job->arena)}};
     const vz_source *source = job->sources->pdata[0];
@@ -144,6 +155,10 @@ vz_document *vz_run_job(vz_job *job)
                  "'vizura example arc'");
     if (job->messages->errors > 0)
         return NULL;
+    if (job->open_locals->len > 0)
+        vz_warning(
+            job->messages, ((const vz_job_local *)job->open_locals->pdata[0])->where,
+            "no 'offsets' or 'transform' follows this point, so it is not computed; add one");
     if (job->idle_setting.line > 0)
         vz_warning(job->messages, job->idle_setting,
                    "no computation follows this setting, so it has no effect; move it up");

@@ -55,3 +55,18 @@ vz_ellipse vz_ellipse_of(vz_variances v)
         .bearing = round ? NULL : vz_over(vz_atan2(vz_times(v.yx, 2), difference), 2),
     };
 }
+
+vz_real vz_acute(vz_real angle)
+{
+    return vz_over(vz_abs(vz_wrap_signed(vz_times(angle, 2))), 2);
+}
+
+vz_real vz_wider(vz_real a, vz_real b)
+{
+    if (!a)
+        return b;
+    if (vz_as_rational(a) && vz_as_rational(b))
+        return vz_compare(a, b) > 0 ? a : b;
+    /* Without a comparison, which two equal numbers would leave in doubt. */
+    return vz_over(vz_add(vz_add(a, b), vz_abs(vz_sub(a, b))), 2);
+}

@@ -36,4 +36,9 @@ vz_real vz_turned_bearing(vz_leg leg);
 
 vz_ellipse vz_ellipse_of(vz_variances v);
 
+/* The angle between two lines whose directions differ by this one, from 0 to 90. */
+vz_real vz_acute(vz_real angle);
+/* The larger; the first may be NULL. */
+vz_real vz_wider(vz_real a, vz_real b);
+
 #endif

@@ -98,8 +98,9 @@ bool vz_render_json(GString *out, const vz_document *document, vz_messages *mess
     json_t *files = json_array();
     VZ_EACH(const vz_new_point *, p, document->new_points)
         json_object_set_new(points, p->name,
-                            json_pack("{so so so*}", "y", quantity(p->y), "x", quantity(p->x), "h",
-                                      quantity(p->h)));
+                            json_pack("{so so so* so*}", "y", quantity(p->y), "x", quantity(p->x),
+                                      "h", quantity(p->h), "quality",
+                                      p->quality ? json_integer(p->quality) : NULL));
     VZ_EACH(const vz_sheet *, sheet, document->sheets)
         json_array_append_new(computations, computation(sheet));
     for (guint i = 1; i < document->inputs->len; i++)

@@ -7,6 +7,8 @@
 
 bool vz_render_text(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_json(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_latex(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_pdf(GString *out, const vz_document *document, vz_messages *messages);
 

@@ -189,13 +189,15 @@ static void draw_ray(canvas *c, const vz_ray *ray, GArray *marks)
     g_array_append_val(marks, mark);
 }
 
-/* Whether a given point was marked before. */
+/* Whether a known point was marked before. */
 static bool repeats(const GArray *marks, guint index)
 {
     const vz_mark *mark = &g_array_index(marks, vz_mark, index);
-    for (guint i = 0; i < index && mark->style == VZ_MARK_GIVEN; i++) {
+    for (guint i = 0; i < index && (mark->style == VZ_MARK_GIVEN || mark->style == VZ_MARK_OTHER);
+         i++) {
         const vz_mark *other = &g_array_index(marks, vz_mark, i);
-        if (other->style == mark->style && g_strcmp0(other->name, mark->name) == 0)
+        if (g_strcmp0(other->name, mark->name) == 0 && other->at.east == mark->at.east &&
+            other->at.north == mark->at.north)
             return true;
     }
     return false;
@@ -208,18 +210,23 @@ static void draw_marks(canvas *c, const GArray *marks)
                                            [VZ_MARK_OTHER] = "vzOther",
                                            [VZ_MARK_DOT] = "vzDot",
                                            [VZ_MARK_NONE] = "vzNone"};
+    /* Of very many dots a sample is drawn, and a smaller one labelled. */
+    const guint stride = marks->len / 5000 + 1;
+    const guint label_stride = stride * (marks->len / stride / 120 + 1);
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
+        if (mark->style == VZ_MARK_DOT && i % stride != 0)
+            continue;
         const box covered = around(on_paper(c, mark->at), 2, 2);
-        g_array_append_val(c->taken, covered);
+        g_array_append_vals(c->taken, &covered, mark->style != VZ_MARK_DOT);
         g_string_append_printf(c->tex->out, "\\%s", commands[mark->style]);
         put_spot(c, on_paper(c, mark->at));
         g_string_append_c(c->tex->out, '\n');
     }
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
-        if (mark->name && !repeats(marks, i) &&
-            begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
+        if (mark->name && (mark->style != VZ_MARK_DOT || i % label_stride == 0) &&
+            !repeats(marks, i) && begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
             vz_tex_text(c->tex, mark->name);
             g_string_append(c->tex->out, "};\n");
         }

@@ -204,6 +204,7 @@ bool vz_render_text(GString *out, const vz_document *document, vz_messages *mess
     put_rule(out);
     VZ_EACH(const vz_section *, section, document->sections)
         put_section(out, section);
+    put_paragraph(out, document->attestation);
     g_string_append_printf(out, "\n%s: ______________________      %s: ______________________\n",
                            document->computed_by, document->verified_by);
     return true;

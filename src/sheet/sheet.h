@@ -100,7 +100,13 @@ typedef struct {
     const char *name;
     const vz_quantity *y, *x, *h; /* h may be NULL */
     const char *sheet;            /* the number of the sheet that last determined it */
+    int quality;                  /* or 0 */
 } vz_new_point;
+
+typedef struct {
+    const char *name;
+    GArray *corners; /* vz_new_point */
+} vz_parcel;
 
 typedef struct {
     const char *path; /* for messages only */
@@ -122,10 +128,14 @@ typedef struct {
     GPtrArray *sections;   /* all of them, in the order of the paper */
     GPtrArray *sheets;     /* their sections are among the above */
     GPtrArray *new_points; /* in the order of their first determination */
-    GArray *inputs;        /* the job comes first */
+    GPtrArray *given_points, *parcels;
+    const char *y_axis, *x_axis;
+    bool x_first, south; /* see vz_system */
+    bool graded;         /* new points have quality codes */
+    GArray *inputs;      /* the job comes first */
     /* The fixed words of the form. */
     const char *page_of; /* with # for the page, then # for their count */
-    const char *computed_by, *verified_by, *name_line, *date_line, *signature_line;
+    const char *computed_by, *verified_by, *name_line, *date_line, *signature_line, *attestation;
     const char *north, *scale, *oval_scale, *continued;
 } vz_document;
 

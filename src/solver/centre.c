@@ -52,7 +52,9 @@ static vz_value_result half_chord(double e, double far, double across,
     /* Signs decide whether a root is positive, since its value may round either way. */
     if (squared <= 0 || (e >= far && foot <= 0))
         return (vz_value_result){.status = VZ_NONE};
-    return (vz_value_result){e > far ? VZ_AMBIGUOUS : VZ_OK, vz_root(squared)};
+    if (e > far)
+        return (vz_value_result){VZ_AMBIGUOUS, vz_root(squared)};
+    return (vz_value_result){VZ_OK, vz_root(squared)};
 }
 
 vz_centre_result vz_centre_by_far(double e, double angle, double far) /*@ ghost (double near) */

@@ -3,12 +3,15 @@
 #define VIZURA_SOLVER_H
 
 #include "arc.h"
+#include "area.h"
 #include "centre.h"
 #include "cone.h"
 #include "connect.h"
 #include "intersect.h"
 #include "inverse.h"
+#include "moments.h"
 #include "quadric.h"
+#include "resect.h"
 #include "resect2.h"
 #include "shell.h"
 #include "station.h"

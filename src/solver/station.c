@@ -24,7 +24,9 @@ vz_point_result vz_polar(vz_point from, double bearing, double distance)
 */
 static sums with_angle(sums s, vz_weighted_angle a, double first)
 {
-    return (sums){s.weight + a.weight, s.moment + a.weight * vz_within_half_turn(a.angle - first)};
+    const double deviation = vz_within_half_turn(a.angle - first);
+    //@ assert deviation: deviation == Deviation(a.angle, first);
+    return (sums){s.weight + a.weight, s.moment + a.weight * deviation};
 }
 
 /*@ requires bounded:  -180 * s.weight <= s.moment < 180 * s.weight && 0 <= first < 360;
@@ -34,7 +36,11 @@ static sums with_angle(sums s, vz_weighted_angle a, double first)
 */
 static double mean_of(sums s, double first)
 {
-    return vz_within_turn(first + s.moment / s.weight);
+    const double shift = s.moment / s.weight;
+    //@ assert shift: -180 <= shift < 180;
+    const double mean = vz_within_turn(first + shift);
+    //@ assert deviation: shift == Deviation(mean, first);
+    return mean;
 }
 
 vz_value_result vz_mean_angle(const vz_weighted_angle *angles, size_t count)

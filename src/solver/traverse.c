@@ -91,7 +91,8 @@ vz_status vz_traverse_carry(const double *bearings, const double *distances, siz
                             vz_point start, vz_spread spread,
                             vz_carried *carried) /*@ ghost (size_t k) */
 {
-    if (!VZ_FINITE_POINT(start) || (spread != VZ_BY_LENGTH && spread != VZ_BY_DIFFERENCES))
+    const bool known = spread == VZ_BY_LENGTH || spread == VZ_BY_DIFFERENCES;
+    if (!vz_finite(start.y) || !vz_finite(start.x) || !known)
         return VZ_INVALID;
     carried[0].y = start.y;
     carried[0].x = start.x;

@@ -11,7 +11,7 @@ vz_chart *vz_new_chart(vz_work *w, const char *title, const char *across, vz_kin
                        const char *up, vz_kind up_kind)
 {
     vz_chart *chart = VZ_NEW(w->arena, vz_chart);
-    *chart = (vz_chart){.title = title,
+    *chart = (vz_chart){.title = vz_phrase(w, title),
                         .across = axis_name(w, across, across_kind),
                         .up = axis_name(w, up, up_kind),
                         .lines = vz_array(w->arena, sizeof(vz_line)),

@@ -2,6 +2,12 @@
 
 #include "work/table.h"
 
+#include <math.h>
+
+enum {
+    MOST_ALIKE = 8
+};
+
 /* direction is 1 for a value that must not exceed its limit, and -1 for the reverse. */
 static bool add_check(vz_work *w, const char *name, const char *text, vz_value value,
                       vz_limit limit, int direction)
@@ -12,13 +18,13 @@ static bool add_check(vz_work *w, const char *name, const char *text, vz_value v
     bound.given = vz_as_rational(limit.value) != NULL;
     const vz_check check = {
         .name = name,
-        .text = text,
+        .text = vz_phrase(w, text),
         .value = vz_print(w, value),
         .limit = vz_print(w, bound),
         .unit = vz_unit_label(w, value.kind),
         .relation = direction > 0 ? "≤" : "≥",
-        .origin = limit.origin,
-        .rule = limit.rule,
+        .origin = vz_phrase(w, limit.origin),
+        .rule = vz_phrase(w, limit.rule),
         .formula = limit.formula,
         .passed = vz_compare(vz_abs(value.exact), limit.value) != direction,
     };
@@ -38,7 +44,7 @@ bool vz_at_least(vz_work *w, const char *name, const char *text, vz_value value,
 
 void vz_check_crossing(vz_work *w, const char *text, vz_real angle)
 {
-    vz_real least = vz_compare(angle, vz_int(w, 90)) > 0 ? vz_plus(vz_neg(angle), 180) : angle;
+    vz_real least = vz_acute(angle);
     if (!vz_at_least(w, "intersection_angle", text, vz_as(VZ_ANGLE, least),
                      vz_limit_for(w, VZ_LIMIT_INTERSECTION_ANGLE)))
         vz_note(w,
@@ -47,16 +53,31 @@ void vz_check_crossing(vz_work *w, const char *text, vz_real angle)
                 vz_spell(w, vz_as(VZ_ANGLE, least)));
 }
 
-void vz_check_dilution(vz_work *w, vz_real shift, vz_real length)
+bool vz_check_dilution(vz_work *w, vz_real shift, vz_real length)
 {
     const vz_value dilution = vz_finer(vz_as(VZ_COUNT, vz_div(shift, length)), 1);
-    if (!vz_at_most(w, "dilution", "Magnification of angle errors by the geometry", dilution,
-                    vz_limit_for(w, VZ_LIMIT_DILUTION)))
+    const bool strong = vz_at_most(w, "dilution", "Magnification of angle errors by the geometry",
+                                   dilution, vz_limit_for(w, VZ_LIMIT_DILUTION));
+    if (!strong)
         vz_note(w, "Weak geometry: an error of %s in the angles moves the point by about %s.",
                 vz_spell(w, vz_as(VZ_ANGLE, vz_times(vz_last_digit(w, VZ_ANGLE), 10))),
                 vz_spell(w, vz_as(VZ_LENGTH,
                                   vz_div(vz_mul(shift, vz_times(vz_last_digit(w, VZ_ANGLE), 10)),
                                          vz_rho(w->calc)))));
+    return strong;
+}
+
+void vz_check_angle(vz_work *w, const char *name, const char *symbol, const vz_xy at[3],
+                    vz_real measured)
+{
+    const vz_leg from = vz_leg_between(at[0], at[1]);
+    const vz_leg to = vz_leg_between(at[0], at[2]);
+    vz_real shorter = vz_compare(from.distance, to.distance) < 0 ? from.distance : to.distance;
+    if (vz_sign(shorter) > 0)
+        vz_at_most(
+            w, name, vz_say(w, "Angle %s, by the coordinates, less measured", symbol),
+            vz_as(VZ_ANGLE, vz_wrap_signed(vz_sub(vz_sub(to.bearing, from.bearing), measured))),
+            vz_rounding_limit_at(w, vz_over(shorter, 2)));
 }
 
 void vz_check_bearing(vz_work *w, vz_leg leg)
@@ -75,7 +96,7 @@ void vz_check_bearing(vz_work *w, vz_leg leg)
 static void fail_on(vz_work *w, const char *name, const char *text)
 {
     vz_at_most(w, name, text, vz_as(VZ_COUNT, vz_int(w, 1)),
-               (vz_limit){.value = vz_int(w, 0), .origin = "cross-validation"});
+               (vz_limit){.value = vz_int(w, 0), .origin = N_("cross-validation")});
 }
 
 void vz_check_status(vz_work *w, bool agree)
@@ -84,19 +105,54 @@ void vz_check_status(vz_work *w, bool agree)
         fail_on(w, "cross_validation_status", "Solver and reference differ on the solutions");
 }
 
-static void put_checks(vz_work *w)
+/* The checks of one name. */
+typedef struct {
+    size_t count;
+    const vz_check *tightest;
+} family;
+
+static double load_of(const vz_check *check)
 {
-    static const vz_column columns[] = {{"Check", NULL, VZ_WORDS},
-                                        {"Value", NULL, VZ_WORDS},
-                                        {NULL, "", VZ_WORDS},
-                                        {"Limit", NULL, VZ_WORDS},
-                                        {"Unit", NULL, VZ_WORDS},
-                                        {"Formula", NULL, VZ_WORDS},
-                                        {"Origin of the limit", NULL, VZ_WORDS},
-                                        {"Verdict", NULL, VZ_WORDS},
-                                        VZ_END};
+    return check->limit->value > 0 ? fabs(check->value->value) / check->limit->value : 0;
+}
+
+static GHashTable *families_of(vz_work *w)
+{
+    GHashTable *families = vz_map(w->arena);
     for (guint i = 0; i < w->sheet->checks->len; i++) {
         const vz_check *check = &g_array_index(w->sheet->checks, vz_check, i);
+        family *f = g_hash_table_lookup(families, check->name);
+        if (!f) {
+            f = VZ_NEW(w->arena, family);
+            g_hash_table_insert(families, vz_printf(w->arena, "%s", check->name), f);
+        }
+        if (f->count++ == 0 || load_of(check) > load_of(f->tightest))
+            f->tightest = check;
+    }
+    return families;
+}
+
+/* Of many checks of one name, the paper shows those that fail and the nearest to its limit. */
+static void put_checks(vz_work *w)
+{
+    static const vz_column columns[] = {{N_("Check"), NULL, VZ_WORDS},
+                                        {N_("Value"), NULL, VZ_WORDS},
+                                        {NULL, "", VZ_WORDS},
+                                        {N_("Limit"), NULL, VZ_WORDS},
+                                        {N_("Unit"), NULL, VZ_WORDS},
+                                        {N_("Formula"), NULL, VZ_WORDS},
+                                        {N_("Origin of the limit"), NULL, VZ_WORDS},
+                                        {N_("Verdict"), NULL, VZ_WORDS},
+                                        VZ_END};
+    GHashTable *families = families_of(w);
+    size_t hidden = 0;
+    for (guint i = 0; i < w->sheet->checks->len; i++) {
+        const vz_check *check = &g_array_index(w->sheet->checks, vz_check, i);
+        const family *f = g_hash_table_lookup(families, check->name);
+        if (check->passed && f->count > MOST_ALIKE && check != f->tightest) {
+            hidden++;
+            continue;
+        }
         vz_open_table(w, "Checks", columns);
         vz_put_text(w, check->text);
         vz_put_quantity(w, check->value);
@@ -110,6 +166,8 @@ static void put_checks(vz_work *w)
         else
             vz_put_strong(w, vz_say(w, "FAILS"));
     }
+    if (hidden > 0)
+        vz_note(w, "Further checks of the same kinds, all passed: %zu.", hidden);
 }
 
 void vz_conclude(vz_work *w)
@@ -117,7 +175,7 @@ void vz_conclude(vz_work *w)
     if (w->worst >= 0)
         vz_at_most(w, "cross_validation", "Solver against reference, in last digits",
                    vz_finer(vz_as(VZ_COUNT, vz_double(w->calc, w->worst)), 4),
-                   (vz_limit){.value = vz_ratio(w->calc, 1, 2), .origin = "cross-validation"});
+                   (vz_limit){.value = vz_ratio(w->calc, 1, 2), .origin = N_("cross-validation")});
     const vz_doubts doubts = vz_calc_doubts(w->calc);
     if (doubts.undefined)
         fail_on(w, "reference_bounded", "The reference found no bounds for a value");

@@ -12,14 +12,16 @@ typedef struct {
 
 static void put_row(vz_work *w, row r)
 {
-    static const vz_column columns[] = {{"In formulas", NULL, VZ_WORDS},
-                                        {"From", NULL, VZ_WORDS},
-                                        {"To", NULL, VZ_WORDS},
-                                        {"Distance", NULL, VZ_LENGTH},
-                                        {"Elevation", NULL, VZ_ANGLE},
-                                        {"Reduced", NULL, VZ_LENGTH},
-                                        {"Std. deviation", NULL, VZ_LENGTH},
+    static const vz_column columns[] = {{N_("In formulas"), NULL, VZ_WORDS},
+                                        {N_("From"), NULL, VZ_WORDS},
+                                        {N_("To"), NULL, VZ_WORDS},
+                                        {N_("Distance"), NULL, VZ_LENGTH},
+                                        {N_("Elevation"), NULL, VZ_ANGLE},
+                                        {N_("Reduced"), NULL, VZ_LENGTH},
+                                        {N_("Std. deviation"), NULL, VZ_LENGTH},
                                         VZ_END};
+    if (w->quiet)
+        return;
     vz_open_table(w, "Measured distances", columns);
     vz_put_formula(w, r.symbol);
     vz_put_text(w, r.from);
@@ -86,9 +88,8 @@ static bool usable(vz_work *w, const GPtrArray *all, bool zero_allowed)
 }
 
 static vz_measure take(vz_work *w, const char *symbol, const char *from, const char *to,
-                       bool zero_allowed)
+                       const GPtrArray *all, bool zero_allowed)
 {
-    const GPtrArray *all = vz_job_distances(w->job, from, to);
     if (!all)
         vz_missing(w, from, to,
                    "no distance between %s and %s; add 'distance %s %s VALUE' above this line",
@@ -97,6 +98,7 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
         return (vz_measure){0};
     vz_real sum = vz_int(w, 0);
     vz_real variance = sum;
+    vz_real unscaled = sum;
     vz_real least = NULL;
     vz_real most = NULL;
     VZ_EACH(const vz_job_distance *, distance, all) {
@@ -107,12 +109,15 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
         if (!w->brief || all->len > 1 || r.reduced.exact)
             put_row(w, r);
         sum = vz_add(sum, vz_observed_length(value, r.sigma));
+        unscaled =
+            vz_add(unscaled, scale_of(w, distance) ? vz_div(value, scale_of(w, distance)) : value);
         variance = variance && r.sigma ? vz_add(variance, vz_sq(r.sigma)) : NULL;
         least = least && vz_approximate(least) < vz_approximate(value) ? least : value;
         most = most && vz_approximate(most) > vz_approximate(value) ? most : value;
     }
     const vz_measure mean = {vz_over(sum, all->len),
-                             variance ? vz_over(vz_sqrt(variance), all->len) : NULL};
+                             variance ? vz_over(vz_sqrt(variance), all->len) : NULL,
+                             vz_over(unscaled, all->len)};
     if (all->len > 1) {
         put_row(w, (row){.symbol = symbol,
                          .from = vz_say(w, "mean"),
@@ -127,12 +132,22 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
 
 vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, const char *to)
 {
-    return take(w, symbol, from, to, false);
+    return take(w, symbol, from, to, vz_job_distances(w->job, from, to), false);
+}
+
+vz_measure vz_take_sight_distance(vz_work *w, const vz_job_station *station, const char *target)
+{
+    const GPtrArray *all = vz_job_distances(w->job, station->name, target);
+    g_autoptr(GPtrArray) own = g_ptr_array_new();
+    for (guint i = 0; all && i < all->len; i++)
+        if (((const vz_job_distance *)all->pdata[i])->station == station)
+            g_ptr_array_add(own, all->pdata[i]);
+    return take(w, NULL, station->name, target, own->len > 0 ? own : all, false);
 }
 
 vz_measure vz_take_eccentricity(vz_work *w, const char *symbol, const char *from, const char *to)
 {
-    return take(w, symbol, from, to, true);
+    return take(w, symbol, from, to, vz_job_distances(w->job, from, to), true);
 }
 
 void vz_derive_distance(vz_work *w, const char *from, const char *to, vz_real value)

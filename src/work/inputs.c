@@ -17,10 +17,10 @@ static const char *point_hint(vz_work *w, const char *name)
 /* False if the point cannot be used. */
 static bool usable(vz_work *w, const vz_job_point *point, const vz_word *word)
 {
-    if (!point)
-        vz_refuse(w, word->where, "unknown point '%s'; %s", word->text, point_hint(w, word->text));
-    else if (point->state == VZ_POINT_REFUSED)
+    if (point ? point->state == VZ_POINT_REFUSED : w->job->file_refused)
         w->refused = true;
+    else if (!point)
+        vz_refuse(w, word->where, "unknown point '%s'; %s", word->text, point_hint(w, word->text));
     else if (point->rival)
         vz_refuse(w, word->where,
                   "%s has two positions, at %s:%d and at %s:%d; remove or rename one of them",
@@ -54,10 +54,10 @@ vz_site vz_site_named(vz_work *w, const char *name, vz_where where)
 
 vz_site vz_take_point(vz_work *w, size_t index, const char *role)
 {
-    static const vz_column columns[] = {{"In formulas", NULL, VZ_WORDS},
-                                        {"Point", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("In formulas"), NULL, VZ_WORDS},
+                                        {N_("Point"), NULL, VZ_WORDS},
                                         VZ_AXES,
-                                        {"Height", "H", VZ_LENGTH},
+                                        {N_("Height"), "H", VZ_LENGTH},
                                         VZ_END};
     const vz_word *word = vz_word_at(w->statement, index);
     const vz_site site = vz_site_named(w, word->text, word->where);
@@ -105,7 +105,9 @@ void vz_missing(vz_work *w, const char *first, const char *second, const char *f
         cause = g_hash_table_lookup(w->job->blocked, second);
     va_list arguments;
     va_start(arguments, format);
-    if (!cause)
+    if (w->job->file_refused)
+        w->refused = true;
+    else if (!cause)
         vz_refuse(w, w->statement->keyword.where, "%s", vz_vprintf(w->arena, format, arguments));
     else if (vz_ready(w))
         vz_unsolved(w, VZ_SHEET_SKIPPED,

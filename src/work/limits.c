@@ -10,6 +10,33 @@ typedef struct {
     bool varies;
 } formula;
 
+int vz_quality_in_force(const vz_settings *settings)
+{
+    if (!settings->rules)
+        return 0;
+    return settings->quality ? settings->quality : settings->rules->best_quality;
+}
+
+int vz_worse_quality(const vz_work *w, int quality, const char *point)
+{
+    const vz_rule_set *rules = w->settings->rules;
+    const vz_job_point *p = vz_job_find(w->job, point);
+    if (!rules)
+        return 0;
+    const int own = p && p->quality >= rules->best_quality && p->quality <= rules->worst_quality
+                        ? p->quality
+                        : vz_quality_in_force(w->settings);
+    /* The Czech codes are not in the order of their errors. */
+    if (quality && rules->m_xy[own])
+        return strcmp(rules->m_xy[own], rules->m_xy[quality]) > 0 ? own : quality;
+    return MAX(own, quality);
+}
+
+static int quality_of(const vz_work *w)
+{
+    return w->quality ? w->quality : vz_quality_in_force(w->settings);
+}
+
 static bool take(formula *f, const char *sign)
 {
     f->at += strspn(f->at, " ");
@@ -29,6 +56,11 @@ static vz_real factor_of(formula *f)
         vz_real inner = sum_of(f);
         take(f, ")");
         return inner;
+    }
+    if (take(f, "m")) {
+        f->varies = true;
+        return vz_of(
+            f->w, vz_read_number(f->w->arena, f->w->settings->rules->m_xy[quality_of(f->w)]).value);
     }
     if (g_ascii_isalpha(*f->at)) {
         f->at++;
@@ -60,6 +92,9 @@ static vz_limit evaluated(vz_work *w, const vz_limit_kind *kind, const char *tex
     formula f = {w, text, argument, false};
     vz_limit limit = {sum_of(&f), origin, kind->text, NULL};
     limit.formula = f.varies ? text : NULL;
+    if (strchr(text, 'm'))
+        limit.formula =
+            vz_printf(w->arena, "%s,  m = %s", text, w->settings->rules->m_xy[quality_of(w)]);
     if (kind->unit == VZ_IN_GON) {
         limit.value = vz_mul(limit.value, vz_ratio(w->calc, 9, 10));
         if (f.varies && w->settings->angles != VZ_GON)
@@ -72,11 +107,16 @@ vz_limit vz_limit_at(vz_work *w, vz_limit_id id, vz_real argument, vz_real sigma
 {
     const vz_limit_kind *kind = &vz_limit_kinds[id];
     if (w->settings->limits[id])
-        return (vz_limit){vz_of(w, w->settings->limits[id]), "set in the job", kind->text, NULL};
+        return (vz_limit){vz_of(w, w->settings->limits[id]), N_("set in the job"), kind->text,
+                          NULL};
+    for (const vz_rule *rule = w->settings->rules ? w->settings->rules->rules : NULL;
+         rule && rule->formula; rule++)
+        if (rule->limit == id && (!rule->quality || rule->quality == quality_of(w)))
+            return evaluated(w, kind, rule->formula, rule->origin, argument);
     if (sigma)
-        return (vz_limit){vz_times(sigma, 3), "standard deviations", kind->text, "3 · m_f"};
+        return (vz_limit){vz_times(sigma, 3), N_("standard deviations"), kind->text, "3 · m_f"};
     if (kind->fallback)
-        return evaluated(w, kind, kind->fallback, "Vizura's default", argument);
+        return evaluated(w, kind, kind->fallback, N_("Vizura's default"), argument);
     return (vz_limit){0};
 }
 
@@ -87,7 +127,7 @@ vz_limit vz_limit_for(vz_work *w, vz_limit_id id)
 
 vz_limit vz_rounding_limit(vz_work *w, vz_kind kind, long units)
 {
-    return (vz_limit){.value = vz_times(vz_last_digit(w, kind), units), .origin = "rounding"};
+    return (vz_limit){.value = vz_times(vz_last_digit(w, kind), units), .origin = N_("rounding")};
 }
 
 vz_limit vz_rounding_limit_at(vz_work *w, vz_real distance)

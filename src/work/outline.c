@@ -50,11 +50,7 @@ static void place(vz_work *w, size_t index, vz_site site, GPtrArray *edges)
     VZ_EACH(vz_edge_sight *, e, edges) {
         if (g_strcmp0(e->station->name, site.name) != 0)
             continue;
-        if (e->station != station && !vz_can_orient(w, e->station, NULL))
-            vz_refuse(w, vz_word_at(w->statement, index)->where,
-                      "station %s is not oriented; add a sight to a known point, or orientation=",
-                      site.name);
-        if (e->station != station && vz_ready(w))
+        if (e->station != station && vz_need_orientation(w, e->station, index) && vz_ready(w))
             orientation =
                 vz_orient(w, e->station, site, NULL, vz_printf(w->arena, "%s.", site.name)).value;
         station = e->station;

@@ -1,6 +1,7 @@
 #include "work/points.h"
 
 #include "work/check.h"
+#include "work/sketch.h"
 #include "work/table.h"
 
 #include <math.h>
@@ -30,28 +31,29 @@ static void record_under(vz_work *w, const char *prefix, const char *name, const
     vz_record(w, full, full ? q : NULL);
 }
 
-static vz_new_point print_fix(vz_work *w, vz_fix fix)
+vz_new_point vz_print_fix(vz_work *w, vz_fix fix)
 {
     return (vz_new_point){.y = vz_print(w, fix.y),
                           .x = vz_print(w, fix.x),
                           .h = fix.h.exact ? vz_print(w, fix.h) : NULL};
 }
 
-static void check_position_error(vz_work *w, const char *text, const vz_ellipse *e)
+void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e)
 {
-    vz_at_most(w, "m_pos", text, vz_as(VZ_LENGTH, e->position), vz_limit_for(w, VZ_LIMIT_M_POS));
+    vz_at_most(w, "m_pos", vz_say(w, "Mean position error of %s", name),
+               vz_as(VZ_LENGTH, e->position), vz_limit_for(w, VZ_LIMIT_M_POS));
 }
 
 vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix)
 {
-    static const vz_column columns[] = {{"Point", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
                                         VZ_AXES,
-                                        {"Height", "H", VZ_LENGTH},
+                                        {N_("Height"), "H", VZ_LENGTH},
                                         {NULL, "m_y", VZ_LENGTH},
                                         {NULL, "m_x", VZ_LENGTH},
                                         {NULL, "M", VZ_LENGTH},
                                         VZ_END};
-    const vz_new_point shown = print_fix(w, fix);
+    const vz_new_point shown = vz_print_fix(w, fix);
     const vz_ellipse e = fix.accuracy ? *fix.accuracy : (vz_ellipse){0};
     vz_open_table(w, "Result", columns);
     vz_put_strong(w, label);
@@ -64,7 +66,7 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
     record_under(w, prefix, "sigma_x", vz_put(w, vz_as(VZ_LENGTH, e.sigma_x)));
     record_under(w, prefix, "m_pos", vz_put(w, vz_as(VZ_LENGTH, e.position)));
     if (fix.accuracy)
-        check_position_error(w, vz_say(w, "Mean position error of %s", label), &e);
+        vz_check_position_error(w, label, &e);
     return shown;
 }
 
@@ -90,10 +92,10 @@ static void add_again(vz_work *w, const char *name, const char *label, vz_new_po
 
 void vz_put_points_again(vz_work *w)
 {
-    static const vz_column columns[] = {{"Point", NULL, VZ_WORDS},
-                                        {"Values", NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
+                                        {N_("Values"), NULL, VZ_WORDS},
                                         VZ_AXES,
-                                        {"Height", "H", VZ_LENGTH},
+                                        {N_("Height"), "H", VZ_LENGTH},
                                         VZ_END};
     for (guint i = 0; w->again && i < w->again->len; i++) {
         const again_row *row = &g_array_index(w->again, again_row, i);
@@ -116,9 +118,9 @@ static void compare_with(vz_work *w, const vz_job_point *earlier, vz_fix fix, vz
     if (earlier->state != VZ_POINT_COMPUTED)
         label = earlier->state == VZ_POINT_GIVEN ? vz_say(w, "given, and kept")
                                                  : vz_say(w, "provisional, replaced");
-    add_again(w, earlier->name, label, print_fix(w, old));
+    add_again(w, earlier->name, label, vz_print_fix(w, old));
     add_again(w, NULL, vz_say(w, "new"), shown);
-    add_again(w, NULL, vz_say(w, "difference"), print_fix(w, fix_from(vz_as, dy, dx, dh)));
+    add_again(w, NULL, vz_say(w, "difference"), vz_print_fix(w, fix_from(vz_as, dy, dx, dh)));
     vz_at_most(w, "repeat_point", vz_say(w, "Shift of %s", earlier->name),
                vz_as(VZ_LENGTH, vz_hypot(dy, dx)), vz_limit_for(w, VZ_LIMIT_REPEAT_POINT));
 }
@@ -136,7 +138,12 @@ static determination *determination_of(vz_work *w, const char *name)
 
 void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix)
 {
-    vz_new_point shown = vz_show_point(w, name, prefix, fix);
+    vz_store_point(w, name, fix, vz_show_point(w, name, prefix, fix));
+}
+
+void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown)
+{
+    const bool detail = fix.detail;
     const vz_job_point *earlier = vz_job_find(w->job, name);
     const vz_point_state before = earlier && earlier->y ? earlier->state : VZ_POINT_UNSOLVED;
     if (before != VZ_POINT_UNSOLVED && before != VZ_POINT_REFUSED)
@@ -153,7 +160,7 @@ void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix)
     if (d->count > 1) {
         fix = fix_from(vz_as, vz_over(vz_of(w, d->y), d->count), vz_over(vz_of(w, d->x), d->count),
                        d->h ? vz_over(vz_of(w, d->h), d->heights) : NULL);
-        shown = print_fix(w, fix);
+        shown = vz_print_fix(w, fix);
         add_again(w, NULL, vz_say(w, "mean of %ld, stored", d->count), shown);
     }
     const bool first = d->count == 1;
@@ -162,7 +169,10 @@ void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix)
                                 .y = first ? d->y : vz_kept(w, vz_printed(w, fix.y)),
                                 .x = first ? d->x : vz_kept(w, vz_printed(w, fix.x)),
                                 .h = first ? d->h : vz_kept(w, vz_printed(w, fix.h)),
+                                .quality = vz_quality_in_force(w->settings),
+                                .detail = detail && (first || earlier->detail),
                                 .where = w->statement->keyword.where};
+    shown.quality = point.quality;
     shown.name = vz_job_store(w->job, point)->name;
     shown.sheet = w->sheet->section.number;
     d->listed = shown;
@@ -216,5 +226,14 @@ void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const
         record_under(w, prefix, rows[i].name,
                      vz_step(w, rows[i].text, rows[i].formula, rows[i].value));
     }
-    check_position_error(w, "Mean position error", e);
+    vz_check_position_error(w, w->sheet->name, e);
+}
+
+void vz_propagate_accuracy(vz_work *w, vz_xy point)
+{
+    vz_ellipse ellipse;
+    if (!vz_point_ellipse(point, &ellipse))
+        return;
+    vz_show_accuracy(w, vz_say(w, "Accuracy"), "", &ellipse, NULL, NULL);
+    vz_sketch_ellipse(w, point, &ellipse);
 }

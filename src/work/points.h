@@ -9,7 +9,8 @@
 typedef struct {
     vz_value y, x, h;           /* h.exact is NULL without a height */
     const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
-    bool provisional;           /* a later determination replaces it */
+    bool detail;
+    bool provisional; /* a later determination replaces it */
 } vz_fix;
 
 /* `solved` is the solver's local point, or NULL. */
@@ -23,6 +24,11 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
  * compared and kept. */
 void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
 
+/* The parts of vz_deliver, for a method that has a table of its own. */
+vz_new_point vz_print_fix(vz_work *w, vz_fix fix);
+void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e);
+void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown);
+
 /* The table of the comparisons that vz_deliver has made. */
 void vz_put_points_again(vz_work *w);
 
@@ -35,5 +41,8 @@ void vz_promise(vz_work *w, const char *name);
  * `solved` are NULL where the reference alone has propagated the errors. */
 void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
                       const vz_accuracy *solved, const char *const formulas[3]);
+
+/* That table and the ellipse on the sketch, from the reference, if the job gives the sigmas. */
+void vz_propagate_accuracy(vz_work *w, vz_xy point);
 
 #endif

@@ -121,10 +121,15 @@ static vz_real first_face(vz_work *w, const vz_job_sight *s, const readings *bef
 static void put_sight(vz_work *w, const vz_job_station *station, const vz_job_sight *first,
                       vz_sight sight, long count)
 {
-    static const vz_column columns[] = {
-        {"Station", NULL, VZ_WORDS},   {"Target", NULL, VZ_WORDS},   {"Edge", NULL, VZ_WORDS},
-        {"Direction", NULL, VZ_ANGLE}, {"Elevation", "v", VZ_ANGLE}, {"Instrument", "i", VZ_LENGTH},
-        {"Target", "l", VZ_LENGTH},    {"Mean of", NULL, VZ_COUNT},  VZ_END};
+    static const vz_column columns[] = {{N_("Station"), NULL, VZ_WORDS},
+                                        {N_("Target"), NULL, VZ_WORDS},
+                                        {N_("Edge"), NULL, VZ_WORDS},
+                                        {N_("Direction"), NULL, VZ_ANGLE},
+                                        {N_("Elevation"), "v", VZ_ANGLE},
+                                        {N_("Instrument"), "i", VZ_LENGTH},
+                                        {N_("Target"), "l", VZ_LENGTH},
+                                        {N_("Mean of"), NULL, VZ_COUNT},
+                                        VZ_END};
     vz_open_table(w, "Measured sights", columns);
     vz_put_text(w, station->name);
     vz_put_text(w, sight.target);
@@ -158,7 +163,7 @@ static vz_sight reduce(vz_work *w, const vz_job_station *station, const vz_job_s
     if (sight.ht)
         sight.elevation = mean_of(w, &vertical, vz_say(w, "Spread of the vertical angles"),
                                   station->name, sight.target);
-    if (!w->brief || first->again || first->second_face)
+    if (!w->quiet && (!w->brief || first->again || first->second_face))
         put_sight(w, station, first, sight, MAX(horizontal.count, vertical.count));
     return sight;
 }
@@ -193,6 +198,14 @@ bool vz_need_elevation(vz_work *w, const vz_job_station *station, vz_sight sight
                   "those of one height",
                   station->name, sight.target);
     return false;
+}
+
+vz_real vz_height_difference(vz_work *w, const vz_job_station *station, vz_sight sight,
+                             vz_measure distance)
+{
+    vz_real rise = vz_mul(distance.unscaled, vz_add(vz_tan(sight.elevation),
+                                                    vz_mul(vz_curvature(w), distance.unscaled)));
+    return vz_sub(station->hi ? vz_add(rise, vz_of(w, station->hi)) : rise, sight.ht);
 }
 
 vz_real vz_take_angle(vz_work *w, const char *at, const char *from, const char *to)

@@ -3,7 +3,7 @@
 #ifndef VZ_SIGHTS_H
 #define VZ_SIGHTS_H
 
-#include "work/inputs.h"
+#include "work/distances.h"
 
 typedef struct {
     const char *target;
@@ -26,6 +26,10 @@ vz_sight vz_take_sight_to(vz_work *w, const vz_job_station *station, const char 
 
 /* Refuses a sight without an elevation at one target height. */
 bool vz_need_elevation(vz_work *w, const vz_job_station *station, vz_sight sight);
+
+/* From the station's mark up to the target's, for a sight with an elevation. */
+vz_real vz_height_difference(vz_work *w, const vz_job_station *station, vz_sight sight,
+                             vz_measure distance);
 
 /* The clockwise angle at a station, in [0, 360); NULL if it could not be taken. */
 vz_real vz_take_angle(vz_work *w, const char *at, const char *from, const char *to);

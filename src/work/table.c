@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const vz_column step_columns[] = {{"Quantity", NULL, VZ_WORDS},
-                                         {"Formula", NULL, VZ_WORDS},
-                                         {"Value", NULL, VZ_WORDS},
-                                         {"Unit", NULL, VZ_WORDS},
+static const vz_column step_columns[] = {{N_("Quantity"), NULL, VZ_WORDS},
+                                         {N_("Formula"), NULL, VZ_WORDS},
+                                         {N_("Value"), NULL, VZ_WORDS},
+                                         {N_("Unit"), NULL, VZ_WORDS},
                                          VZ_END};
 
 static const char *symbol_of(const vz_work *w, const char *symbol)
@@ -19,6 +19,7 @@ static const char *symbol_of(const vz_work *w, const char *symbol)
 
 void vz_open_table(vz_work *w, const char *caption, const vz_column *columns)
 {
+    caption = vz_phrase(w, caption);
     if (w->columns == columns && g_strcmp0(w->table->caption, caption) == 0)
         return;
     vz_table *table = VZ_NEW(w->arena, vz_table);
@@ -26,7 +27,8 @@ void vz_open_table(vz_work *w, const char *caption, const vz_column *columns)
                         .heads = vz_array(w->arena, sizeof(vz_head)),
                         .cells = vz_array(w->arena, sizeof(vz_cell))};
     for (const vz_column *c = columns; c->text || c->symbol; c++) {
-        const vz_head head = {c->text, symbol_of(w, c->symbol), vz_unit_label(w, c->kind)};
+        const vz_head head = {vz_phrase(w, c->text), symbol_of(w, c->symbol),
+                              vz_unit_label(w, c->kind)};
         g_array_append_val(table->heads, head);
     }
     g_assert(table->heads->len <= VZ_MOST_COLUMNS);
@@ -112,7 +114,7 @@ const vz_quantity *vz_step(vz_work *w, const char *text, const char *formula, vz
         return NULL;
     if (w->columns != step_columns)
         vz_steps(w, "Computation");
-    vz_put_text(w, text);
+    vz_put_text(w, vz_phrase(w, text));
     vz_put_formula(w, formula);
     const vz_quantity *quantity = vz_put(w, value);
     vz_put_text(w, vz_unit_label(w, value.kind));
@@ -140,10 +142,10 @@ vz_differences vz_difference_steps(vz_work *w, const char *from, const char *to,
 void vz_formula(vz_work *w, const char *text, const char *formula)
 {
     static const vz_column columns[] = {
-        {"Quantity", NULL, VZ_WORDS}, {"Formula", NULL, VZ_WORDS}, VZ_END};
+        {N_("Quantity"), NULL, VZ_WORDS}, {N_("Formula"), NULL, VZ_WORDS}, VZ_END};
     vz_open_table(w, "Formulas", columns);
     w->table->headless = true;
-    vz_put_text(w, text);
+    vz_put_text(w, vz_phrase(w, text));
     vz_put_formula(w, formula);
 }
 

@@ -16,7 +16,7 @@ void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const c
                            .checks = vz_array(arena, sizeof(vz_check)),
                            .off_length = -1,
                            .off_angle = -1};
-    w->sheet->section.heading = vz_say(w, "%s", heading);
+    w->sheet->section.heading = vz_phrase(w, heading);
 }
 
 void vz_work_end(vz_work *w)
@@ -27,11 +27,16 @@ void vz_work_end(vz_work *w)
     g_hash_table_unref(w->taken);
 }
 
+const char *vz_phrase(const vz_work *w, const char *phrase)
+{
+    return vz_translate(w->job->catalogue, phrase);
+}
+
 const char *vz_say(vz_work *w, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = vz_vprintf(w->arena, format, arguments);
+    const char *text = vz_vprintf(w->arena, vz_phrase(w, format), arguments);
     va_end(arguments);
     return text;
 }
@@ -46,7 +51,7 @@ void vz_note(vz_work *w, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vz_add_block(w, (vz_block){.note = vz_vprintf(w->arena, format, arguments)});
+    vz_add_block(w, (vz_block){.note = vz_vprintf(w->arena, vz_phrase(w, format), arguments)});
     va_end(arguments);
 }
 
@@ -55,7 +60,8 @@ void vz_unsolved(vz_work *w, vz_sheet_status status, const char *format, ...)
     w->sheet->status = status;
     va_list arguments;
     va_start(arguments, format);
-    vz_add_block(w, (vz_block){.note = vz_vprintf(w->arena, format, arguments), .strong = true});
+    vz_add_block(w, (vz_block){.note = vz_vprintf(w->arena, vz_phrase(w, format), arguments),
+                               .strong = true});
     va_end(arguments);
 }
 

@@ -2,6 +2,7 @@
 #ifndef VZ_WORK_H
 #define VZ_WORK_H
 
+#include "base/phrase.h"
 #include "job/job.h"
 #include "reference/errors.h"
 #include "sheet/sheet.h"
@@ -31,6 +32,8 @@ typedef struct {
     const vz_column *columns; /* of the open table */
     vz_figure *figure;
     bool brief;        /* an observation is entered on the sheet only if it was reduced */
+    bool quiet;        /* nor even then, because the method has a table of its own */
+    int quality;       /* that limits are taken for; 0: that in force */
     GHashTable *taken; /* observations, so that each is entered once and has one error */
     GArray *again;     /* rows for the table of points determined again; see points.c */
 } vz_work;
@@ -39,7 +42,9 @@ void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const c
 /* Adds the section to the document. */
 void vz_work_end(vz_work *w);
 
-/* A phrase of the protocol. */
+/* A phrase in the protocol's language. The functions of this folder translate the texts that they
+ * are given, except vz_put_text and vz_put_strong. */
+const char *vz_phrase(const vz_work *w, const char *phrase) G_GNUC_FORMAT(2);
 const char *vz_say(vz_work *w, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 void vz_add_block(vz_work *w, vz_block block);

@@ -1,0 +1,98 @@
+#include "method/method.h"
+#include "reference/helmert.h"
+#include "solver/moments.h"
+
+static vz_circle_result solve(vz_work *w, const vz_xy *points, size_t count)
+{
+    vz_moments moments = {0};
+    for (size_t i = 0; i < count; i++) {
+        const vz_point p = vz_local(w, points[i]);
+        moments = vz_moments_add(moments, p, (vz_point){p.y * p.y + p.x * p.x, 0});
+    }
+    return vz_circle_fit(moments);
+}
+
+static void put_residuals(vz_work *w, const vz_xy *points, size_t count, vz_xy centre,
+                          vz_real radius)
+{
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
+                                        {N_("Distance"), "s", VZ_LENGTH},
+                                        {N_("Residual"), "s − r", VZ_LENGTH},
+                                        VZ_END};
+    vz_real squares = vz_int(w, 0);
+    vz_real largest = NULL;
+    size_t worst = 0;
+    for (size_t i = 0; i < count; i++) {
+        vz_real distance = vz_length_between(centre, points[i]);
+        vz_real residual = vz_sub(distance, radius);
+        vz_open_table(w, "Distances from the centre", columns);
+        vz_put_text(w, vz_name(w, i + 1));
+        vz_put(w, vz_as(VZ_LENGTH, distance));
+        vz_record_of(w, vz_name(w, i + 1), "off", vz_put(w, vz_as(VZ_LENGTH, residual)));
+        squares = vz_add(squares, vz_sq(residual));
+        if (!largest || vz_approximate(vz_sq(residual)) > vz_approximate(vz_sq(largest))) {
+            largest = residual;
+            worst = i;
+        }
+        vz_sketch_point(w, vz_name(w, i + 1), points[i], VZ_MARK_OTHER);
+    }
+    if (count <= 3)
+        return;
+    vz_record(w, "s0",
+              vz_step(w, "Error of a point", "s_0 = √(Σ (s − r)² / (n − 3))",
+                      vz_as(VZ_LENGTH, vz_sqrt(vz_over(squares, (long)count - 3)))));
+    vz_at_most(w, "residual", vz_say(w, "Largest residual, at %s", vz_name(w, worst + 1)),
+               vz_as(VZ_LENGTH, largest), vz_limit_for(w, VZ_LIMIT_RESIDUAL));
+}
+
+/* Each coordinate counts as an observation with this standard deviation. */
+static vz_xy *observed(vz_work *w, const vz_xy *points, size_t count, vz_real sigma)
+{
+    vz_xy *all = vz_alloc(w->arena, count * sizeof *all);
+    for (size_t i = 0; i < count; i++)
+        all[i] =
+            (vz_xy){vz_observed_length(points[i].y, sigma), vz_observed_length(points[i].x, sigma)};
+    return all;
+}
+
+static void compute(vz_work *w)
+{
+    const size_t count = w->statement->words->len - 1;
+    vz_xy *points = vz_alloc(w->arena, count * sizeof *points);
+    vz_need_distinct(w, 0, count);
+    vz_promise(w, vz_name(w, 0));
+    for (size_t i = 0; i < count; i++)
+        points[i] = vz_take_point(w, i + 1, NULL).at;
+    vz_xy centre;
+    vz_real radius = NULL;
+    if (!vz_ready(w))
+        return;
+    if (!vz_circle_through(observed(w, points, count, vz_int(w, 1)), count, &centre, &radius)) {
+        vz_unsolved(w, VZ_SHEET_DEGENERATE, "The points lie on one line, and fix no circle.");
+        return;
+    }
+    const vz_circle_result solved = solve(w, points, count);
+    vz_real sigma = vz_of(w, w->settings->sigma_dist);
+    vz_ellipse unit;
+    vz_point_ellipse(centre, &unit);
+    vz_check_status(w, solved.status == VZ_OK);
+    vz_formula(w, "Least squares", "Σ ((y − y_0)² + (x − x_0)² − r²)² → min");
+    vz_deliver(w, vz_name(w, 0), "", vz_fix_of(w, centre, &solved.centre));
+    vz_record(w, "radius", vz_step(w, "Radius", "r", vz_both(VZ_LENGTH, radius, solved.radius)));
+    vz_record(w, "sigma_radius",
+              vz_step(w, "Its standard deviation", "m_r",
+                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, vz_deviation(radius)) : NULL)));
+    vz_record(w, "m_pos",
+              vz_step(w, "Mean position error", "M",
+                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, unit.position) : NULL)));
+    put_residuals(w, points, count, centre, radius);
+    vz_at_most(w, "condition", "Inflation of errors by the layout",
+               vz_finer(vz_as(VZ_COUNT, unit.position), 1), vz_limit_for(w, VZ_LIMIT_CONDITION));
+    vz_sketch_arc(w, centre, radius, vz_int(w, 0), 180);
+    vz_sketch_point(w, vz_name(w, 0), centre, VZ_MARK_NEW);
+}
+
+const vz_method vz_circle_method = {
+    "circle NAME P1 P2 P3...", N_("Fitted circle"),
+    N_("The centre and radius meet the conditions of least squares on the squared distances."),
+    compute};

@@ -1,0 +1,72 @@
+#include "method/method.h"
+#include "solver/inverse.h"
+
+static void put_point(vz_work *w, vz_site station, vz_leg base, double solved_base, vz_site point)
+{
+    static const vz_column columns[] = {
+        {N_("Point"), NULL, VZ_WORDS},     {N_("Bearing"), "σ", VZ_ANGLE},
+        {N_("Angle"), "ω", VZ_ANGLE},      {N_("Distance"), "s", VZ_LENGTH},
+        {N_("Chainage"), NULL, VZ_LENGTH}, {N_("Offset"), NULL, VZ_LENGTH},
+        {NULL, "ΔH", VZ_LENGTH},           VZ_END};
+    const vz_leg leg = vz_leg_between(station.at, point.at);
+    const vz_inverse_result solved = vz_inverse(vz_local(w, station.at), vz_local(w, point.at));
+    vz_real scale = w->settings->scale ? vz_of(w, w->settings->scale) : vz_int(w, 1);
+    vz_real lever = vz_mul(base.distance, scale);
+    vz_check_status(w, solved.status == VZ_OK);
+    vz_open_table(w, "Result", columns);
+    vz_put_strong(w, point.name);
+    vz_record_of(w, point.name, "bearing",
+                 vz_put(w, vz_both(VZ_BEARING, leg.bearing, solved.bearing)));
+    vz_record_of(w, point.name, "angle",
+                 vz_put(w, vz_both(VZ_BEARING, vz_wrap(vz_sub(leg.bearing, base.bearing)),
+                                   solved.bearing - solved_base)));
+    vz_record_of(w, point.name, "distance",
+                 vz_put(w, vz_both(VZ_LENGTH, vz_div(leg.distance, scale),
+                                   solved.distance / vz_approximate(scale))));
+    vz_record_of(
+        w, point.name, "chainage",
+        vz_put(w, vz_as(VZ_LENGTH,
+                        vz_div(vz_add(vz_mul(base.dy, leg.dy), vz_mul(base.dx, leg.dx)), lever))));
+    vz_record_of(
+        w, point.name, "offset",
+        vz_put(w, vz_as(VZ_LENGTH,
+                        vz_div(vz_sub(vz_mul(base.dx, leg.dy), vz_mul(base.dy, leg.dx)), lever))));
+    vz_record_of(
+        w, point.name, "dh",
+        vz_put(w, vz_as(VZ_LENGTH, station.h && point.h ? vz_sub(point.h, station.h) : NULL)));
+    vz_sketch_line(w, station.at, point.at, VZ_LINE_FAINT, NULL);
+    vz_sketch_point(w, point.name, point.at, VZ_MARK_NEW);
+}
+
+static void compute(vz_work *w)
+{
+    const size_t count = w->statement->words->len;
+    vz_site *sites = vz_alloc(w->arena, count * sizeof *sites);
+    vz_need_distinct(w, 0, count - 1);
+    for (size_t i = 0; i < count; i++)
+        sites[i] = vz_take_point(w, i, i > 1 ? NULL : (const char *[]){"S", "B"}[i]);
+    for (size_t i = 1; i < count && vz_ready(w); i++)
+        vz_need_apart(w, sites[0], sites[i]);
+    if (!vz_ready(w))
+        return;
+    const vz_leg base = vz_leg_between(sites[0].at, sites[1].at);
+    const vz_inverse_result solved = vz_inverse(vz_local(w, sites[0].at), vz_local(w, sites[1].at));
+    vz_difference_steps(w, "S", "B", base);
+    vz_record(w, "bearing",
+              vz_step(w, "Bearing of the backsight", "σ_B = atan2(Δy, Δx)",
+                      vz_both(VZ_BEARING, base.bearing, solved.bearing)));
+    vz_check_bearing(w, base);
+    vz_formula(w, "Angle from the backsight", "ω = σ − σ_B");
+    vz_formula(w, "Chainage, and offset to the right", "s cos ω,  s sin ω");
+    for (size_t i = 2; i < count; i++)
+        put_point(w, sites[0], base, solved.bearing, sites[i]);
+    if (w->settings->scale)
+        vz_note(w, "The lengths are those to be measured on the ground: they are divided by the "
+                   "scale factor.");
+    vz_sketch_point(w, sites[0].name, sites[0].at, VZ_MARK_GIVEN);
+    vz_sketch_sight(w, sites[0].at, sites[1]);
+}
+
+const vz_method vz_setout_method = {
+    "setout STATION BACKSIGHT POINT...", N_("Setting-out elements"),
+    N_("Going the distance on the bearing leads from the first point to the second."), compute};

@@ -1,0 +1,33 @@
+/* The new points, in a form that the points statement reads back. */
+#include "render/render.h"
+
+#include <string.h>
+
+/* An apostrophe keeps a spreadsheet from running a name as a formula. */
+static void put_name(GString *out, const char *name)
+{
+    const bool quoted = strpbrk(name, ",;\"\t |") || strchr("#/", *name);
+    g_string_append(out, quoted ? "\"" : "");
+    g_string_append(out, strchr("=+-@'", *name) ? "'" : "");
+    for (; *name; name++)
+        g_string_append_len(out, *name == '"' ? "\"\"" : name, 1 + (*name == '"'));
+    g_string_append(out, quoted ? "\"" : "");
+}
+
+bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messages)
+{
+    (void)messages;
+    const bool swap = document->x_first;
+    g_string_append_printf(out, "name,%s,%s,H%s\n", swap ? document->x_axis : document->y_axis,
+                           swap ? document->y_axis : document->x_axis,
+                           document->graded ? ",quality" : "");
+    VZ_EACH(const vz_new_point *, p, document->new_points) {
+        put_name(out, p->name);
+        g_string_append_printf(out, ",%s,%s,%s", (swap ? p->x : p->y)->printed,
+                               (swap ? p->y : p->x)->printed, p->h ? p->h->printed : "");
+        if (document->graded)
+            g_string_append_printf(out, ",%.0d", p->quality);
+        g_string_append_c(out, '\n');
+    }
+    return true;
+}

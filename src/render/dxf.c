@@ -1,0 +1,92 @@
+/* Points, parcels and their labels as DXF R12, with east to the right and north up. */
+#include "render/render.h"
+
+/* Metres. */
+#define TEXT_HEIGHT "0.5"
+
+typedef struct {
+    GString *out;
+    bool negated; /* as CAD and GIS programs have S-JTSK */
+} drawing;
+
+static void put_coordinate(const drawing *d, int code, const char *digits)
+{
+    const bool negative = (*digits == '-') != d->negated;
+    g_string_append_printf(d->out, "%d\n%s%s\n", code, negative ? "-" : "",
+                           digits + (*digits == '-'));
+}
+
+static void begin_entity(const drawing *d, const char *kind, const char *layer, const char *y,
+                         const char *x, const char *h)
+{
+    g_string_append_printf(d->out, "0\n%s\n8\n%s\n", kind, layer);
+    put_coordinate(d, 10, y);
+    put_coordinate(d, 20, x);
+    g_string_append_printf(d->out, "30\n%s\n", h);
+}
+
+/* GDAL shows a Unicode escape as it stands, so the code page carries what it can. */
+static void put_character(GString *out, const char *at)
+{
+    const gunichar c = g_utf8_get_char(at);
+    g_autofree char *byte =
+        g_convert(at, g_utf8_next_char(at) - at, "WINDOWS-1250", "UTF-8", NULL, NULL, NULL);
+    const bool control = c < 0x20 || c == '\\' || c == '^' || (c == '%' && at[1] == '%');
+    if (c > 0xFFFF)
+        g_string_append_printf(out, "[U+%X]", c);
+    else if (control || !byte)
+        g_string_append_printf(out, "\\U+%04X", c);
+    else
+        g_string_append(out, byte);
+}
+
+static void put_label(const drawing *d, const char *layer, const char *y, const char *x,
+                      const char *text)
+{
+    begin_entity(d, "TEXT", layer, y, x, "0");
+    g_string_append(d->out, "40\n" TEXT_HEIGHT "\n1\n");
+    for (const char *at = text; *at; at = g_utf8_next_char(at))
+        put_character(d->out, at);
+    g_string_append_c(d->out, '\n');
+}
+
+static void put_points(const drawing *d, const GPtrArray *points, const char *layer)
+{
+    VZ_EACH(const vz_new_point *, p, points) {
+        begin_entity(d, "POINT", layer, p->y->printed, p->x->printed, p->h ? p->h->printed : "0");
+        put_label(d, "LABELS", p->y->printed, p->x->printed, p->name);
+    }
+}
+
+static void put_parcel(const drawing *d, const vz_parcel *parcel)
+{
+    double y = 0;
+    double x = 0;
+    g_string_append(d->out, "0\nPOLYLINE\n8\nPARCELS\n66\n1\n10\n0\n20\n0\n30\n0\n70\n1\n");
+    for (guint i = 0; i < parcel->corners->len; i++) {
+        const vz_new_point *p = &g_array_index(parcel->corners, vz_new_point, i);
+        begin_entity(d, "VERTEX", "PARCELS", p->y->printed, p->x->printed, "0");
+        y += p->y->value / parcel->corners->len;
+        x += p->x->value / parcel->corners->len;
+    }
+    g_string_append(d->out, "0\nSEQEND\n8\nPARCELS\n");
+    char at[2][32];
+    g_snprintf(at[0], sizeof at[0], "%.2f", y);
+    g_snprintf(at[1], sizeof at[1], "%.2f", x);
+    put_label(d, "PARCEL_LABELS", at[0], at[1], parcel->name);
+}
+
+bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages)
+{
+    (void)messages;
+    const drawing d = {out, document->south};
+    g_string_append(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$DWGCODEPAGE\n3\nANSI_"
+                         "1250\n9\n$PDMODE\n70\n32\n9\n$"
+                         "PDSIZE\n40\n0.3\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n");
+    put_points(&d, document->given_points, "GIVEN_POINTS");
+    put_points(&d, document->new_points, "NEW_POINTS");
+    VZ_EACH(const vz_parcel *, parcel, document->parcels)
+        put_parcel(&d, parcel);
+    g_string_append(out, "0\nENDSEC\n0\nEOF\n");
+    return true;
+}
