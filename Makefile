@@ -28,7 +28,9 @@ LIBS := -lmpfi $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm
 SOLVER_SOURCES := $(sort $(wildcard src/solver/*.c))
 CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(sort $(wildcard src/*/*.c)))
-RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*))
+RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*)) proofs/record.json docs/proofs.md
+PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] specs/*.acsl))
+SOLVER_HASH = $(firstword $(shell sha256sum $(PROVED_FILES) | sha256sum))
 HEADERS := src/vizura.h $(shell grep -l 'define VIZURA_' src/solver/*.h)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARIES := $(foreach name,vizura vizura-solver,$(BUILD)/lib$(name).a $(BUILD)/lib$(name).so)
@@ -45,9 +47,9 @@ $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/embedded.c: src/base/embed.sh $(RESOURCES) $(sort $(dir $(RESOURCES)))
+$(BUILD)/embedded.c: src/base/embed.sh $(RESOURCES) $(PROVED_FILES) $(sort $(dir $(filter reports/%,$(RESOURCES)) $(PROVED_FILES)))
 	@mkdir -p $(@D)
-	sh $< $(RESOURCES) >$@
+	sh $< $(SOLVER_HASH) $(RESOURCES) >$@
 
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
 	$(COMPILE) -c $< -o $@
@@ -103,7 +105,8 @@ dist: ## the source tarball; needs no git
 	@mkdir -p $(BUILD)
 	tar --sort=name --mtime=@0 --owner=0 --group=0 --numeric-owner --exclude=__pycache__ \
 		--transform 's,^,vizura-$(VERSION)/,' -czf $(BUILD)/vizura-$(VERSION).tar.gz \
-		Makefile README.md .ci .clang-format .clang-tidy .gitignore docs proofs reports specs src tests
+		Makefile README.md .ci .clang-format .clang-tidy .gitattributes .gitignore \
+		docs proofs reports specs src tests
 
 clean: ## remove all that was built
 	rm -rf $(BUILD)

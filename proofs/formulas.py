@@ -129,7 +129,8 @@ def branches_taken(hypotheses: Formulas) -> Formulas:
             condition, then, *otherwise = formula.children()
             for fact, branch in ((condition, [then]), (z3.Not(condition), otherwise)):
                 if holds(fact):
-                    return [f for b in [fact, *branch] for part in conjuncts(b) for f in taken(part)]
+                    return [f for b in [fact, *branch] for part in conjuncts(b)
+                            for f in taken(part)]
         return [formula]
 
     return [fact for hypothesis in hypotheses for fact in taken(hypothesis)]

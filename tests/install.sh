@@ -24,6 +24,13 @@ build uninstall DESTDIR="$work/st age" PREFIX=/usr
 build install PREFIX="$work/usr"
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 sed -n '/^```c$/,/^```$/{/```/!p}' vizura-*/README.md >readme.c
+
+# One changed byte of a specification, and the build no longer calls itself proved.
+for spec in vizura-*/specs/arc.acsl; do echo >>"$spec"; done
+build build/vizura
+changed=(vizura-*/build/vizura)
+"${changed[0]}" example arc | "${changed[0]}" run - | grep 'This build is not proved' >/dev/null
+{ "${changed[0]}" proofs || echo "exit $?"; } | grep -c '^NOT PROVED\|^exit 1$' | grep -qx 2
 rm -rf vizura-*/
 
 usr/bin/vizura example arc >job.vz

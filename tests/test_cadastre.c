@@ -183,8 +183,8 @@ START_TEST(no_english_is_left_in_another_language)
         g_regex_new("\\b(the|of|and|from|with|point|distance|angle|check|mean|left|right|less|line|"
                     "error|height|passes|result|sight)\\b(?![=.])",
                     G_REGEX_CASELESS, 0, NULL);
-    g_autoptr(GRegex) title = g_regex_new("^(title|place|client|surveyor|instrument|language) .*$",
-                                          G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GRegex) title = g_regex_new(
+        "^(title|claim|place|client|surveyor|instrument|language) .*$", G_REGEX_MULTILINE, 0, NULL);
     g_auto(GStrv) names =
         g_strsplit(shell("$VIZURA example | awk '{printf \"%s \", $1}'").out, " ", -1);
     ck_assert_uint_gt(g_strv_length(names), 20);

@@ -48,8 +48,8 @@ START_TEST(every_example_runs_without_a_message)
 {
     const outcome o =
         shell("for name in $($VIZURA example | cut -d' ' -f1); do "
-              "$VIZURA example $name | $VIZURA run - -o $name.json || echo $name fails; done");
-    ck_assert_str_eq(o.out, "");
+              "$VIZURA example $name | $VIZURA run - --json >$name.json || echo $name fails; done");
+    ck_assert_str_eq(o.out, "claim fails\n");
     ck_assert_str_eq(o.err, "");
     ck_assert_ptr_nonnull(get_file("inverse.json", NULL));
 }

@@ -37,6 +37,29 @@ sanitize: ## the Check suites under AddressSanitizer and UBSan
 	G_SLICE=always-malloc $(MAKE) BUILD=$(BUILD)/sanitize check \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
+READERS := job list book record
+FUZZ_SECONDS ?= 600
+FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -Wno-cast-qual
+seeds_job := reports/examples
+seeds_record := $(BUILD)/seeds
+
+.PHONY: fuzz
+fuzz: ## libFuzzer on each reader, for FUZZ_SECONDS each; needs clang and libclang-rt-dev
+	G_SLICE=always-malloc $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(READERS:%=fuzz-%)
+
+$(BUILD)/readers: $(call objects,tests/fuzz/readers.c) $(BUILD)/libvizura.a
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+$(BUILD)/seeds: $(BUILD)/vizura
+	@mkdir -p $@
+	$< run reports/examples/inverse.vz -o $@/inverse.json
+
+fuzz-record: $(BUILD)/seeds
+$(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
+	@mkdir -p $(BUILD)/$*
+	VZ_READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=60 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
+
 C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/eva/*.[ch]))
 SCRIPTS = .ci/run .ci/install $(wildcard src/*/*.sh tests/*.sh) proofs/provers proofs/safety proofs/wp
 

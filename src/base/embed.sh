@@ -1,7 +1,9 @@
 #!/bin/sh
-# Usage: embed.sh reports/FILE... Prints the C source of the table that resources.h declares.
+# Usage: embed.sh HASH FILE... Prints the C source of what resources.h declares.
 set -eu
 echo '#include "base/resources.h"'
+echo "const char vz_solver_hash[] = \"$1\";"
+shift
 count=0
 for file; do
     echo "static const unsigned char file_${count}[] = {"

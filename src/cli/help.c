@@ -35,11 +35,14 @@ void vz_print_help(void)
     print_usage("vizura run JOB", "print the protocol as text");
     print_usage("vizura run JOB --json", "print the record as JSON");
     print_usage("vizura run JOB -o FILE...", "write .pdf, .tex, .txt, .json, .csv or .dxf");
+    print_usage("vizura verify FILE", "recompute a stored .pdf or .json, and compare");
+    print_usage("vizura proofs [--json] [-o FILE...]", "what is proved of this build");
     print_usage("vizura example [NAME]", "list the example jobs, or print one");
     print_usage("vizura --help | --version", "");
     (void)puts("\nExit codes:\n"
                "  0  all is computed and all checks pass\n"
-               "  1  the protocol records a failed check, or a computation left unsolved\n"
+               "  1  the protocol records a failed check, or a computation left unsolved;\n"
+               "     a claim is refuted; a stored protocol differs; the build is not proved\n"
                "  2  the input is refused, and nothing is written\n"
                "  3  something else failed; existing files are intact\n"
                "\nA job is a text file with one statement a line; # starts a comment.");

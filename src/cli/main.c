@@ -1,7 +1,7 @@
 /* The vizura command. */
-#include "base/messages.h"
+#include "audit/verify.h"
 #include "cli/help.h"
-#include "vizura.h"
+#include "protocol/protocol.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -28,9 +28,10 @@ static int unknown(const char *cause, const char *word, const char *known)
     return VZ_REFUSED;
 }
 
+/* Without a path, the proof dossier. */
 static int run_job(const char *path, bool json, const GPtrArray *outputs)
 {
-    vz_protocol *protocol = vz_run_file(path);
+    vz_protocol *protocol = path ? vz_run_file(path) : vz_run_dossier();
     vz_outcome outcome =
         vz_protocol_write(protocol, (const char *const *)outputs->pdata, outputs->len);
     if (outcome <= VZ_FAILED && (json || outputs->len == 0)) {
@@ -42,7 +43,7 @@ static int run_job(const char *path, bool json, const GPtrArray *outputs)
             outcome = VZ_TROUBLE;
     }
     (void)fputs(vz_protocol_messages(protocol), stderr);
-    if (outcome == VZ_FAILED && outputs->len > 0)
+    if (outcome == VZ_FAILED && outputs->len > 0 && path)
         (void)fputs("vizura: the protocol is written, and its verdict is FAILED; its first page "
                     "names the sheets\n",
                     stderr);
@@ -50,7 +51,7 @@ static int run_job(const char *path, bool json, const GPtrArray *outputs)
     return (int)outcome;
 }
 
-static int run(char **arguments)
+static int run(char **arguments, bool of_job)
 {
     g_autoptr(GPtrArray) outputs = g_ptr_array_new();
     const char *path = NULL;
@@ -59,10 +60,13 @@ static int run(char **arguments)
     bool after_output = false;
     for (char **word = arguments; *word; word++) {
         if (!options || **word != '-' || strcmp(*word, "-") == 0) {
+            if (!of_job && !after_output)
+                return misuse("'proofs' takes no job, so not", *word,
+                              "put -o before an output file");
             if (path && !after_output)
                 return misuse("one job at a time, so not also", *word,
                               "put -o before an output file");
-            if (path)
+            if (path || !of_job)
                 g_ptr_array_add(outputs, *word);
             else
                 path = *word;
@@ -79,10 +83,27 @@ static int run(char **arguments)
             after_output = true;
         }
     }
-    if (!path)
+    if (!path && of_job)
         return misuse("no job file after", "run",
                       "write 'vizura run JOB', or try 'vizura example'");
     return run_job(path, json, outputs);
+}
+
+static int verify(char **arguments)
+{
+    arguments += g_strcmp0(arguments[0], "--") == 0;
+    if (!arguments[0])
+        return misuse("no file after", "verify", "write 'vizura verify protocol.pdf'");
+    if (arguments[1])
+        return misuse("one file at a time, so not also", arguments[1], "remove it");
+    vz_arena *arena = vz_arena_new();
+    vz_messages *messages = vz_messages_new(arena);
+    g_autoptr(GString) report = g_string_new("");
+    const vz_outcome outcome = vz_verify(arguments[0], vz_version(), report, messages);
+    (void)fputs(report->str, stdout);
+    (void)fputs(vz_messages_text(messages), stderr);
+    vz_arena_free(arena);
+    return (int)outcome;
 }
 
 static int example(char **arguments)
@@ -120,10 +141,14 @@ static int dispatch(char **arguments)
         return VZ_PASSED;
     }
     if (strcmp(arguments[0], "run") == 0)
-        return run(arguments + 1);
+        return run(arguments + 1, true);
+    if (strcmp(arguments[0], "proofs") == 0)
+        return run(arguments + 1, false);
+    if (strcmp(arguments[0], "verify") == 0)
+        return verify(arguments + 1);
     if (strcmp(arguments[0], "example") == 0)
         return example(arguments + 1);
-    return unknown("unknown command", arguments[0], "run example --help --version");
+    return unknown("unknown command", arguments[0], "run verify proofs example --help --version");
 }
 
 int main(int argc, char **argv)

@@ -154,11 +154,13 @@ static void give_distance(vz_job *job, const vz_statement *statement)
     vz_job_add_distance(job, distance);
 }
 
+#define LIST_OPTIONS                                                                   \
+    "[columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] " \
+    "[encoding=NAME]"
+
 const vz_job_statement vz_data_statements[] = {
     {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8]", "a given point", give_point, true},
-    {"points FILE [columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] "
-     "[encoding=NAME]",
-     "a coordinate list", vz_give_points, false},
+    {"points FILE " LIST_OPTIONS, "a coordinate list", vz_give_points, false},
     {"book FILE [columns=NAMES] [encoding=NAME]", "a field book: Leica GSI or MAPA2", vz_give_book,
      false},
     {"offset NAME CHAINAGE OFFSET", "a point of a survey line", give_local, true},
@@ -172,5 +174,7 @@ const vz_job_statement vz_data_statements[] = {
     {"surface NAME hyperboloid|quadric y=Y x=X h=H [a=LENGTH] [b=LENGTH] [c=LENGTH] [a11=N] "
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
      "a design surface", vz_give_surface, true},
+    {"claim NAME FIGURE [X] [H]", "a point, or NAME.RESULT, to be audited", vz_give_claim, false},
+    {"claims FILE " LIST_OPTIONS, "a coordinate list to be audited", vz_give_claims, false},
     {NULL, NULL, NULL, false},
 };

@@ -68,8 +68,12 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
     else if (source &&
              vz_source_decode(job->messages, source, encoding ? encoding->text : job->encoding)) {
         g_auto(GStrv) lines = g_strsplit(source->text, "\n", -1);
-        vz_reader reader = {job, statement, source, lines};
-        if (vz_looks_like_gsi(&reader))
+        vz_reader reader = {job, statement, source, lines,
+                            vz_word_is(&statement->keyword, "claims")};
+        if (vz_looks_like_gsi(&reader) && reader.claims)
+            vz_error(job->messages, word->where,
+                     "claims are not read from GSI; give them as a coordinate list");
+        else if (vz_looks_like_gsi(&reader))
             vz_read_gsi(&reader, !book);
         else
             (book ? vz_read_mapa2 : vz_read_list)(&reader);
@@ -82,6 +86,11 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
 }
 
 void vz_give_points(vz_job *job, const vz_statement *statement)
+{
+    read_file(job, statement, false);
+}
+
+void vz_give_claims(vz_job *job, const vz_statement *statement)
 {
     read_file(job, statement, false);
 }
@@ -141,7 +150,7 @@ GPtrArray *vz_fields(vz_arena *arena, const char *line, char separator)
     GPtrArray *fields = vz_list(arena);
     g_autoptr(GString) field = g_string_new("");
     for (const char *at = line;; at = g_utf8_next_char(at)) {
-        while (blank_at(at, separator == ' ' ? '\0' : separator))
+        while (blank_at(at, (char)(separator == ' ' ? 0 : separator)))
             at = g_utf8_next_char(at);
         g_string_truncate(field, 0);
         /* ="007" is how a spreadsheet keeps leading zeros. */

@@ -9,6 +9,7 @@ typedef struct {
     const vz_statement *statement; /* whose options settle what a reader cannot know */
     vz_source *source;
     GStrv lines;
+    bool claims; /* its points are to be audited, not used */
 } vz_reader;
 
 /* Line numbers count from 0 here. */

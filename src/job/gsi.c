@@ -98,7 +98,7 @@ static void open_station(const record *r, const char *name)
     vz_job *job = r->reader->job;
     /* A code record and a record of coordinates may describe one set-up. */
     if (!job->open_station || job->open_station->sights->len > 0 ||
-        strcmp(job->open_station->name, name) != 0)
+        g_strcmp0(job->open_station->name, name) != 0)
         job->open_station = vz_job_add_station(job, name, r->where);
 }
 

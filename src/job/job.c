@@ -39,6 +39,7 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .stations_by_name = vz_map(arena),
         .blocked = vz_map(arena),
         .surfaces = vz_map(arena),
+        .claims = vz_list(arena),
         .locals = vz_list(arena),
         .open_locals = vz_list(arena),
         .encoding = declared(arena, source->text, "encoding"),
@@ -77,7 +78,10 @@ vz_exact vz_job_angle(vz_job *job, const vz_word *word)
 {
     if (!present(word))
         return NULL;
-    return accepted(job, word, vz_read_angle(job->arena, word->text, job->settings->angles));
+    vz_angles angles = job->settings->angles;
+    if (job->slip == VZ_SLIP_ANGLE_UNIT && (angles == VZ_GON || angles == VZ_DEG))
+        angles = angles == VZ_GON ? VZ_DEG : VZ_GON;
+    return accepted(job, word, vz_read_angle(job->arena, word->text, angles));
 }
 
 vz_exact vz_job_positive(vz_job *job, const vz_word *word, vz_exact value)

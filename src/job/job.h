@@ -101,6 +101,20 @@ typedef struct {
 extern const char *const vz_coefficient_names[10];
 
 typedef struct {
+    const char *name;
+    vz_word figures[3]; /* y, x and h, or one result; the text is NULL where there is none */
+    const vz_settings *settings;
+} vz_job_claim;
+
+/* A mistake made on purpose, to see whether it explains a claim. */
+typedef enum {
+    VZ_SLIP_NONE,
+    VZ_SLIP_SOLUTION,
+    VZ_SLIP_ANGLE_UNIT,
+    VZ_SLIP_COUNT
+} vz_slip;
+
+typedef struct {
     vz_arena *arena;
     vz_messages *messages;
     GPtrArray *sources; /* the job itself comes first */
@@ -120,6 +134,8 @@ typedef struct {
     GHashTable *surfaces;
     GPtrArray *locals, *open_locals; /* all, and those since the last transformation */
     guint distances_checked;
+    GPtrArray *claims;
+    vz_slip slip;
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */
@@ -188,6 +204,11 @@ guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
                       const char *const *roles, int *column);
 
 void vz_give_points(vz_job *job, const vz_statement *statement);
+/* A figure may be NULL. */
+void vz_job_add_claim(vz_job *job, const char *name, const vz_word *const figures[3]);
+
+void vz_give_claim(vz_job *job, const vz_statement *statement);
+void vz_give_claims(vz_job *job, const vz_statement *statement);
 void vz_give_book(vz_job *job, const vz_statement *statement);
 void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);

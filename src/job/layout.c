@@ -61,6 +61,7 @@ static char best_separator(const vz_reader *reader, vz_arena *scratch)
 /* The role that a column's heading names, or -1. */
 static int role_of(const char *heading)
 {
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): a long list of headings
     static const char *const names[] = {
         " name point id pt no nr number pointid pointname pointno pointnumber bod cb cislo "
         "cislobodu punkt numer numerpunktu nrpunktu tocka broj brojtocke st stevilka "
@@ -69,6 +70,7 @@ static int role_of(const char *heading)
         " x n north northing coordx xcoord xcoordinate souradnicex ",
         " h z height elev elevation altitude vyska wysokosc visina heighth ",
         " quality kk kodkvality kvalita "};
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     g_autofree char *ascii = g_str_to_ascii(heading, "C");
     g_autoptr(GString) key = g_string_new(" ");
     for (const char *at = ascii; *at && *at != '[' && *at != '('; at++)

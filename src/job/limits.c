@@ -44,4 +44,8 @@ const vz_limit_kind vz_limit_kinds[VZ_LIMIT_COUNT] = {
                                   NULL},
     [VZ_LIMIT_OPEN_LENGTH] = {"open_length", N_("Length of an open traverse"), VZ_IN_METRES, NULL},
     [VZ_LIMIT_OPEN_BENDS] = {"open_bends", N_("Bends of an open traverse"), VZ_IN_ONES, NULL},
+    [VZ_LIMIT_CLAIM_LENGTH] = {"claim_length", N_("Claimed length or coordinate"), VZ_IN_METRES,
+                               "0.01"},
+    [VZ_LIMIT_CLAIM_ANGLE] = {"claim_angle", N_("Claimed angle"), VZ_IN_GON, "0.002"},
+    [VZ_LIMIT_CLAIM_AREA] = {"claim_area", N_("Claimed area"), VZ_IN_ONES, "1"},
 };

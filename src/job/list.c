@@ -111,6 +111,18 @@ static void read_extras(list *l, const GPtrArray *fields, vz_job_point *point)
     l->codes = l->codes || point->quality;
 }
 
+static void claim_row(const list *l, const GPtrArray *fields, const vz_job_point *point)
+{
+    vz_word words[3];
+    for (int i = 0; i < 3; i++)
+        words[i] =
+            (vz_word){.text = ungrouped(
+                          l->scratch, field_at(fields, l->layout.column[VZ_COLUMN_Y + i]), l->mark),
+                      .where = l->where};
+    vz_job_add_claim(l->reader->job, point->name,
+                     (const vz_word *const[]){words, words + 1, point->h ? words + 2 : NULL});
+}
+
 static void read_row(list *l, const GPtrArray *fields)
 {
     const int *column = l->layout.column;
@@ -131,7 +143,10 @@ static void read_row(list *l, const GPtrArray *fields)
     point.x = point.y ? figure(l, field_at(fields, column[VZ_COLUMN_X]), "coordinate") : NULL;
     if (point.x)
         read_extras(l, fields, &point);
-    vz_job_give(job, point);
+    if (!l->reader->claims)
+        vz_job_give(job, point);
+    else if (point.x)
+        claim_row(l, fields, &point);
     l->reader->source->rows++;
 }
 

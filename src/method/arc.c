@@ -231,7 +231,7 @@ static void compute(vz_work *w)
     triangle_steps(w, &p, solved);
     const vz_word *side = vz_option(w->statement, "side");
     if (side || solutions == 1)
-        show_one(w, &p, vz_word_is(side, "left") ? -1 : 1);
+        show_one(w, &p, vz_word_is(side, "left") != (w->job->slip == VZ_SLIP_SOLUTION) ? -1 : 1);
     else
         show_both(w, &p);
     vz_check_crossing(w, "Acute angle between the two distances", p.triangle.gamma);

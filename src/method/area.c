@@ -36,7 +36,7 @@ static void sketch(vz_work *w, const ring *r)
 {
     GArray *path = vz_sketch_path(w, VZ_LINE_BASE);
     for (size_t i = 0; i <= r->count; i++)
-        vz_sketch_through(w, path, r->corners[i % r->count]);
+        vz_sketch_through(w, path, r->corners[i < r->count ? i : 0]);
     for (size_t i = 0; i < r->count; i++)
         vz_sketch_point(w, r->sites[i].name, r->corners[i], VZ_MARK_OTHER);
 }
@@ -116,7 +116,7 @@ static void compute(vz_work *w)
     const ring r = take_ring(w);
     size_t first = 0;
     size_t second = 0;
-    if (!vz_ready(w))
+    if (!vz_ready(w) || r.count == 0)
         return;
     if (vz_sides_cross(r.corners, r.count, &first, &second))
         vz_unsolved(w, VZ_SHEET_DEGENERATE,

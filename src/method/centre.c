@@ -33,7 +33,7 @@ typedef struct {
 
 static bool same(const char *a, const char *b)
 {
-    return a && strcmp(a, b) == 0;
+    return a && g_strcmp0(a, b) == 0;
 }
 
 static bool is_far(const problem *p, const char *name)

@@ -281,7 +281,7 @@ static void compute(vz_work *w)
     const vz_word *choice = vz_option(w->statement, "solution");
     int chosen = count == 1 ? 0 : -1;
     if (choice)
-        chosen = vz_word_is(choice, "1") ? 0 : 1;
+        chosen = vz_word_is(choice, "1") != (w->job->slip == VZ_SLIP_SOLUTION) ? 0 : 1;
     common_steps(w, &p);
     show_solutions(w, &p, chosen);
     if (p.figure.degenerate)

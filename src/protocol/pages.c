@@ -1,9 +1,10 @@
 #include "protocol/pages.h"
 
 #include "protocol/conventions.h"
+#include "protocol/dossier.h"
 #include "work/table.h"
 
-static void fill_form(vz_work *w)
+void vz_fill_form(vz_work *w)
 {
     vz_document *d = w->run->document;
     const char *const *fields = w->job->fields;
@@ -21,6 +22,7 @@ static void fill_form(vz_work *w)
     d->x_first = system->x_first;
     d->south = system->south;
     d->graded = rules != NULL;
+    d->proved = vz_build_is_proved();
     d->attestation = rules && rules->attestation ? rules->attestation : "";
     d->heading = vz_say(w, "Calculation protocol");
     d->title = fields[VZ_FIELD_TITLE] ? fields[VZ_FIELD_TITLE] : "";
@@ -115,8 +117,14 @@ static void put_summary(vz_work *w)
                                         {N_("Computation"), NULL, VZ_WORDS},
                                         {N_("Verdict"), NULL, VZ_WORDS},
                                         VZ_END};
-    fill_form(w);
+    vz_fill_form(w);
     give_verdict(w);
+    if (!w->run->document->proved)
+        vz_add_block(w, (vz_block){.note = vz_say(
+                                       w, "This build is not proved: its solvers or their "
+                                          "specifications differ from those in the proof record. "
+                                          "What the evidence says of proofs does not hold for it."),
+                                   .strong = true});
     vz_put_conventions(w, N_("Conventions"), NULL);
     put_limits(w);
     vz_put_reading_notes(w);

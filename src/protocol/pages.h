@@ -13,4 +13,7 @@ void vz_put_reading_notes(vz_work *w);
 void vz_put_quality(vz_work *w, int quality);
 void vz_put_evidence(vz_work *w);
 
+/* The fixed words, the title block and the inputs. */
+void vz_fill_form(vz_work *w);
+
 #endif

@@ -1,6 +1,7 @@
 /* The public interface of vizura.h. */
-#include "vizura.h"
+#include "protocol/protocol.h"
 
+#include "protocol/dossier.h"
 #include "protocol/files.h"
 #include "protocol/run.h"
 #include "render/render.h"
@@ -56,6 +57,32 @@ vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size)
 {
     vz_protocol *protocol = begin();
     return run(protocol, vz_source_of(protocol->messages, path, bytes, size));
+}
+
+vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files)
+{
+    vz_protocol *protocol = begin();
+    const size_t size = g_bytes_get_size(job);
+    vz_source *source =
+        vz_source_of(protocol->messages, "job.vz", size ? g_bytes_get_data(job, NULL) : "", size);
+    protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
+    if (protocol->job) {
+        protocol->job->attached = files;
+        protocol->document = vz_run_job(protocol->job);
+    }
+    return protocol;
+}
+
+vz_protocol *vz_run_dossier(void)
+{
+    static const char job[] = "# A proof dossier has no job.\n";
+    vz_protocol *protocol = begin();
+    protocol->job = vz_job_open(protocol->messages,
+                                vz_source_of(protocol->messages, "job.vz", job, sizeof job - 1));
+    protocol->document = vz_dossier(protocol->job);
+    protocol->rendered[VZ_FORMAT_JSON].bytes = vz_own(protocol->arena, vz_proof_record(), free);
+    protocol->rendered[VZ_FORMAT_JSON].size = strlen(protocol->rendered[VZ_FORMAT_JSON].bytes);
+    return protocol;
 }
 
 vz_outcome vz_protocol_outcome(const vz_protocol *protocol)

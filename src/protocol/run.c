@@ -2,6 +2,7 @@
 
 #include "job/usage.h"
 #include "method/method.h"
+#include "protocol/claims.h"
 #include "protocol/conventions.h"
 #include "protocol/pages.h"
 
@@ -14,6 +15,7 @@ enum {
 typedef struct {
     vz_run run;
     const vz_settings *first, *latest; /* in force at the first and at the latest computation */
+    int first_claim;                   /* its line, or 0 */
 } runner;
 
 static char *keyword_of(vz_arena *arena, const char *usage)
@@ -132,19 +134,35 @@ static void read_lines(runner *r, const vz_source *source)
             statement = vz_statement_split(scratch, line, length, where);
         if (statement)
             carry_out(r, statement, scratch);
+        if (r->first_claim == 0 && r->run.job->claims->len > 0)
+            r->first_claim = where.line;
         vz_arena_free(scratch);
         line += length + (line[length] == '\n');
     }
 }
 
+static void audit_claims(runner *r)
+{
+    GPtrArray *none = vz_list(r->run.job->arena);
+    const vz_statement statement = {
+        .keyword.where.line = r->first_claim, .words = none, .options = none};
+    compute(r, &vz_claim_method, &statement);
+}
+
+vz_document *vz_new_document(vz_arena *arena)
+{
+    vz_document *document = VZ_NEW(arena, vz_document);
+    document->sections = vz_list(arena);
+    document->sheets = vz_list(arena);
+    document->given_points = vz_list(arena);
+    document->parcels = vz_list(arena);
+    document->new_points = vz_list(arena);
+    return document;
+}
+
 vz_document *vz_run_job(vz_job *job)
 {
-    vz_document *document = VZ_NEW(job->arena, vz_document);
-    document->sections = vz_list(job->arena);
-    document->sheets = vz_list(job->arena);
-    document->given_points = vz_list(job->arena);
-    document->parcels = vz_list(job->arena);
-    document->new_points = vz_list(job->arena);
+    vz_document *document = vz_new_document(job->arena);
     runner r = {.run = {job, document, vz_map(job->arena)}};
     const vz_source *source = job->sources->pdata[0];
     read_lines(&r, source);
@@ -153,6 +171,8 @@ vz_document *vz_run_job(vz_job *job)
         vz_error(job->messages, (vz_where){source->path, 1, 1},
                  "the job computes nothing; add a statement such as 'inverse A B', or start from "
                  "'vizura example arc'");
+    if (job->messages->errors == 0 && r.first_claim > 0 && job->slip == VZ_SLIP_NONE)
+        audit_claims(&r);
     if (job->messages->errors > 0)
         return NULL;
     if (job->open_locals->len > 0)

@@ -8,4 +8,6 @@
 /* NULL if the job is refused. */
 vz_document *vz_run_job(vz_job *job);
 
+vz_document *vz_new_document(vz_arena *arena);
+
 #endif

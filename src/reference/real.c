@@ -80,7 +80,7 @@ static vz_real traced(vz_real result, vz_op op, vz_real a, vz_real b)
 {
     if (a->calc->untraced || (!a->trace.op && !(b && b->trace.op)))
         return result;
-    if (result == a || result == b)
+    if (result == a || (b && result == b))
         result = vz_node_copy(result);
     result->trace = (vz_trace){op, a, b};
     return result;

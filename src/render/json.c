@@ -3,10 +3,6 @@
 
 #include <jansson.h>
 
-enum {
-    RECORD_FORMAT = 1
-};
-
 static json_t *quantity(const vz_quantity *q)
 {
     if (!q)
@@ -105,10 +101,11 @@ bool vz_render_json(GString *out, const vz_document *document, vz_messages *mess
         json_array_append_new(computations, computation(sheet));
     for (guint i = 1; i < document->inputs->len; i++)
         json_array_append_new(files, input(&g_array_index(document->inputs, vz_input, i)));
-    json_t *record = json_pack(
-        "{si ss ss so so so so}", "format", RECORD_FORMAT, "version", vz_version(), "verdict",
-        document->passed ? "passed" : "failed", "points", points, "computations", computations,
-        "job", input(&g_array_index(document->inputs, vz_input, 0)), "files", files);
+    json_t *record =
+        json_pack("{si ss sb ss so so so so}", "format", VZ_RECORD_FORMAT, "version", vz_version(),
+                  "proved", document->proved, "verdict", document->passed ? "passed" : "failed",
+                  "points", points, "computations", computations, "job",
+                  input(&g_array_index(document->inputs, vz_input, 0)), "files", files);
     const bool written = record && json_dump_callback(record, append, out, JSON_INDENT(1)) == 0;
     json_decref(record);
     g_string_append_c(out, '\n');

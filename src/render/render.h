@@ -5,6 +5,10 @@
 #include "base/messages.h"
 #include "sheet/sheet.h"
 
+enum {
+    VZ_RECORD_FORMAT = 1
+};
+
 bool vz_render_text(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_json(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messages);

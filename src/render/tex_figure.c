@@ -62,7 +62,7 @@ static void choose_scale(canvas *c, const vz_figure *figure, double room)
         named += g_array_index(figure->marks, vz_mark, i).name != NULL;
     const bool crowded = named > 12;
     const double usual = crowded ? 170 : 80;
-    const double tallest = (room >= (crowded ? 120 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
+    const double tallest = (room >= (crowded ? 150 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
     const double needed =
         fmax((b.right - b.left) / (WIDTH - 4 * MARGIN), (b.top - b.bottom) / tallest);
     c->factor = 1000 / vz_tex_round_up(1000 * fmax(needed, 1e-6));
@@ -212,13 +212,14 @@ static void draw_marks(canvas *c, const GArray *marks)
                                            [VZ_MARK_NONE] = "vzNone"};
     /* Of very many dots a sample is drawn, and a smaller one labelled. */
     const guint stride = marks->len / 5000 + 1;
-    const guint label_stride = stride * (marks->len / stride / 120 + 1);
+    const guint label_stride = stride * (marks->len / stride / 1000 + 1);
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
         if (mark->style == VZ_MARK_DOT && i % stride != 0)
             continue;
-        const box covered = around(on_paper(c, mark->at), 2, 2);
-        g_array_append_vals(c->taken, &covered, mark->style != VZ_MARK_DOT);
+        const double size = mark->style == VZ_MARK_DOT ? 0.2 : 2;
+        const box covered = around(on_paper(c, mark->at), size, size);
+        g_array_append_val(c->taken, covered);
         g_string_append_printf(c->tex->out, "\\%s", commands[mark->style]);
         put_spot(c, on_paper(c, mark->at));
         g_string_append_c(c->tex->out, '\n');

@@ -124,6 +124,7 @@ typedef struct {
     const char *heading, *title, *number; /* title and number may be empty */
     GArray *entries;                      /* of the title block */
     bool passed;
+    bool proved; /* the build is that of the proof record */
     const char *verdict, *verdict_detail;
     GPtrArray *sections;   /* all of them, in the order of the paper */
     GPtrArray *sheets;     /* their sections are among the above */

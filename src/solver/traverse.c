@@ -91,9 +91,12 @@ vz_status vz_traverse_carry(const double *bearings, const double *distances, siz
                             vz_point start, vz_spread spread,
                             vz_carried *carried) /*@ ghost (size_t k) */
 {
-    const bool known = spread == VZ_BY_LENGTH || spread == VZ_BY_DIFFERENCES;
-    if (!vz_finite(start.y) || !vz_finite(start.x) || !known)
+    if (spread != VZ_BY_LENGTH && spread != VZ_BY_DIFFERENCES)
         return VZ_INVALID;
+    if (!VZ_FINITE_POINT(start)) {
+        //@ assert overflow: \false;
+        return VZ_INVALID;
+    }
     carried[0].y = start.y;
     carried[0].x = start.x;
     carried[0].weight_y = 0;

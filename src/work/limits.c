@@ -37,6 +37,12 @@ static int quality_of(const vz_work *w)
     return w->quality ? w->quality : vz_quality_in_force(w->settings);
 }
 
+/* Only a rule set's formulas use it. */
+static const char *m_xy_of(const vz_work *w)
+{
+    return w->settings->rules ? w->settings->rules->m_xy[quality_of(w)] : "0";
+}
+
 static bool take(formula *f, const char *sign)
 {
     f->at += strspn(f->at, " ");
@@ -59,8 +65,7 @@ static vz_real factor_of(formula *f)
     }
     if (take(f, "m")) {
         f->varies = true;
-        return vz_of(
-            f->w, vz_read_number(f->w->arena, f->w->settings->rules->m_xy[quality_of(f->w)]).value);
+        return vz_of(f->w, vz_read_number(f->w->arena, m_xy_of(f->w)).value);
     }
     if (g_ascii_isalpha(*f->at)) {
         f->at++;
@@ -93,8 +98,7 @@ static vz_limit evaluated(vz_work *w, const vz_limit_kind *kind, const char *tex
     vz_limit limit = {sum_of(&f), origin, kind->text, NULL};
     limit.formula = f.varies ? text : NULL;
     if (strchr(text, 'm'))
-        limit.formula =
-            vz_printf(w->arena, "%s,  m = %s", text, w->settings->rules->m_xy[quality_of(w)]);
+        limit.formula = vz_printf(w->arena, "%s,  m = %s", text, m_xy_of(w));
     if (kind->unit == VZ_IN_GON) {
         limit.value = vz_mul(limit.value, vz_ratio(w->calc, 9, 10));
         if (f.varies && w->settings->angles != VZ_GON)

@@ -163,7 +163,7 @@ static void put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
                        vz_limit_at(w, VZ_LIMIT_ORIENTATION_DISTANCE, b->leg.distance, NULL));
         vz_sketch_sight(w, at.at, b->site);
     }
-    if (tested)
+    if (tested && worst)
         vz_at_most(w, "orientation",
                    vz_say(w, "Largest residual at %s, to %s", at.name, worst->site.name),
                    vz_as(VZ_ANGLE, residual_of(worst, orientation)),

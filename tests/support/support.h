@@ -71,7 +71,7 @@ bool has_status(GHashTable *row, const char *status);
 /* A template in which {column} stands for that field of the row. */
 const char *filled(const char *template, GHashTable *row);
 /* The bounds of a quantity of the record hold the case's value, give or take its 20 digits. */
-void assert_encloses(json_t *root, const char *path, const char *expected);
+void assert_encloses(json_t *record, const char *path, const char *expected);
 
 /* Degrees in [0, 360), and metres, by libm. */
 double bearing_between(vz_point from, vz_point to);

@@ -1,0 +1,152 @@
+#include "protocol/dossier.h"
+
+#include "base/resources.h"
+#include "method/method.h"
+#include "protocol/pages.h"
+#include "protocol/run.h"
+
+#include <jansson.h>
+#include <string.h>
+
+#define RECORD "proofs/record.json"
+
+bool vz_build_is_proved(void)
+{
+    return strstr(vz_resource_text(RECORD), vz_solver_hash) != NULL;
+}
+
+char *vz_proof_record(void)
+{
+    json_t *record = json_pack("{sb ss}", "proved", vz_build_is_proved(), "build", vz_solver_hash);
+    json_object_update_new(record, json_loads(vz_resource_text(RECORD), 0, NULL));
+    char *text = json_dumps(record, JSON_INDENT(1));
+    json_decref(record);
+    return text;
+}
+
+/* The dossier is in English, like the contracts that it quotes, so nothing here is a phrase. */
+static void say(vz_work *w, const char *text, bool strong)
+{
+    if (text && *text)
+        vz_add_block(w, (vz_block){.note = vz_printf(w->arena, "%s", text), .strong = strong});
+}
+
+static void put_row(vz_work *w, const char *label, const char *text)
+{
+    static const vz_column columns[] = {{NULL, "", VZ_WORDS}, {NULL, "", VZ_WORDS}, VZ_END};
+    vz_open_table(w, NULL, columns);
+    w->table->headless = true;
+    vz_put_text(w, vz_printf(w->arena, "%s", label));
+    vz_put_text(w, vz_printf(w->arena, "%s", text));
+}
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static void put_overview(vz_work *w, json_t *record)
+{
+    const char *name = NULL;
+    json_t *value = NULL;
+    put_row(w, "Sources of this build", vz_solver_hash);
+    put_row(w, "Sources that were proved", text_at(record, "sources"));
+    json_object_foreach(json_object_get(record, "tools"), name, value)
+        put_row(w, name, json_string_value(value));
+    say(w, "The theorems in words", true);
+    for (const vz_method *const *method = vz_methods; *method; method++)
+        put_row(w, (*method)->title, (*method)->proved);
+    say(w, "Over doubles, by Eva", true);
+    json_object_foreach(json_object_get(record, "eva"), name, value)
+        put_row(w, name, json_string_value(value));
+}
+
+/* A section of docs/proofs.md, without its markup. */
+static void put_manual(vz_work *w, const char *heading)
+{
+    const char *start =
+        strstr(vz_resource_text("docs/proofs.md"), vz_printf(w->arena, "## %s\n", heading));
+    start = start ? strchr(start, '\n') : "";
+    const char *end = strstr(start, "\n## ");
+    g_autoptr(GRegex) markup = g_regex_new("[`*]|\\[(?=[^]]*\\]\\()|\\]\\([^)]*\\)", 0, 0, NULL);
+    g_autofree char *plain = g_regex_replace(
+        markup, vz_copy(w->arena, start, end ? (size_t)(end - start) : strlen(start)), -1, 0, "", 0,
+        NULL);
+    g_auto(GStrv) paragraphs = g_regex_split_simple("\\n\\n|\\n- ", plain, 0, 0);
+    for (char **paragraph = paragraphs; *paragraph; paragraph++) {
+        g_auto(GStrv) words = g_regex_split_simple("\\s+", g_strstrip(*paragraph), 0, 0);
+        g_autofree char *text = g_strjoinv(" ", words + (g_strcmp0(*words, "-") == 0));
+        if (*text != '|')
+            say(w, text, false);
+    }
+}
+
+static void put_clauses(vz_work *w, const json_t *clauses)
+{
+    for (size_t i = 0; i < json_array_size(clauses); i++) {
+        const json_t *clause = json_array_get(clauses, i);
+        put_row(w, text_at(clause, "name"), text_at(clause, "acsl"));
+    }
+}
+
+static void put_functions(vz_work *w, const json_t *functions)
+{
+    for (size_t i = 0; i < json_array_size(functions); i++) {
+        const json_t *function = json_array_get(functions, i);
+        g_autoptr(GString) heading = g_string_new(text_at(function, "name"));
+        const char *prover = NULL;
+        json_t *count = NULL;
+        json_object_foreach(json_object_get(function, "goals"), prover, count)
+            g_string_append_printf(heading, "; goals by %s: %" JSON_INTEGER_FORMAT, prover,
+                                   json_integer_value(count));
+        say(w, heading->str, true);
+        say(w, text_at(function, "words"), false);
+        put_clauses(w, json_object_get(function, "contract"));
+    }
+}
+
+static void next_section(vz_work *w, const char *heading)
+{
+    vz_run *run = w->run;
+    vz_work_end(w);
+    vz_work_begin(w, run, run->job->settings, vz_printf(run->job->arena, "%s", heading));
+}
+
+vz_document *vz_dossier(vz_job *job)
+{
+    json_t *record = json_loads(vz_resource_text(RECORD), 0, NULL);
+    vz_document *d = vz_new_document(job->arena);
+    vz_run run = {job, d, NULL};
+    vz_work w;
+    vz_work_begin(&w, &run, job->settings, "Summary");
+    vz_fill_form(&w);
+    g_array_set_size(d->entries, 0);
+    d->heading = "Proof dossier";
+    d->passed = d->proved;
+    d->verdict = d->proved ? "PROVED" : "NOT PROVED";
+    d->verdict_detail =
+        d->proved ? "The record is that of this build's solvers and specifications."
+                  : "This build's solvers or specifications differ from those of the record below.";
+    put_overview(&w, record);
+    next_section(&w, "The trusted base");
+    put_manual(&w, "The trusted base");
+    put_functions(&w, json_object_get(record, "assumed"));
+    next_section(&w, "Not proved");
+    put_manual(&w, "Not proved");
+    const char *file = NULL;
+    json_t *entries = NULL;
+    json_object_foreach(json_object_get(record, "definitions"), file, entries)
+    {
+        next_section(&w, file);
+        put_clauses(&w, entries);
+    }
+    json_object_foreach(json_object_get(record, "functions"), file, entries)
+    {
+        next_section(&w, file);
+        put_functions(&w, entries);
+    }
+    vz_work_end(&w);
+    json_decref(record);
+    return d;
+}
