@@ -48,6 +48,24 @@ static vz_source *from_disk(vz_job *job, const vz_word *word)
     return NULL;
 }
 
+static void read_rows(vz_job *job, const vz_statement *statement, vz_source *source, bool book)
+{
+    const vz_word *word = vz_word_at(statement, 0);
+    const int errors = job->messages->errors;
+    g_auto(GStrv) lines = g_strsplit(source->text, "\n", -1);
+    vz_reader reader = {job, statement, source, lines, vz_word_is(&statement->keyword, "claims")};
+    if (vz_looks_like_gsi(&reader) && reader.claims)
+        vz_error(job->messages, word->where,
+                 "claims are not read from GSI; give them as a coordinate list");
+    else if (vz_looks_like_gsi(&reader))
+        vz_read_gsi(&reader, !book);
+    else
+        (book ? vz_read_mapa2 : vz_read_list)(&reader);
+    if (job->messages->errors == errors && source->rows == 0)
+        vz_error(job->messages, word->where, "'%s' holds no %s; check that it is the right file",
+                 word->text, book ? "sight" : "point");
+}
+
 static void read_file(vz_job *job, const vz_statement *statement, bool book)
 {
     const vz_word *word = vz_word_at(statement, 0);
@@ -65,22 +83,10 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
                         g_str_has_prefix(source->bytes, "\xD0\xCF\x11\xE0")))
         vz_error(job->messages, word->where,
                  "'%s' is a spreadsheet or an archive; save the sheet as CSV", word->text);
-    else if (source &&
-             vz_source_decode(job->messages, source, encoding ? encoding->text : job->encoding)) {
-        g_auto(GStrv) lines = g_strsplit(source->text, "\n", -1);
-        vz_reader reader = {job, statement, source, lines,
-                            vz_word_is(&statement->keyword, "claims")};
-        if (vz_looks_like_gsi(&reader) && reader.claims)
-            vz_error(job->messages, word->where,
-                     "claims are not read from GSI; give them as a coordinate list");
-        else if (vz_looks_like_gsi(&reader))
-            vz_read_gsi(&reader, !book);
-        else
-            (book ? vz_read_mapa2 : vz_read_list)(&reader);
-        if (job->messages->errors == errors && source->rows == 0)
-            vz_error(job->messages, word->where,
-                     "'%s' holds no %s; check that it is the right file", word->text,
-                     book ? "sight" : "point");
+    else if (source && vz_source_decode(job->messages, source,
+                                        encoding ? vz_printf(job->arena, "%s", encoding->text)
+                                                 : job->encoding)) {
+        read_rows(job, statement, source, book);
     }
     job->file_refused = job->file_refused || job->messages->errors > errors;
 }
