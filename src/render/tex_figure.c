@@ -63,8 +63,8 @@ static void choose_scale(canvas *c, const vz_figure *figure, double room)
     const bool crowded = named > 12;
     const double usual = crowded ? 170 : 80;
     const double tallest = (room >= (crowded ? 150 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
-    const double needed =
-        fmax((b.right - b.left) / (WIDTH - 4 * MARGIN), (b.top - b.bottom) / tallest);
+    const double needed = fmax((b.right - b.left) / (WIDTH - (crowded ? 2 : 4) * MARGIN),
+                               (b.top - b.bottom) / tallest);
     c->factor = 1000 / vz_tex_round_up(1000 * fmax(needed, 1e-6));
     c->centre = (vz_spot){(b.left + b.right) / 2, (b.bottom + b.top) / 2};
     c->height = fmax((b.top - b.bottom) * c->factor + 2 * MARGIN, LOWEST);
