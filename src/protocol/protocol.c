@@ -40,23 +40,26 @@ static vz_protocol *begin(void)
     return protocol;
 }
 
-static vz_protocol *run(vz_protocol *protocol, vz_source *source)
+static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArray *attached)
 {
     protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
-    protocol->document = protocol->job ? vz_run_job(protocol->job) : NULL;
+    if (protocol->job) {
+        protocol->job->attached = attached;
+        protocol->document = vz_run_job(protocol->job);
+    }
     return protocol;
 }
 
 vz_protocol *vz_run_file(const char *path)
 {
     vz_protocol *protocol = begin();
-    return run(protocol, vz_source_read(protocol->messages, path));
+    return run(protocol, vz_source_read(protocol->messages, path), NULL);
 }
 
 vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size)
 {
     vz_protocol *protocol = begin();
-    return run(protocol, vz_source_of(protocol->messages, path, bytes, size));
+    return run(protocol, vz_source_of(protocol->messages, path, bytes, size), NULL);
 }
 
 vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files)
@@ -65,12 +68,7 @@ vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files)
     const size_t size = g_bytes_get_size(job);
     vz_source *source =
         vz_source_of(protocol->messages, "job.vz", size ? g_bytes_get_data(job, NULL) : "", size);
-    protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
-    if (protocol->job) {
-        protocol->job->attached = files;
-        protocol->document = vz_run_job(protocol->job);
-    }
-    return protocol;
+    return run(protocol, source, files);
 }
 
 vz_protocol *vz_run_dossier(void)
