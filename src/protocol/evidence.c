@@ -56,6 +56,8 @@ void vz_put_evidence(vz_work *w)
                "pages are the reference's; the table shows how far the solver was off from it.");
     for (const vz_method *const *method = vz_methods; *method; method++)
         put_method(w, *method);
+    vz_note(w, "Most standard deviations, residuals and intermediate values, and some heights, "
+               "come from the reference alone: no proved solver stands beside them.");
     vz_note(w, "Not proved: the reference, the reading of the job and the printing, which are "
                "tested; and the square root and trigonometry of the system, on which the proofs "
                "rely. No computation shows that the observations themselves are right.");
