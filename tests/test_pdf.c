@@ -39,6 +39,8 @@ START_TEST(the_protocol_is_a_complete_pdf_a)
                "<pdfaid:part>3</pdfaid:part><pdfaid:conformance>B");
     ck_assert_str_eq(output_of("pdffonts a.pdf | awk 'NR > 2 {print $(NF-4), $(NF-2)}' | uniq"),
                      "yes yes\n");
+    ASSERT_HAS(output_of("qpdf --show-object=trailer a.pdf"),
+               output_of("sha256sum a.json | awk '{printf \"/ID [ <%.32s> <%.32s> ]\", $1, $1}'"));
     const char *objects = output_of("qpdf --json a.pdf");
     ASSERT_HAS(objects, "\"/S\": \"/GTS_PDFA1\"");
     ASSERT_HAS(objects, "\"/AFRelationship\": \"/Source\"");
@@ -73,6 +75,14 @@ START_TEST(text_stays_text)
     ASSERT_HAS(text, "[U+6E2C]");
     ASSERT_HAS(text, "=1+1-*[\\B}");
     ASSERT_HAS(output_of("pdfinfo -meta a.pdf"), "$5 &amp; #1");
+}
+
+START_TEST(the_metadata_holds_only_characters_of_xml)
+{
+    put_file("job.vz", "title a\xEF\xBF\xBEz\xEF\xBF\xBF\npoint A 0 0\npoint B 3 4\ninverse A B\n",
+             -1);
+    ASSERT_HAS(output_of("$VIZURA run job.vz -o a.pdf && pdfinfo -meta a.pdf"),
+               ">a\uFFFDz\uFFFD</rdf:li>");
 }
 
 START_TEST(every_printable_character_has_a_glyph_and_long_tables_repeat_their_heads)
@@ -120,6 +130,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_protocol_is_a_complete_pdf_a);
     tcase_add_test(tests, text_stays_text);
+    tcase_add_test(tests, the_metadata_holds_only_characters_of_xml);
     tcase_add_loop_test(tests, examples_typeset_cleanly, 0, 4);
     tcase_add_test(tests, every_printable_character_has_a_glyph_and_long_tables_repeat_their_heads);
     tcase_add_test(tests, every_kind_of_sheet_fits_its_page);
