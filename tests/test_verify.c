@@ -56,6 +56,7 @@ static const struct {
     {"s/\"version\": \"[0-9.]*\"/\"version\": \"0.0.1\"/", "no record of any Vizura", VZ_REFUSED,
      VZ_REFUSED},
     {"s/\"format\": 1,/&&/", "duplicate", VZ_REFUSED, VZ_REFUSED},
+    {"1s/{/\\x1b/", "near '?'", VZ_REFUSED, VZ_REFUSED},
     {"$d", "not JSON", VZ_REFUSED, VZ_REFUSED}};
 
 #define ARC                                                                                        \
@@ -69,6 +70,30 @@ START_TEST(a_changed_record_is_named)
                           edits[_i].edit),
                    (int)edits[_i].now, edits[_i].says);
     ck_assert_int_eq(verify_later("r.json"), edits[_i].later);
+}
+
+static const struct {
+    const char *mark, *encoding;
+} savings[] = {{"\\377\\376", "UTF-16LE"},
+               {"\\376\\377", "UTF-16BE"},
+               {"", "UTF-16LE"},
+               {"\\377\\376\\0\\0", "UTF-32LE"},
+               {"\\357\\273\\277", "UTF-8"}};
+
+/* In the record, the tilde follows the n of an escaped line end. */
+START_TEST(a_record_saved_in_another_unicode_verifies_alike)
+{
+    put_file("list.txt", "Věž 0.0 0.0\n\u0303B 3.0 4.0\n", -1);
+    put_file("job.vz", "points list.txt\ninverse Věž \u0303B\n", -1);
+    const outcome clean = shell("$VIZURA run job.vz -o r.json >/dev/null && $VIZURA verify r.json");
+    ASSERT_HAS(clean.out, "VERIFIED. This is what");
+    const char *save = FORMAT("{ printf '%s'; sed 's/$/\\r/' r.json | iconv -f UTF-8 -t %s; }",
+                              savings[_i].mark, savings[_i].encoding);
+    assert_outcome(FORMAT("%s | $VIZURA verify -", save), VZ_PASSED, clean.out);
+    assert_outcome(FORMAT("%s | head -c 1001 | $VIZURA verify -", save), VZ_REFUSED,
+                   "as Vizura wrote it");
+    assert_outcome(FORMAT("sed -i 's/\"5.000\"/\"5.001\"/' r.json; %s | $VIZURA verify -", save),
+                   VZ_FAILED, "stored \"5.001\"");
 }
 
 /* A forger edits the .tex: a page, and the job, whose "95.32" is 39352e3332 there. */
@@ -119,6 +144,7 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, a_stored_protocol_verifies_in_an_empty_folder, stored);
     tcase_add_test(tests, the_record_of_every_example_verifies);
     ADD_LOOP(tests, a_changed_record_is_named, edits);
+    ADD_LOOP(tests, a_record_saved_in_another_unicode_verifies_alike, savings);
     tcase_add_test(tests, a_changed_page_and_attachment_are_named);
     tcase_add_test(tests, a_pdf_saved_again_verifies_by_its_text);
     tcase_add_test(tests, no_path_of_the_job_is_opened);

@@ -8,6 +8,16 @@ enum {
     MOST_REPORTED = 30
 };
 
+const char *vz_printable(vz_arena *arena, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *out = g_string_new("");
+    for (const char *at = valid; *at; at = g_utf8_next_char(at))
+        g_string_append_unichar(out,
+                                g_unichar_iscntrl(g_utf8_get_char(at)) ? '?' : g_utf8_get_char(at));
+    return vz_own(arena, g_string_free(out, FALSE), g_free);
+}
+
 void vz_differ(vz_comparison *c, const char *format, ...)
 {
     if (c->differences++ >= MOST_REPORTED)
@@ -16,12 +26,7 @@ void vz_differ(vz_comparison *c, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *raw = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    /* It quotes a stranger's file, on a terminal. */
-    g_autofree char *line = g_utf8_make_valid(raw, -1);
-    for (const char *at = line; *at; at = g_utf8_next_char(at))
-        g_string_append_unichar(c->report,
-                                g_unichar_iscntrl(g_utf8_get_char(at)) ? '?' : g_utf8_get_char(at));
-    g_string_append_c(c->report, '\n');
+    g_string_append_printf(c->report, "%s\n", vz_printable(c->arena, raw));
 }
 
 /* Numbers with decimals, or angles in degrees, minutes and seconds; but no version such as 0.1.0. */

@@ -16,6 +16,9 @@ typedef struct {
     GHashTable *figures;
 } vz_comparison;
 
+/* Valid UTF-8 without control characters, to quote a stranger's file on a terminal. */
+const char *vz_printable(vz_arena *arena, const char *text);
+
 void vz_differ(vz_comparison *c, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Adds those of a text to c->figures. */

@@ -40,13 +40,39 @@ static long rank_of(const char *version)
     return rank;
 }
 
-static bool read_record(audit *a, GBytes *file, const char *version)
+static GBytes *attached_record(const audit *a)
 {
-    GBytes *bytes = a->pdf ? vz_pdf_attachment(a->messages->arena, a->pdf, "record.json") : file;
+    GBytes *bytes = vz_pdf_attachment(a->messages->arena, a->pdf, "record.json");
     if (!bytes)
-        return vz_error(a->messages, a->where,
-                        "the PDF is damaged, or has no record attached; ask for the file as Vizura "
-                        "wrote it, not a print or a scan");
+        vz_error(a->messages, a->where,
+                 "the PDF is damaged, or has no record attached; ask for the file as Vizura "
+                 "wrote it, not a print or a scan");
+    return bytes ? g_bytes_ref(bytes) : NULL;
+}
+
+/* A shell or an editor may have saved it again as UTF-16 or UTF-32. The decoder only names the
+ * encoding: its text is composed, which would join the n of a \n to an accent after it. */
+static GBytes *record_in_utf8(const audit *a, vz_source *source)
+{
+    if (memchr(source->bytes, 0, source->size))
+        vz_source_decode(vz_messages_new(a->messages->arena), source, "UTF-8");
+    if (!source->encoding || strcmp(source->encoding, "UTF-8") == 0)
+        return g_bytes_new_static(source->bytes, source->size);
+    gsize size = 0;
+    char *text = g_convert(source->bytes, (gssize)source->size, "UTF-8", source->encoding, NULL,
+                           &size, NULL);
+    if (!text)
+        vz_error(a->messages, a->where,
+                 "the record is damaged %s; give a .pdf or .json as Vizura wrote it",
+                 source->encoding);
+    return text ? g_bytes_new_take(text, size) : NULL;
+}
+
+static bool read_record(audit *a, vz_source *source, const char *version)
+{
+    g_autoptr(GBytes) bytes = a->pdf ? attached_record(a) : record_in_utf8(a, source);
+    if (!bytes)
+        return false;
     const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
     const size_t mark = g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0;
     json_error_t error;
@@ -55,7 +81,7 @@ static bool read_record(audit *a, GBytes *file, const char *version)
     if (!a->stored)
         return vz_error(a->messages, (vz_where){a->where.file, a->pdf ? 0 : MAX(error.line, 0), 0},
                         "the record is not JSON (%s); give a .pdf or .json as Vizura wrote it",
-                        error.text);
+                        vz_printable(a->messages->arena, error.text));
     const json_int_t format = json_integer_value(json_object_get(a->stored, "format"));
     const long rank = rank_of(text_at(a->stored, "version"));
     if (format < 1 || rank < rank_of(FIRST_VERSION) ||
@@ -186,7 +212,7 @@ static vz_outcome conclude(const audit *a)
 
 vz_outcome vz_verify(const char *path, const char *version, GString *report, vz_messages *messages)
 {
-    const vz_source *source = vz_source_read(messages, path);
+    vz_source *source = vz_source_read(messages, path);
     if (!source)
         return VZ_REFUSED;
     g_autoptr(GBytes) file = g_bytes_new_static(source->bytes, source->size);
@@ -201,7 +227,7 @@ vz_outcome vz_verify(const char *path, const char *version, GString *report, vz_
         return VZ_TROUBLE;
     }
     vz_outcome outcome = VZ_REFUSED;
-    if (read_record(&a, file, version)) {
+    if (read_record(&a, source, version)) {
         vz_protocol *protocol = recompute(&a);
         outcome = compare(&a, protocol) ? conclude(&a) : VZ_TROUBLE;
         vz_protocol_free(protocol);
