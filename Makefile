@@ -1,5 +1,5 @@
 # Everything is written under $(BUILD). `make help` lists the targets.
-VERSION := 0.1.0
+VERSION := 0.2.0
 SOVERSION := 0
 
 BUILD ?= build
@@ -22,16 +22,20 @@ PREPROCESS := -Isrc -Isrc/solver -D_XOPEN_SOURCE=700 -DVZ_VERSION='"$(VERSION)"'
 	$(call system_includes,$(PACKAGES))
 # Without contraction a solver gives the same bits with and without fused multiply-add.
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(PREPROCESS) $(CPPFLAGS) $(CFLAGS) -ffp-contract=off \
-	-fno-math-errno -fPIC -fvisibility=hidden -MMD -MP
-LIBS := -lmpfi $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm
+	-fno-math-errno -fno-trapping-math -fopenmp-simd -fPIC -fvisibility=hidden \
+	-fno-semantic-interposition -fno-plt -pthread -MMD -MP
+LIBS := -lmpfi $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 SOLVER_SOURCES := $(sort $(wildcard src/solver/*.c))
 CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
-LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(sort $(wildcard src/*/*.c)))
+# One unit, so that the solvers are inlined into each other and into the loops over arrays.
+UNIT_SOURCES := $(SOLVER_SOURCES) src/array/array.c
+SOLVER_OBJECTS := $(BUILD)/solvers.o $(BUILD)/obj/src/array/threads.o
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) src/solver/% src/array/%,$(sort $(wildcard src/*/*.c)))
 RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*)) proofs/record.json docs/proofs.md
-PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] specs/*.acsl))
+PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] src/job/scan.[ch] specs/*.acsl))
 SOLVER_HASH = $(firstword $(shell sha256sum $(PROVED_FILES) | sha256sum))
-HEADERS := src/vizura.h $(shell grep -l 'define VIZURA_' src/solver/*.h)
+HEADERS := src/vizura.h src/array/array.h $(shell grep -l 'define VIZURA_' src/solver/*.h)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARIES := $(foreach name,vizura vizura-solver,$(BUILD)/lib$(name).a $(BUILD)/lib$(name).so)
 
@@ -51,12 +55,16 @@ $(BUILD)/embedded.c: src/base/embed.sh $(RESOURCES) $(PROVED_FILES) $(sort $(dir
 	@mkdir -p $(@D)
 	sh $< $(SOLVER_HASH) $(RESOURCES) >$@
 
-$(BUILD)/embedded.o: $(BUILD)/embedded.c
+$(BUILD)/solvers.c: src/solver Makefile
+	@mkdir -p $(@D)
+	printf '#include "%s"\n' $(UNIT_SOURCES:src/%=%) >$@
+
+$(BUILD)/embedded.o $(BUILD)/solvers.o: %.o: %.c
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/libvizura-solver.a $(BUILD)/libvizura-solver.so: $(call objects,$(SOLVER_SOURCES))
-$(BUILD)/libvizura.a $(BUILD)/libvizura.so: $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/embedded.o
-$(BUILD)/libvizura-solver.so: LIBS := -lm
+$(BUILD)/libvizura-solver.a $(BUILD)/libvizura-solver.so: $(SOLVER_OBJECTS)
+$(BUILD)/libvizura.a $(BUILD)/libvizura.so: $(call objects,$(LIBRARY_SOURCES)) $(SOLVER_OBJECTS) $(BUILD)/embedded.o
+$(BUILD)/libvizura-solver.so: LIBS := -lm -pthread
 
 # Appended, not replaced: objects of different folders share names.
 $(BUILD)/%.a:
@@ -112,4 +120,4 @@ clean: ## remove all that was built
 	rm -rf $(BUILD)
 
 include proofs/proofs.mk tests/tests.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/*.d $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -28,6 +28,9 @@ from formulas import (Definitions, Formulas, branches_taken, conjuncts, flattene
 
 Attempt = tuple[z3.Tactic, Formulas]
 
+# Seconds of processor time for one goal. Unlike Why3's limit, it does not depend on the load.
+BUDGET = float(os.environ.get("WP_BUDGET", "inf"))
+
 z3.set_param("smt.arith.nl.nra", False)
 SMT = z3.With("smt", mbqi=False, auto_config=False, case_split=3)
 SOLVED = z3.Then("simplify", "propagate-values", "solve-eqs", "smt")
@@ -38,6 +41,10 @@ NLSAT = [z3.Tactic("qfnra-nlsat")] + [z3.With("qfnra-nlsat", shuffle_vars=True, 
 
 def ask(attempt: Attempt, seconds: float) -> str:
     """Runs in a child process, because nlsat overruns its own time limits."""
+    seconds = min(seconds, BUDGET - sum(os.times()[:4]))
+    if seconds <= 0:
+        print("unknown")
+        sys.exit()
     answers = ["unknown", "sat", "unsat"]
     child = os.fork()
     if child == 0:

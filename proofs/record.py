@@ -14,7 +14,7 @@ CLAUSE = re.compile(r"^\s*(requires|assigns|ensures|behavior|assumes|complete|di
                     r"logic|lemma)\s+(?!:)", re.M)
 # A comment, a contract and the name that follows; ghost functions have /@ for /*@.
 CONTRACT = re.compile(r"(?:/\*\*? ((?:(?!\*/).)*)\*/\s*)?/\*?@\s*((?:(?![*@]/|/@).)*)[*@]/"
-                      r"\s*[\w *]+?\b(\w+)\(", re.S)
+                      r"\s*[\w\s*]+?\b(\w+)\(", re.S)
 
 
 def one_line(text: str) -> str:
@@ -37,7 +37,7 @@ def contracts(paths: list[Path]) -> dict[str, Entry]:
             for words, acsl, name in matches if "assigns" in acsl and "loop" not in acsl}
 
 
-def functions(source: Path, result: Path) -> list[Entry]:
+def functions(source: Path, result: Path, reached: set[str]) -> list[Entry]:
     provers: dict[str, Counter[str]] = defaultdict(Counter)
     properties: dict[str, set[str]] = defaultdict(set)
     known = contracts(sorted(source.parent.glob("*.h")) + [source])
@@ -51,6 +51,12 @@ def functions(source: Path, result: Path) -> list[Entry]:
     for name in provers:
         if not any("ensures" in p for p in properties[name]):
             sys.exit(f"{source}: {name} has no postcondition; say what it returns")
+    compiled = re.sub(r"/\*.*?\*/", "", source.read_text(), flags=re.S)
+    for name in re.findall(r"(\w+)\([^(){};]*\)\s*^\{$", compiled, re.M):
+        if name not in provers:
+            sys.exit(f"{source}: {name} has no contract; give it one")
+        if source.parent.name == "solver" and name not in reached:
+            sys.exit(f"{source}: Eva does not reach {name}; call it from a harness in proofs/eva")
     return [{**known[name], "properties": sorted(properties[name]),
              "goals": dict(sorted(provers[name].items()))} for name in sorted(provers)]
 
@@ -62,15 +68,19 @@ def version(*command: str) -> str:
 def main(sources: str, results: list[Path]) -> None:
     solver = Path("src/solver")
     summaries = {path: path.read_text().splitlines()[-1].split(": ") for path in results}
+    lines = "".join(path.read_text() for path in results)
+    reached = set(re.findall(r"^reached (\w+)", lines, re.M))
     json.dump({
         "sources": sources,
         "tools": {"Frama-C": version("frama-c", "-version"), "Why3": version("why3", "--version"),
-                  "Z3": version("z3", "--version")},
+                  "Z3": version("z3", "--version"), "Gappa": version("gappa", "--version"),
+                  "Sollya": version("sollya", "--version").split(",")[0].removeprefix("This is ")},
+        "polynomials": dict(re.findall(r"^polynomial (\w+): (.*)", lines, re.M)),
         "eva": {file: what for path, (file, what) in summaries.items() if path.suffix == ".eva"},
         "assumed": list(contracts([solver / "trusted.h"]).values()),
         "definitions": {str(path): clauses(path.read_text())
                         for path in sorted(Path("specs").glob("*.acsl"))},
-        "functions": {file: functions(Path(file), path)
+        "functions": {file: functions(Path(file), path, reached)
                       for path, (file, _) in summaries.items() if path.suffix == ".wp"},
     }, sys.stdout, indent=1, ensure_ascii=False)
     print()

@@ -24,9 +24,12 @@ rejected trusted.h 's/0 <= \\result < 360/360 <= \\result < 0/' 'Failed.*Smoke-t
 rejected inverse.c 's/ && vz_finite(distance)//' "assertion 'finite'" \
     proofs/safety proofs/eva/inverse.c "$work/solver"
 
+rejected trusted.c 's/0x1.dad94eae0badcp-37/0x1.dad94ebe0badcp-37/' 'sine_of is not proved' \
+    proofs/polynomials "$work/solver/trusted.c"
+
 # The reference is independent, and nothing in the solvers is assumed or hidden on the quiet.
 if grep -r '#include "solver' src/reference ||
-    grep -rwE 'admit|axiom' src/solver specs/*.acsl ||
+    grep -rwE 'admit|axiom' src/solver src/job/scan.* specs/*.acsl ||
     grep -rE '#\s*if' src/solver/*.c; then
     echo "tests/proofs.sh: the line above is not allowed" >&2
     exit 1

@@ -136,6 +136,19 @@ static const char *sheet_for(const char *eccentricity)
         eccentricity));
 }
 
+/* The sight to Q was taken towards its eccentric signal, and lives on only as one to the mark. */
+START_TEST(a_free_station_passes_over_a_sight_that_was_moved)
+{
+    json_t *r =
+        record_of("angles deg\npoint A 0 100\npoint B 100 0\npoint Q -100 1\npoint M -100 0\n"
+                  "distance Q M 1\nstation Q\nsight M dir=180\nsight S dir=90.572938698\n"
+                  "station S\nsight A dir=0 dist=100\nsight B dir=90 dist=100\n"
+                  "sight Q dir=270.572938698 dist=100.005\ncentre Q M\nfree S\n");
+    ck_assert_str_eq(printed(r, "points/S/y"), "0.000");
+    ck_assert_ptr_null(find(r, "computations/1/results/Q.v_y"));
+    ck_assert_ptr_nonnull(find(r, "computations/1/results/M.v_y"));
+}
+
 START_TEST(the_books_rules_and_its_small_angle)
 {
     ASSERT_HAS(sheet_for("distance E C 10"), "1-23-51.35 1-23-50.85 -0-00-00.50");
@@ -201,6 +214,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, reference_cases_through_the_command, 0, 2);
     tcase_add_test(tests, reference_angles);
     tcase_add_loop_test(tests, every_way_of_measuring_gives_the_true_directions, 0, 16);
+    tcase_add_test(tests, a_free_station_passes_over_a_sight_that_was_moved);
     tcase_add_test(tests, the_books_rules_and_its_small_angle);
     tcase_add_test(tests, the_standard_deviation_follows_the_books_differential);
     tcase_add_test(tests, later_statements_use_the_reduced_sights_heights_included);

@@ -73,6 +73,7 @@ static const struct {
     {"echo pont | $VIZURA run - -o old.txt", 2},
     {"$VIZURA run job.vz -o old.txt -o none/b.txt", 3},
     {"ulimit -f 1; $VIZURA run job.vz -o old.txt", 3},
+    {"ulimit -f 1; $VIZURA run job.vz -o new.json -o old.txt", 3},
     {"PATH=/none $VIZURA run job.vz -o old.txt -o a.pdf", 3},
     {"TEX='exit 1' stub; $VIZURA run job.vz -o old.txt -o a.pdf", 3},
     {"TEX='echo cut >protocol.pdf' stub; $VIZURA run job.vz -o old.txt -o a.pdf", 3},

@@ -1,4 +1,5 @@
 /* The linker routes the methods' calls to the solvers through this file, which spoils them. */
+#include "solver/forms.h"
 #include "support/support.h"
 
 static double error;

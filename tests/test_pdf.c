@@ -126,8 +126,17 @@ START_TEST(examples_typeset_cleanly)
         "\n");
 }
 
+START_TEST(a_long_word_keeps_the_blank_after_it)
+{
+    const char *word = "Abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz";
+    put_file("job.vz", FORMAT("title %s end\npoint A 0 0\npoint B 3 4\ninverse A B\n", word), -1);
+    ASSERT_HAS(shell("$VIZURA run job.vz -o p.tex && grep 'vzTitle{' p.tex").out,
+               "\\vzBreak z end}");
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_long_word_keeps_the_blank_after_it);
     tcase_add_test(tests, the_protocol_is_a_complete_pdf_a);
     tcase_add_test(tests, text_stays_text);
     tcase_add_test(tests, the_metadata_holds_only_characters_of_xml);

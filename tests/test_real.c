@@ -32,6 +32,38 @@ START_TEST(roots_and_special_angles_stay_exact)
     ck_assert_int_eq(vz_calc_doubts(c).borders, 0);
 }
 
+START_TEST(a_division_by_zero_is_not_hidden)
+{
+    vz_calc *c = calculator();
+    vz_real endless = vz_div(vz_integer(c, 1), vz_integer(c, 0));
+    vz_nearest((vz_real[]){vz_sin(endless), vz_atan(endless), endless}[_i]);
+    ck_assert(vz_calc_doubts(c).undefined);
+}
+
+START_TEST(sines_and_fractions_are_enclosed)
+{
+    vz_calc *c = calculator();
+    MPFR_DECL_INIT(truth, 400);
+    mpq_t low;
+    mpq_t high;
+    mpq_inits(low, high, NULL);
+    for (int i = 0; i < 3000; i++) {
+        const long n = (long)uniform(-5e6, 5e6);
+        vz_real angle = vz_ratio(c, n, 7001);
+        vz_real cosine = NULL;
+        vz_real sine = vz_sin_cos(angle, &cosine);
+        vz_approximate(i % 2 ? sine : cosine);
+        mpfr_set_si(truth, n, MPFR_RNDN);
+        mpfr_div_ui(truth, truth, 7001, MPFR_RNDN);
+        (i % 3 ? mpfr_cosu : mpfr_sinu)(truth, truth, 360, MPFR_RNDN);
+        vz_bounds(i % 3 ? cosine : sine, low, high);
+        ck_assert(mpfr_cmp_q(truth, low) >= 0 && mpfr_cmp_q(truth, high) <= 0);
+        mpq_sub(high, high, low);
+        ck_assert(mpq_get_d(high) < 0x1p-120);
+    }
+    mpq_clears(low, high, NULL);
+}
+
 START_TEST(precision_rises_until_a_near_tie_is_decided)
 {
     vz_calc *c = calculator();
@@ -90,6 +122,8 @@ START_TEST(bounds_hold_what_mpfr_computes)
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, roots_and_special_angles_stay_exact);
+    tcase_add_loop_test(tests, a_division_by_zero_is_not_hidden, 0, 3);
+    tcase_add_test(tests, sines_and_fractions_are_enclosed);
     tcase_add_test(tests, precision_rises_until_a_near_tie_is_decided);
     tcase_add_test(tests, division_by_zero_is_reported);
     tcase_add_test(tests, a_deep_formula_needs_no_deep_stack);

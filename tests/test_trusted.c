@@ -29,11 +29,33 @@ START_TEST(direction_is_within_two_roundings)
 {
     for (int i = 0; i < 20000; i++) {
         const double near_axis = 90 * floor(uniform(-8, 8)) + exp(uniform(-30, 0)) * gaussian();
-        const double degrees = i % 2 ? near_axis : uniform(-1, 1) * exp(uniform(0, 30));
+        const double degrees =
+            i % 2 ? near_axis : uniform(-1, 1) * exp(uniform(0, log(VZ_LARGEST_ANGLE)));
         const double sine = by_mpfr(mpfr_sinu, degrees);
         const double cosine = by_mpfr(mpfr_cosu, degrees);
         assert_near(vz_direction(degrees).y, sine, 2 * DBL_EPSILON * fabs(sine), "sine");
         assert_near(vz_direction(degrees).x, cosine, 2 * DBL_EPSILON * fabs(cosine), "cosine");
+    }
+}
+
+START_TEST(an_angle_beyond_the_largest_is_invalid)
+{
+    ck_assert_int_eq(vz_polar((vz_point){0, 0}, VZ_LARGEST_ANGLE, 1).status, VZ_OK);
+    ck_assert_int_eq(vz_polar((vz_point){0, 0}, -1.01 * VZ_LARGEST_ANGLE, 1).status, VZ_INVALID);
+}
+
+START_TEST(sine_between_keeps_its_digits_near_zero)
+{
+    MPFR_DECL_INIT(x, 200);
+    for (int i = 0; i < 20000; i++) {
+        const double from = uniform(-360, 360);
+        const double to = from + (i % 2 ? uniform(-360, 360)
+                                        : 180 * floor(uniform(-2, 3)) + exp(uniform(-20, 0)));
+        mpfr_set_d(x, to, MPFR_RNDN);
+        mpfr_sub_d(x, x, from, MPFR_RNDN);
+        mpfr_sinu(x, x, 360, MPFR_RNDN);
+        const double sine = mpfr_get_d(x, MPFR_RNDN);
+        assert_near(vz_sine_between(from, to), sine, 2 * DBL_EPSILON * fabs(sine), "sine");
     }
 }
 
@@ -73,6 +95,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, root_is_correctly_rounded);
     tcase_add_test(tests, direction_is_within_two_roundings);
+    tcase_add_test(tests, an_angle_beyond_the_largest_is_invalid);
+    tcase_add_test(tests, sine_between_keeps_its_digits_near_zero);
     tcase_add_test(tests, bearing_is_within_one_rounding_of_a_turn);
     tcase_add_test(tests, axes_are_exact);
     tcase_add_test(tests, finite_tells_numbers_from_the_rest);

@@ -3,10 +3,10 @@ SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 SUITES := $(TEST_SOURCES:tests/test_%.c=%)
 TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
 
-.PHONY: test check check-phrases check-install check-proofs sanitize lint
+.PHONY: test check check-phrases check-install check-proofs check-mutants sanitize lint
 .SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
 
-test: check check-phrases check-install prove check-proofs ## all tests and all proofs
+test: check check-phrases check-install prove check-proofs check-mutants ## all tests and all proofs
 
 check: $(SUITES:%=check-suite-%) ## the Check suites; check-suite-NAME runs one
 
@@ -33,9 +33,20 @@ check-install: dist
 check-proofs: $(WHY3)
 	WHY3CONFIG=$(abspath $(WHY3)) tests/proofs.sh
 
+check-mutants: prove
+	$(MAKE) mutants MUTANTS=8 LEAST_PER_FILE=0
+
 sanitize: ## the Check suites under AddressSanitizer and UBSan
 	G_SLICE=always-malloc $(MAKE) BUILD=$(BUILD)/sanitize check \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+
+.PHONY: bench
+bench: $(BUILD)/bench/bench $(BUILD)/vizura ## speed and memory, as ratios; GROUP picks one part
+	OPENBLAS_NUM_THREADS=1 $< $(abspath $(BUILD))/vizura $(BUILD)/bench $(GROUP)
+
+$(BUILD)/bench/bench: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/libvizura.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lopenblas -o $@
 
 READERS := job list book record
 FUZZ_SECONDS ?= 600
@@ -44,7 +55,7 @@ seeds_job := reports/examples
 seeds_record := $(BUILD)/seeds
 
 .PHONY: fuzz
-fuzz: ## libFuzzer on each reader, for FUZZ_SECONDS each; needs clang and libclang-rt-dev
+fuzz: ## libFuzzer on each reader, for FUZZ_SECONDS each
 	G_SLICE=always-malloc $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(READERS:%=fuzz-%)
 
 $(BUILD)/readers: $(call objects,tests/fuzz/readers.c) $(BUILD)/libvizura.a
@@ -57,11 +68,11 @@ $(BUILD)/seeds: $(BUILD)/vizura
 fuzz-record: $(BUILD)/seeds
 $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
 	@mkdir -p $(BUILD)/$*
-	VZ_READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=60 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+	VZ_READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=60 -entropic_scale_per_exec_time=1 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
 
 C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/eva/*.[ch]))
-SCRIPTS = .ci/run .ci/install $(wildcard src/*/*.sh tests/*.sh) proofs/provers proofs/safety proofs/wp
+SCRIPTS = .ci/run .ci/install $(wildcard src/*/*.sh tests/*.sh) proofs/polynomials proofs/provers proofs/safety proofs/wp
 
 lint: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## format and static checks
 	clang-format --dry-run --Werror $(C_FILES)

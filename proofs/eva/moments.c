@@ -18,8 +18,10 @@ int main(void)
             point_is_finite(p.point);
     } else {
         const vz_circle_result c = vz_circle_fit(m);
-        if (c.status == VZ_OK)
+        if (c.status == VZ_OK) {
             vector_is_finite((vz_vector){c.centre.y, c.centre.x, c.radius});
+            //@ assert positive: c.radius > 0;
+        }
     }
     return 0;
 }

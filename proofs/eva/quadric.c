@@ -1,3 +1,4 @@
+#include "forms.h"
 #include "harness.h"
 
 static void vectors(void)

@@ -115,7 +115,7 @@ static const char *shown(vz_comparison *c, const json_t *value)
                   free);
 }
 
-/* A solver's double may differ in its last bits from one libm to another. */
+/* A solver's double may differ in its last bits from one version or machine to another. */
 static bool alike(const json_t *stored, const json_t *fresh)
 {
     return json_equal(stored, fresh) || (json_is_number(stored) && json_is_real(fresh) &&

@@ -2,6 +2,7 @@
 
 #include "audit/compare.h"
 #include "audit/poppler.h"
+#include "base/json.h"
 #include "job/source.h"
 #include "protocol/protocol.h"
 #include "render/render.h"
@@ -19,12 +20,6 @@ typedef struct {
     bool earlier;    /* written by an earlier version */
     bool same_bytes; /* as a PDF typeset afresh */
 } audit;
-
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
 
 static long rank_of(const char *version)
 {
@@ -50,12 +45,12 @@ static GBytes *attached_record(const audit *a)
     return bytes ? g_bytes_ref(bytes) : NULL;
 }
 
-/* A shell or an editor may have saved it again as UTF-16 or UTF-32. The decoder only names the
- * encoding: its text is composed, which would join the n of a \n to an accent after it. */
+/* A shell or an editor may have saved it again as UTF-16 or UTF-32. Not by vz_source_decode:
+ * its text is composed, which would join the n of a \n to an accent after it. */
 static GBytes *record_in_utf8(const audit *a, vz_source *source)
 {
     if (memchr(source->bytes, 0, source->size))
-        vz_source_decode(vz_messages_new(a->messages->arena), source, "UTF-8");
+        source->encoding = vz_evident_encoding(source);
     if (!source->encoding || strcmp(source->encoding, "UTF-8") == 0)
         return g_bytes_new_static(source->bytes, source->size);
     gsize size = 0;
@@ -82,8 +77,12 @@ static bool read_record(audit *a, vz_source *source, const char *version)
         return vz_error(a->messages, (vz_where){a->where.file, a->pdf ? 0 : MAX(error.line, 0), 0},
                         "the record is not JSON (%s); give a .pdf or .json as Vizura wrote it",
                         vz_printable(a->messages->arena, error.text));
+    if (json_object_get(a->stored, "study") || json_object_get(a->stored, "functions"))
+        return vz_error(a->messages, a->where,
+                        "this is a study or a proof dossier, not a protocol; make it again, and "
+                        "compare the files");
     const json_int_t format = json_integer_value(json_object_get(a->stored, "format"));
-    const long rank = rank_of(text_at(a->stored, "version"));
+    const long rank = rank_of(vz_text_at(a->stored, "version"));
     if (format < 1 || rank < rank_of(FIRST_VERSION) ||
         !json_object_get(json_object_get(a->stored, "job"), "base64"))
         return vz_error(a->messages, a->where,
@@ -91,7 +90,7 @@ static bool read_record(audit *a, vz_source *source, const char *version)
     if (format > VZ_RECORD_FORMAT || rank > rank_of(version))
         return vz_error(a->messages, a->where,
                         "a later Vizura wrote this; install version %s or later",
-                        text_at(a->stored, "version"));
+                        vz_text_at(a->stored, "version"));
     a->earlier = rank < rank_of(version);
     return true;
 }
@@ -99,7 +98,7 @@ static bool read_record(audit *a, vz_source *source, const char *version)
 static GBytes *input_of(const json_t *input)
 {
     gsize size = 0;
-    guchar *bytes = g_base64_decode(text_at(input, "base64"), &size);
+    guchar *bytes = g_base64_decode(vz_text_at(input, "base64"), &size);
     return g_bytes_new_take(bytes, size);
 }
 
@@ -115,7 +114,7 @@ static vz_protocol *recompute(const audit *a)
 
 static void compare_attachment(audit *a, const json_t *input)
 {
-    const char *name = text_at(input, "name");
+    const char *name = vz_text_at(input, "name");
     g_autoptr(GBytes) recorded = input_of(input);
     GBytes *attached = vz_pdf_attachment(a->messages->arena, a->pdf, name);
     if (attached)
@@ -193,15 +192,15 @@ static vz_outcome conclude(const audit *a)
     g_string_append_printf(report,
                            "VERIFIED. This is what its inputs give, and its own verdict is "
                            "\"%s\".\nThe job's SHA-256 is %s.\n",
-                           text_at(a->stored, "verdict"),
-                           text_at(json_object_get(a->stored, "job"), "sha256"));
+                           vz_text_at(a->stored, "verdict"),
+                           vz_text_at(json_object_get(a->stored, "job"), "sha256"));
     if (a->earlier)
         g_string_append_printf(report,
                                "Vizura %s wrote it. Points and results were compared one by one; "
                                "of the other figures with "
                                "decimals, each was found among the recomputed ones, but their "
                                "places and the words were not compared.\n",
-                               text_at(a->stored, "version"));
+                               vz_text_at(a->stored, "version"));
     if (a->pdf && !a->same_bytes)
         g_string_append(report, "Its bytes differ from a fresh typesetting, as after signing. Text "
                                 "and attachments were compared, drawings and images not.\n");
@@ -212,7 +211,7 @@ static vz_outcome conclude(const audit *a)
 
 vz_outcome vz_verify(const char *path, const char *version, GString *report, vz_messages *messages)
 {
-    vz_source *source = vz_source_read(messages, path);
+    vz_source *source = vz_source_read(messages, path, VZ_LARGEST_PROTOCOL);
     if (!source)
         return VZ_REFUSED;
     g_autoptr(GBytes) file = g_bytes_new_static(source->bytes, source->size);

@@ -70,6 +70,10 @@ char *vz_copy(vz_arena *arena, const char *text, size_t length)
 
 char *vz_vprintf(vz_arena *arena, const char *format, va_list arguments)
 {
+    if (strcmp(format, "%s") == 0) {
+        const char *whole = va_arg(arguments, const char *);
+        return vz_copy(arena, whole, strlen(whole));
+    }
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     return vz_copy(arena, text, strlen(text));
 }

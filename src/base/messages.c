@@ -52,6 +52,11 @@ bool vz_error(vz_messages *messages, vz_where where, const char *format, ...)
     return false;
 }
 
+bool vz_enough_errors(const vz_messages *messages)
+{
+    return messages->errors > MOST_MESSAGES;
+}
+
 void vz_warning(vz_messages *messages, vz_where where, const char *format, ...)
 {
     if (messages->items->len >= MOST_MESSAGES) {
@@ -89,7 +94,9 @@ const char *vz_messages_text(vz_messages *messages)
             g_string_append_printf(out, ":%d:%d", m->where.line, MAX(m->where.column, 1));
         g_string_append_printf(out, ": %s: %s\n", m->severity, m->text);
     }
-    if (messages->omitted > 0)
+    if (vz_enough_errors(messages))
+        g_string_append(out, "... and more; mend these first\n");
+    else if (messages->omitted > 0)
         g_string_append_printf(out, "... and %d more\n", messages->omitted);
     return vz_own(messages->arena, g_string_free(out, FALSE), g_free);
 }

@@ -31,4 +31,7 @@ const char *vz_messages_text(vz_messages *messages);
 const char *vz_suggest(vz_arena *arena, const char *word, const GPtrArray *candidates,
                        const char *otherwise);
 
+/* Whether there are more errors than are shown, so that reading on is of no use. */
+bool vz_enough_errors(const vz_messages *messages);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/resources.h"
 #include "method/method.h"
+#include "study/study.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -36,6 +37,10 @@ void vz_print_help(void)
     print_usage("vizura run JOB --json", "print the record as JSON");
     print_usage("vizura run JOB -o FILE...", "write .pdf, .tex, .txt, .json, .csv or .dxf");
     print_usage("vizura verify FILE", "recompute a stored .pdf or .json, and compare");
+    print_usage("vizura study JOB", "how good the survey is: its scatter, and maps");
+    print_usage("vizura study METHOD", "how good the arithmetic is; METHOD is one of");
+    print_usage(" ", vz_study_methods);
+    print_usage("    [--samples N] [--seed N] [--threads N] [--json] [-o FILE...]", "");
     print_usage("vizura proofs [--json] [-o FILE...]", "what is proved of this build");
     print_usage("vizura example [NAME]", "list the example jobs, or print one");
     print_usage("vizura --help | --version", "");

@@ -1,49 +1,28 @@
 /* The vizura command. */
 #include "audit/verify.h"
 #include "cli/help.h"
+#include "cli/request.h"
 #include "protocol/protocol.h"
 
 #include <errno.h>
 #include <signal.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
-static int misuse(const char *cause, const char *word, const char *remedy)
+/* Frees the protocol. */
+static int deliver(vz_protocol *protocol, const vz_request *request)
 {
-    (void)fprintf(stderr, "vizura: error: %s '%s'; %s\n", cause, word, remedy);
-    return VZ_REFUSED;
-}
-
-/* `known` is a list of words with blanks between. */
-static int unknown(const char *cause, const char *word, const char *known)
-{
-    vz_arena *arena = vz_arena_new();
-    g_auto(GStrv) words = g_strsplit(known, " ", -1);
-    GPtrArray *candidates = vz_list(arena);
-    for (char **candidate = words; *candidate; candidate++)
-        g_ptr_array_add(candidates, *candidate);
-    misuse(cause, word,
-           vz_suggest(arena, word, candidates, vz_printf(arena, "there are: %s", known)));
-    vz_arena_free(arena);
-    return VZ_REFUSED;
-}
-
-/* Without a path, the proof dossier. */
-static int run_job(const char *path, bool json, const GPtrArray *outputs)
-{
-    vz_protocol *protocol = path ? vz_run_file(path) : vz_run_dossier();
+    const GPtrArray *outputs = request->outputs;
     vz_outcome outcome =
         vz_protocol_write(protocol, (const char *const *)outputs->pdata, outputs->len);
-    if (outcome <= VZ_FAILED && (json || outputs->len == 0)) {
-        const char *text =
-            vz_protocol_render(protocol, json ? VZ_FORMAT_JSON : VZ_FORMAT_TEXT, NULL);
-        if (text)
-            (void)fputs(text, stdout);
-        else
-            outcome = VZ_TROUBLE;
-    }
+    if (outcome <= VZ_FAILED && request->json && !vz_print_record(protocol, stdout))
+        outcome = VZ_TROUBLE;
+    if (outcome <= VZ_FAILED && !request->json && outputs->len == 0)
+        (void)fputs(vz_protocol_render(protocol, VZ_FORMAT_TEXT, NULL), stdout);
     (void)fputs(vz_protocol_messages(protocol), stderr);
-    if (outcome == VZ_FAILED && outputs->len > 0 && path)
+    if (outcome == VZ_FAILED && outputs->len > 0 && request->subject)
         (void)fputs("vizura: the protocol is written, and its verdict is FAILED; its first page "
                     "names the sheets\n",
                     stderr);
@@ -51,51 +30,44 @@ static int run_job(const char *path, bool json, const GPtrArray *outputs)
     return (int)outcome;
 }
 
-static int run(char **arguments, bool of_job)
+static void show_progress(size_t begun, size_t count)
+{
+    static size_t shown = SIZE_MAX;
+    if (shown != 100 * begun / count)
+        (void)fprintf(stderr, "\r%3zu %% of %zu samples  ", shown = 100 * begun / count, count);
+}
+
+static int study(vz_request *request)
+{
+    const char *subject = request->subject;
+    if (!vz_is_study_method(subject) && !strpbrk(subject, "./-") && access(subject, F_OK) != 0)
+        return vz_unknown("no job file, and no method to study, is named", subject,
+                          vz_study_methods);
+    request->study.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    vz_protocol *protocol = vz_run_study(subject, request->study);
+    if (request->study.progress)
+        (void)fprintf(stderr, "\r%30s\r", "");
+    return deliver(protocol, request);
+}
+
+static int compute(vz_command command, char **arguments)
 {
     g_autoptr(GPtrArray) outputs = g_ptr_array_new();
-    const char *path = NULL;
-    bool json = false;
-    bool options = true;
-    bool after_output = false;
-    for (char **word = arguments; *word; word++) {
-        if (!options || **word != '-' || strcmp(*word, "-") == 0) {
-            if (!of_job && !after_output)
-                return misuse("'proofs' takes no job, so not", *word,
-                              "put -o before an output file");
-            if (path && !after_output)
-                return misuse("one job at a time, so not also", *word,
-                              "put -o before an output file");
-            if (path || !of_job)
-                g_ptr_array_add(outputs, *word);
-            else
-                path = *word;
-        } else if (strcmp(*word, "--") == 0) {
-            options = false;
-        } else if (strcmp(*word, "--json") == 0) {
-            json = true;
-        } else if (strcmp(*word, "-o") != 0) {
-            return unknown("unknown option", *word, "--json -o --help");
-        } else if (!word[1]) {
-            return misuse("no file after", "-o", "write -o protocol.pdf");
-        } else {
-            g_ptr_array_add(outputs, *++word);
-            after_output = true;
-        }
-    }
-    if (!path && of_job)
-        return misuse("no job file after", "run",
-                      "write 'vizura run JOB', or try 'vizura example'");
-    return run_job(path, json, outputs);
+    vz_request request = {.outputs = outputs, .study.seed = 1};
+    if (!vz_read_request(command, arguments, &request))
+        return VZ_REFUSED;
+    if (command == VZ_STUDY)
+        return study(&request);
+    return deliver(command == VZ_RUN ? vz_run_file(request.subject) : vz_run_dossier(), &request);
 }
 
 static int verify(char **arguments)
 {
     arguments += g_strcmp0(arguments[0], "--") == 0;
     if (!arguments[0])
-        return misuse("no file after", "verify", "write 'vizura verify protocol.pdf'");
+        return vz_misuse("no file after", "verify", "write 'vizura verify protocol.pdf'");
     if (arguments[1])
-        return misuse("one file at a time, so not also", arguments[1], "remove it");
+        return vz_misuse("one file at a time, so not also", arguments[1], "remove it");
     vz_arena *arena = vz_arena_new();
     vz_messages *messages = vz_messages_new(arena);
     g_autoptr(GString) report = g_string_new("");
@@ -113,11 +85,11 @@ static int example(char **arguments)
         return VZ_PASSED;
     }
     if (arguments[1])
-        return misuse("one example at a time, so not also", arguments[1], "remove it");
+        return vz_misuse("one example at a time, so not also", arguments[1], "remove it");
     const char *text = vz_example_text(arguments[0]);
     if (!text) {
         g_autofree char *names = vz_example_names();
-        return unknown("unknown example", arguments[0], names);
+        return vz_unknown("unknown example", arguments[0], names);
     }
     (void)fputs(text, stdout);
     return VZ_PASSED;
@@ -141,14 +113,17 @@ static int dispatch(char **arguments)
         return VZ_PASSED;
     }
     if (strcmp(arguments[0], "run") == 0)
-        return run(arguments + 1, true);
+        return compute(VZ_RUN, arguments + 1);
+    if (strcmp(arguments[0], "study") == 0)
+        return compute(VZ_STUDY, arguments + 1);
     if (strcmp(arguments[0], "proofs") == 0)
-        return run(arguments + 1, false);
+        return compute(VZ_PROOFS, arguments + 1);
     if (strcmp(arguments[0], "verify") == 0)
         return verify(arguments + 1);
     if (strcmp(arguments[0], "example") == 0)
         return example(arguments + 1);
-    return unknown("unknown command", arguments[0], "run verify proofs example --help --version");
+    return vz_unknown("unknown command", arguments[0],
+                      "run study verify proofs example --help --version");
 }
 
 int main(int argc, char **argv)

@@ -42,7 +42,7 @@ static vz_source *from_disk(vz_job *job, const vz_word *word)
             ? g_strdup(typed)
             : g_build_filename(folder, typed, NULL);
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return vz_source_read(job->messages, path);
+        return vz_source_read(job->messages, path, VZ_LARGEST_FILE);
     vz_error(job->messages, word->where,
              "there is no file '%s'; a path counts from the job's own folder", path);
     return NULL;
@@ -71,10 +71,13 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
     const vz_word *word = vz_word_at(statement, 0);
     const vz_word *encoding = vz_option(statement, "encoding");
     const int errors = job->messages->errors;
+    if (job->size > VZ_LARGEST_JOB)
+        return;
     vz_source *source = job->attached ? attached(job, word) : from_disk(job, word);
     if (source) {
         source->name = attachment_name(job, word->text);
         g_ptr_array_add(job->sources, source);
+        job->size += source->size;
     }
     if (source && g_str_has_prefix(source->bytes, "GRM2"))
         vz_error(job->messages, word->where,
@@ -83,9 +86,14 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
                         g_str_has_prefix(source->bytes, "\xD0\xCF\x11\xE0")))
         vz_error(job->messages, word->where,
                  "'%s' is a spreadsheet or an archive; save the sheet as CSV", word->text);
-    else if (source && vz_source_decode(job->messages, source,
-                                        encoding ? vz_printf(job->arena, "%s", encoding->text)
-                                                 : job->encoding)) {
+    else if (job->size > VZ_LARGEST_JOB)
+        vz_error(job->messages, word->where,
+                 "with '%s' the job's files are larger than 256 MiB together; split the job",
+                 word->text);
+    else if (source && vz_source_lines_fit(job->messages, source) &&
+             vz_source_decode(job->messages, source,
+                              encoding ? vz_printf(job->arena, "%s", encoding->text)
+                                       : job->encoding)) {
         read_rows(job, statement, source, book);
     }
     job->file_refused = job->file_refused || job->messages->errors > errors;

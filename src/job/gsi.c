@@ -179,7 +179,7 @@ static bool read_record(const record *r, bool as_list)
 void vz_read_gsi(vz_reader *reader, bool as_list)
 {
     reader->source->format = "Leica GSI";
-    for (size_t line = 0; reader->lines[line]; line++) {
+    for (size_t line = 0; reader->lines[line] && !vz_enough_errors(reader->job->messages); line++) {
         g_auto(GStrv) words =
             g_strsplit_set(reader->lines[line] + strspn(reader->lines[line], " \t*"), " \t", -1);
         record r = {reader, vz_line_of(reader, line), {0}};

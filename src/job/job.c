@@ -22,12 +22,14 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .angles = VZ_GON, .length_decimals = 3, .area_decimals = 2, .angle_decimals = -1};
     vz_arena *arena = messages->arena;
     source->name = "job.vz";
-    if (!vz_source_decode(messages, source, declared(arena, source->bytes, "encoding")))
+    if (!vz_source_lines_fit(messages, source) ||
+        !vz_source_decode(messages, source, declared(arena, source->bytes, "encoding")))
         return NULL;
     vz_job *job = VZ_NEW(arena, vz_job);
     *job = (vz_job){
         .arena = arena,
         .messages = messages,
+        .size = source->size,
         .sources = vz_list(arena),
         .system = vz_systems,
         .settings = &defaults,
@@ -49,6 +51,25 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
     job->catalogue = vz_catalogue(arena, job->language);
     g_ptr_array_add(job->sources, source);
     return job;
+}
+
+static void free_bytes(void *bytes)
+{
+    g_bytes_unref(bytes);
+}
+
+vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
+{
+    vz_messages *unheard = vz_messages_new(arena);
+    GPtrArray *files = vz_list(arena);
+    const vz_source *own = job->sources->pdata[0];
+    VZ_EACH(const vz_source *, source, job->sources)
+        if (source != own)
+            g_ptr_array_add(
+                files, vz_own(arena, g_bytes_new_static(source->bytes, source->size), free_bytes));
+    vz_job *again = vz_job_open(unheard, vz_source_of(unheard, "job.vz", own->bytes, own->size));
+    again->attached = files;
+    return again;
 }
 
 static vz_exact accepted(vz_job *job, const vz_word *word, vz_reading reading)

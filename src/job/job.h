@@ -118,6 +118,7 @@ typedef struct {
     vz_arena *arena;
     vz_messages *messages;
     GPtrArray *sources; /* the job itself comes first */
+    size_t size;        /* of them all */
     const char *fields[VZ_FIELD_COUNT];
     const vz_system *system;
     const vz_settings *settings;
@@ -163,6 +164,9 @@ extern const vz_system vz_systems[];
 
 /* Decodes the source. NULL after an error. */
 vz_job *vz_job_open(vz_messages *messages, vz_source *source);
+
+/* Opens a job that has run once more, on the bytes that it read then. Its messages go unheard. */
+vz_job *vz_job_again(vz_arena *arena, const vz_job *job);
 
 /* These return NULL for a missing word, and after reporting a wrong one. */
 vz_exact vz_job_number(vz_job *job, const vz_word *word);

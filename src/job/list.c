@@ -189,7 +189,7 @@ void vz_read_list(vz_reader *reader)
     if (decimal)
         l.mark = vz_word_is(decimal, "comma") ? ',' : '.';
     l.coded = all_coded(&l);
-    for (size_t i = 0; reader->lines[i]; i++) {
+    for (size_t i = 0; reader->lines[i] && !vz_enough_errors(reader->job->messages); i++) {
         const char *line = reader->lines[i];
         l.where = vz_line_of(reader, i);
         l.scratch = vz_arena_new();

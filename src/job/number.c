@@ -1,117 +1,48 @@
+/* The value of what scan.c has found in a word. */
 #include "job/number.h"
 
-#include <stdbool.h>
-#include <string.h>
+#include "job/scan.h"
 
-enum {
-    MOST_DIGITS = 60,
-    LARGEST_EXPONENT = 99
-};
+#include <string.h>
 
 /* Magnitudes stay below this, which leaves a double a tenth of a micrometre. */
 #define LARGEST_VALUE 1000000000UL
 
-typedef struct {
-    const char *at;
-    const char *problem;
-    mpq_t value, part;
-} scanner;
+/* Stands for the message about a word that is no number, length or angle at all. */
+static const char malformed[] = "";
 
 typedef struct {
     const char *suffix;
     unsigned long numerator, denominator;
 } unit;
 
-static const char *const minus_signs[] = {"-", "−", "–", NULL};
-static const char *const degree_signs[] = {"°", "º", "˚", NULL};
-static const char *const second_signs[] = {"\"", "''", "″", "”", "“", "’’", "′′", NULL};
-static const char *const minute_signs[] = {"'", "′", "’", "´", NULL};
-static const char *const separators[] = {"-", ":", "–", NULL};
-static const char *const group_spaces[] = {"\u00A0", "\u202F", "\u2009", NULL};
-
-static bool take(scanner *s, const char *const *signs)
-{
-    for (; *signs; signs++)
-        if (g_str_has_prefix(s->at, *signs)) {
-            s->at += strlen(*signs);
-            return true;
-        }
-    return false;
-}
-
-static bool fail(scanner *s, const char *problem)
-{
-    if (!s->problem)
-        s->problem = problem;
-    return false;
-}
-
 static void scale(mpq_ptr value, unsigned long numerator, unsigned long denominator)
 {
+    if (numerator == denominator)
+        return;
     mpz_mul_ui(mpq_numref(value), mpq_numref(value), numerator);
     mpz_mul_ui(mpq_denref(value), mpq_denref(value), denominator);
     mpq_canonicalize(value);
 }
 
-/* A no-break space before exactly three digits groups thousands. */
-static void skip_grouping(scanner *s)
+static void set_decimal(mpq_ptr value, const vz_decimal *decimal)
 {
-    const char *start = s->at;
-    if (take(s, group_spaces) && strspn(s->at, "0123456789") != 3)
-        s->at = start;
-}
-
-static bool scan_exponent(scanner *s, long *exponent)
-{
-    if (g_ascii_tolower(*s->at) != 'e')
-        return true;
-    const char *digits = s->at + 1 + (s->at[1] == '-' || s->at[1] == '+');
-    if (!g_ascii_isdigit(*digits))
-        return true;
-    char *end = NULL;
-    const gint64 typed = g_ascii_strtoll(s->at + 1, &end, 10);
-    s->at = end;
-    if (typed > LARGEST_EXPONENT || typed < -LARGEST_EXPONENT)
-        return fail(s, "has an exponent beyond 99; check the figure");
-    *exponent += typed;
-    return true;
-}
-
-/* An unsigned decimal, into s->part. */
-static bool scan_decimal(scanner *s)
-{
-    int digits = 0;
-    long exponent = 0;
-    bool fraction = false;
-    mpz_ptr numerator = mpq_numref(s->part);
-    mpq_set_ui(s->part, 0, 1);
-    for (;; s->at++) {
-        if (!fraction && digits > 0)
-            skip_grouping(s);
-        if ((*s->at == '.' || *s->at == ',') && fraction)
-            return fail(s, "has two decimal marks; write it without thousands separators, and "
-                           "separate words by blanks");
-        if (*s->at == '.' || *s->at == ',') {
-            fraction = true;
-            continue;
-        }
-        if (!g_ascii_isdigit(*s->at))
-            break;
-        if (++digits > MOST_DIGITS)
-            return fail(s, "has more than 60 digits; round it");
-        mpz_mul_ui(numerator, numerator, 10);
-        mpz_add_ui(numerator, numerator, (unsigned long)(*s->at - '0'));
-        exponent -= fraction;
+    mpz_ptr numerator = mpq_numref(value);
+    mpz_set_ui(numerator, 0);
+    for (int i = 0; i < decimal->count;) {
+        unsigned long group = 0;
+        unsigned long power = 1;
+        for (; i < decimal->count && power < LARGEST_VALUE; i++, power *= 10)
+            group = 10 * group + decimal->digits[i];
+        mpz_mul_ui(numerator, numerator, power);
+        mpz_add_ui(numerator, numerator, group);
     }
-    if (digits == 0 || !scan_exponent(s, &exponent))
-        return false;
-    mpz_ui_pow_ui(mpq_denref(s->part), 10, (unsigned long)labs(exponent));
-    if (exponent > 0) {
-        mpz_mul(numerator, numerator, mpq_denref(s->part));
-        mpz_set_ui(mpq_denref(s->part), 1);
+    mpz_ui_pow_ui(mpq_denref(value), 10, (unsigned long)ABS(decimal->exponent));
+    if (decimal->exponent > 0) {
+        mpz_mul(numerator, numerator, mpq_denref(value));
+        mpz_set_ui(mpq_denref(value), 1);
     }
-    mpq_canonicalize(s->part);
-    return true;
+    mpq_canonicalize(value);
 }
 
 static bool whole(mpq_srcptr value)
@@ -119,129 +50,118 @@ static bool whole(mpq_srcptr value)
     return mpz_cmp_ui(mpq_denref(value), 1) == 0;
 }
 
-/* The rest of the word is one of these units, in which s->part is meant. */
-static bool in_unit(scanner *s, const unit *units)
+/* This and the functions below return the problem, or NULL. */
+static const char *fault_of(const vz_scanned *s)
 {
+    static const char *const faults[] = {
+        [VZ_MALFORMED] = malformed,
+        [VZ_TWO_MARKS] = "has two decimal marks; write it without thousands separators, and "
+                         "separate words by blanks",
+        [VZ_TOO_MANY_DIGITS] = "has more than 60 digits; round it",
+        [VZ_HUGE_EXPONENT] = "has an exponent beyond 99; check the figure"};
+    return faults[s->status];
+}
+
+static const char *in_unit(mpq_ptr value, const vz_scanned *s, const unit *units)
+{
+    if (s->notation != VZ_SUFFIXED)
+        return malformed;
+    if (s->status != VZ_SCANNED)
+        return fault_of(s);
     for (; units->suffix; units++)
-        if (g_ascii_strcasecmp(s->at, units->suffix) == 0) {
-            mpq_set(s->value, s->part);
-            scale(s->value, units->numerator, units->denominator);
-            return true;
+        if (strcmp(s->suffix, units->suffix) == 0) {
+            set_decimal(value, s->parts);
+            scale(value, units->numerator, units->denominator);
+            return NULL;
         }
-    return false;
+    return malformed;
 }
 
-/* Adds s->part as degrees (place 0), minutes (1) or seconds (2). */
-static bool add_sexagesimal(scanner *s, int place, bool leading)
+/* Adds degrees (place 0), minutes (1) or seconds (2). */
+static const char *add_part(mpq_ptr value, mpq_ptr part, int place, bool leading)
 {
-    if (!leading && mpq_cmp_ui(s->part, 60, 1) >= 0)
-        return fail(s, place == 1 ? "has 60 minutes or more; correct the angle"
-                                  : "has 60 seconds or more; correct the angle");
-    if (*s->at && !whole(s->part))
-        return fail(s, "has decimals before its last part; write it as 26-34-00.5");
+    if (!leading && mpq_cmp_ui(part, 60, 1) >= 0)
+        return place == 1 ? "has 60 minutes or more; correct the angle"
+                          : "has 60 seconds or more; correct the angle";
     for (int i = 0; i < place; i++)
-        scale(s->part, 1, 60);
-    mpq_add(s->value, s->value, s->part);
-    return true;
+        scale(part, 1, 60);
+    mpq_add(value, value, part);
+    return NULL;
 }
 
-static int take_place_sign(scanner *s)
+static const char *add_parts(mpq_ptr value, const vz_scanned *s)
 {
-    if (take(s, degree_signs))
-        return 0;
-    if (take(s, second_signs))
-        return 2;
-    return take(s, minute_signs) ? 1 : -1;
-}
-
-/* 26°34'00.5", or any run of its parts. The first number is scanned and has this place. */
-static bool scan_signed_parts(scanner *s, int place)
-{
-    for (bool leading = true; add_sexagesimal(s, place, leading); leading = false) {
-        if (!*s->at)
-            return true;
-        if (!scan_decimal(s))
-            return false;
-        const int next = *s->at ? take_place_sign(s) : place + 1;
-        if (next <= place || next > 2)
-            return false;
-        place = next;
+    mpq_t part;
+    mpq_init(part);
+    const char *problem = NULL;
+    for (int i = 0; i < s->count && !problem; i++) {
+        set_decimal(part, &s->parts[i]);
+        problem = s->parts[i].last || whole(part)
+                      ? add_part(value, part, s->parts[i].place, i == 0)
+                      : "has decimals before its last part; write it as 26-34-00.5";
     }
-    return false;
-}
-
-/* 26-34-00.5 or 26:34. The degrees and their separator are scanned. */
-static bool scan_separated_parts(scanner *s)
-{
-    if (!add_sexagesimal(s, 0, true) || !scan_decimal(s) || !add_sexagesimal(s, 1, false))
-        return false;
-    return !*s->at ||
-           (take(s, separators) && scan_decimal(s) && !*s->at && add_sexagesimal(s, 2, false));
+    mpq_clear(part);
+    return problem ? problem : fault_of(s);
 }
 
 /* 26.34005: two digits of minutes, then seconds. */
-static bool unpack_calculator_form(scanner *s)
+static const char *unpack_calculator_form(mpq_ptr value)
 {
     mpq_t rest;
-    mpq_init(rest);
-    mpq_set(rest, s->part);
-    bool valid = true;
-    for (int place = 0; place < 2 && valid; place++) {
-        mpz_fdiv_q(mpq_numref(s->part), mpq_numref(rest), mpq_denref(rest));
-        mpz_set_ui(mpq_denref(s->part), 1);
-        mpq_sub(rest, rest, s->part);
+    mpq_t part;
+    mpq_inits(rest, part, NULL);
+    mpq_swap(rest, value);
+    const char *problem = NULL;
+    for (int place = 0; place < 2 && !problem; place++) {
+        mpz_fdiv_q(mpq_numref(part), mpq_numref(rest), mpq_denref(rest));
+        mpz_set_ui(mpq_denref(part), 1);
+        mpq_sub(rest, rest, part);
         scale(rest, 100, 1);
-        valid = add_sexagesimal(s, place, place == 0);
+        problem = add_part(value, part, place, place == 0);
     }
-    mpq_swap(s->part, rest);
-    mpq_clear(rest);
-    return valid && add_sexagesimal(s, 2, false);
+    problem = problem ? problem : add_part(value, rest, 2, false);
+    mpq_clears(rest, part, NULL);
+    return problem;
 }
 
-static bool scan_angle(scanner *s, vz_angles angles)
+static const char *in_degrees(mpq_ptr value, const vz_scanned *s, vz_angles angles)
 {
-    static const unit suffixed[] = {{"g", 9, 10},       {"gon", 9, 10},    {"c", 9, 1000},
-                                    {"mgon", 9, 10000}, {"cc", 9, 100000}, {"deg", 1, 1},
-                                    {"d", 1, 1},        {NULL, 0, 0}};
-    if (in_unit(s, suffixed))
-        return true;
-    const int place = take_place_sign(s);
-    if (place >= 0)
-        return scan_signed_parts(s, place);
-    if (take(s, separators))
-        return angles == VZ_GON
-                   ? fail(s, "looks like degrees, minutes and seconds, but the job is in gon; put "
-                             "'angles dms' above it, or write it as 26°34'00\"")
-                   : scan_separated_parts(s);
-    if (*s->at)
-        return false;
+    static const unit units[] = {{"", 1, 1},     {"g", 9, 10},       {"gon", 9, 10},
+                                 {"c", 9, 1000}, {"mgon", 9, 10000}, {"cc", 9, 100000},
+                                 {"deg", 1, 1},  {"d", 1, 1},        {NULL, 0, 0}};
+    if (s->notation == VZ_SEPARATED && angles == VZ_GON)
+        return "looks like degrees, minutes and seconds, but the job is in gon; put 'angles dms' "
+               "above it, or write it as 26°34'00\"";
+    if (s->notation != VZ_SUFFIXED)
+        return add_parts(value, s);
+    const char *problem = in_unit(value, s, units);
+    if (problem || *s->suffix)
+        return problem;
     if (angles == VZ_DD_MMSS)
-        return unpack_calculator_form(s);
-    if (angles == VZ_DMS && !whole(s->part))
-        return fail(s, "could be decimal degrees or dd.mmss; write it as 26-34-00 or 26.5°, or "
-                       "change 'angles'");
-    mpq_set(s->value, s->part);
+        return unpack_calculator_form(value);
+    if (angles == VZ_DMS && !whole(value))
+        return "could be decimal degrees or dd.mmss; write it as 26-34-00 or 26.5°, or change "
+               "'angles'";
     if (angles == VZ_GON)
-        scale(s->value, 9, 10);
-    return true;
+        scale(value, 9, 10);
+    return NULL;
 }
 
 /* Reads an angle if `units` is NULL. */
 static vz_reading read_word(vz_arena *arena, const char *word, const unit *units, vz_angles angles,
                             const char *otherwise)
 {
-    scanner s = {.at = word};
-    mpq_inits(s.value, s.part, NULL);
-    const bool negative = take(&s, minus_signs);
-    s.at += !negative && *s.at == '+';
-    bool valid = scan_decimal(&s) && (units ? in_unit(&s, units) : scan_angle(&s, angles));
-    if (valid && mpq_cmp_ui(s.value, LARGEST_VALUE, 1) >= 0)
-        valid = fail(&s, "is 1,000,000,000 or more; check the figure and its decimal mark");
-    if (negative)
-        mpq_neg(s.value, s.value);
-    const vz_reading reading = valid ? (vz_reading){.value = vz_keep(arena, s.value)}
-                                     : (vz_reading){.problem = s.problem ? s.problem : otherwise};
-    mpq_clears(s.value, s.part, NULL);
+    const vz_scanned s = vz_scan((const unsigned char *)word, strlen(word));
+    mpq_t value;
+    mpq_init(value);
+    const char *problem = units ? in_unit(value, &s, units) : in_degrees(value, &s, angles);
+    if (!problem && mpq_cmp_ui(value, LARGEST_VALUE, 1) >= 0)
+        problem = "is 1,000,000,000 or more; check the figure and its decimal mark";
+    if (s.negative)
+        mpq_neg(value, value);
+    const vz_reading reading = {problem ? NULL : vz_keep(arena, value),
+                                problem == malformed ? otherwise : problem};
+    mpq_clear(value);
     return reading;
 }
 

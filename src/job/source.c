@@ -5,27 +5,28 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static bool fits(vz_messages *messages, const char *path, size_t size)
+static bool fits(vz_messages *messages, const char *path, size_t size, size_t largest)
 {
-    return size <= VZ_LARGEST_FILE ||
+    return size <= largest ||
            vz_error(messages, (vz_where){.file = path},
-                    "the file is larger than %d MiB; split it, or check that it is the right file",
-                    VZ_LARGEST_FILE >> 20);
+                    "the file is larger than %zu MiB; split it, or check that it is the right file",
+                    largest >> 20);
+}
+
+static vz_source *holding(vz_arena *arena, const char *path, const char *bytes, size_t size)
+{
+    vz_source *source = VZ_NEW(arena, vz_source);
+    *source = (vz_source){.path = path, .bytes = bytes, .size = size};
+    return source;
 }
 
 vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size)
 {
     vz_arena *arena = messages->arena;
     path = vz_printf(arena, "%s", path);
-    if (!fits(messages, path, size))
-        return NULL;
-    vz_source *source = VZ_NEW(arena, vz_source);
-    source->path = path;
-    source->bytes = vz_copy(arena, bytes, size);
-    source->size = size;
-    source->sha256 = vz_own(
-        arena, g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)bytes, size), g_free);
-    return source;
+    return fits(messages, path, size, VZ_LARGEST_FILE)
+               ? holding(arena, path, vz_copy(arena, bytes, size), size)
+               : NULL;
 }
 
 static vz_source *unreadable(vz_messages *messages, const char *path)
@@ -35,44 +36,71 @@ static vz_source *unreadable(vz_messages *messages, const char *path)
     return NULL;
 }
 
-static vz_source *read_stream(vz_messages *messages, const char *path, FILE *stream)
+static vz_source *read_stream(vz_messages *messages, const char *path, FILE *stream, size_t largest)
 {
     struct stat status;
     if (fstat(fileno(stream), &status) != 0)
         return unreadable(messages, path);
-    if (!fits(messages, path, (size_t)status.st_size))
+    /* A pipe or a device does not tell its size, and is refused only once that much is in memory. */
+    if (!S_ISREG(status.st_mode))
+        largest = MIN(largest, VZ_LARGEST_FILE);
+    if (!fits(messages, path, (size_t)status.st_size, largest))
         return NULL;
-    g_autoptr(GString) bytes = g_string_new("");
+    g_autoptr(GString) bytes = g_string_sized_new((size_t)status.st_size);
     char block[1 << 14];
     size_t count = 0;
-    while (bytes->len <= VZ_LARGEST_FILE && (count = fread(block, 1, sizeof block, stream)) > 0)
+    while (bytes->len <= largest && (count = fread(block, 1, sizeof block, stream)) > 0)
         g_string_append_len(bytes, block, (gssize)count);
     if (ferror(stream))
         return unreadable(messages, path);
-    vz_source *source = vz_source_of(messages, path, bytes->str, bytes->len);
-    if (source) {
-        source->on_disk = true;
-        source->device = status.st_dev;
-        source->inode = status.st_ino;
-    }
+    const size_t size = bytes->len;
+    if (!fits(messages, path, size, largest))
+        return NULL;
+    vz_source *source = holding(
+        messages->arena, path,
+        vz_own(messages->arena, g_string_free(g_steal_pointer(&bytes), FALSE), g_free), size);
+    source->on_disk = true;
+    source->device = status.st_dev;
+    source->inode = status.st_ino;
     return source;
 }
 
-vz_source *vz_source_read(vz_messages *messages, const char *path)
+vz_source *vz_source_read(vz_messages *messages, const char *path, size_t largest)
 {
     if (strcmp(path, "-") == 0)
-        return read_stream(messages, "<stdin>", stdin);
+        return read_stream(messages, "<stdin>", stdin, largest);
     path = vz_printf(messages->arena, "%s", path);
     FILE *stream = fopen(path, "rbe");
     if (!stream)
         return unreadable(messages, path);
-    vz_source *source = read_stream(messages, path, stream);
+    vz_source *source = read_stream(messages, path, stream, largest);
     (void)fclose(stream);
     return source;
 }
 
-/* The encoding that the bytes themselves show, or NULL. */
-static const char *evident_encoding(const vz_source *source)
+/* On the bytes, before anything is copied. A line may end in CR, LF or both. */
+bool vz_source_lines_fit(vz_messages *messages, const vz_source *source)
+{
+    int feeds = 0;
+    int returns = 0;
+    size_t start = 0;
+    for (size_t i = 0; i < source->size; i++) {
+        const char c = source->bytes[i];
+        if (c != '\n' && c != '\r') {
+            if (i - start < VZ_LONGEST_LINE)
+                continue;
+            return vz_error(messages, (vz_where){source->path, MAX(feeds, returns) + 1, 0},
+                            "the line is longer than 1 MiB; check that this is the right file");
+        }
+        start = i + 1;
+        if (++*(c == '\n' ? &feeds : &returns) > VZ_MOST_LINES)
+            return vz_error(messages, (vz_where){source->path, VZ_MOST_LINES + 1, 0},
+                            "the file has more than 4,000,000 lines; split the job");
+    }
+    return true;
+}
+
+const char *vz_evident_encoding(const vz_source *source)
 {
     static const struct {
         const char *mark, *encoding;
@@ -103,6 +131,15 @@ static int line_at(const char *bytes, size_t offset)
     return line;
 }
 
+/* Counted in the decoded text, since in UTF-16 the byte of a line feed is also a part of letters. */
+static int line_after(const vz_source *source, size_t good)
+{
+    gsize size = 0;
+    g_autofree char *text =
+        g_convert(source->bytes, (gssize)good, "UTF-8", source->encoding, NULL, &size, NULL);
+    return text ? line_at(text, size) : line_at(source->bytes, good);
+}
+
 /* Unifies line ends, and drops the invisible marks that editors and DOS leave behind. */
 static bool tidy(vz_messages *messages, vz_source *source, const char *text, size_t size)
 {
@@ -111,7 +148,15 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
         size--;
     bool ascii = true;
     for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
+        if (*at >= ' ' && *at <= '~') {
+            g_string_append_c(out, *at);
+            continue;
+        }
         const gunichar c = g_utf8_get_char(at);
+        /* iconv lets values beyond Unicode through. */
+        if (!g_unichar_validate(c))
+            return vz_error(messages, (vz_where){source->path, line_at(out->str, out->len), 0},
+                            "this is not text in %s; save the file as UTF-8", source->encoding);
         if (c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == '\f' ||
             (c == '\r' && (at[1] == '\n' || strncmp(at, "\r\r\n", 3) == 0)))
             continue;
@@ -135,7 +180,11 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
 
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding)
 {
-    const char *evident = evident_encoding(source);
+    const char *evident = vz_evident_encoding(source);
+    source->sha256 = vz_own(
+        messages->arena,
+        g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)source->bytes, source->size),
+        g_free);
     source->guessed = !evident && !encoding;
     source->encoding = evident ? evident : encoding;
     if (source->guessed)
@@ -149,7 +198,7 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
         return vz_error(messages, (vz_where){.file = source->path},
                         "unknown encoding '%s'; 'iconv --list' shows the names", source->encoding);
     if (!text || read < source->size)
-        return vz_error(messages, (vz_where){source->path, line_at(source->bytes, read), 0},
+        return vz_error(messages, (vz_where){source->path, line_after(source, read), 0},
                         "this is not text in %s; save the file as UTF-8, or name its encoding in "
                         "the job, as in 'encoding windows-1251'",
                         source->encoding);

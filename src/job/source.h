@@ -7,7 +7,11 @@
 #include <sys/types.h>
 
 enum {
-    VZ_LARGEST_FILE = 128 << 20
+    VZ_LARGEST_FILE = 128 << 20,
+    VZ_LARGEST_JOB = 256 << 20, /* with its files */
+    VZ_LARGEST_PROTOCOL = 1 << 30,
+    VZ_LONGEST_LINE = 1 << 20,
+    VZ_MOST_LINES = 4000000
 };
 
 typedef struct {
@@ -32,10 +36,16 @@ typedef struct {
 } vz_source;
 
 /* Reads the bytes; "-" is standard input. NULL after an error. */
-vz_source *vz_source_read(vz_messages *messages, const char *path);
+vz_source *vz_source_read(vz_messages *messages, const char *path, size_t largest);
 vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size);
 
-/* Sets the text. A byte order mark decides; then valid UTF-8; then `encoding`, which may be NULL;
+/* Reports a line that is too long, or too many of them. */
+bool vz_source_lines_fit(vz_messages *messages, const vz_source *source);
+
+/* The encoding that the bytes themselves show, or NULL. */
+const char *vz_evident_encoding(const vz_source *source);
+
+/* Sets the text and the hash. A byte order mark decides; then valid UTF-8; then `encoding`, which may be NULL;
  * and failing those, Windows-1250 is guessed, with a warning. */
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding);
 

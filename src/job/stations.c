@@ -3,6 +3,10 @@
 
 #include <string.h>
 
+enum {
+    MOST_READINGS = 1000
+};
+
 vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where)
 {
     vz_job_station *station = VZ_NEW(job->arena, vz_job_station);
@@ -24,14 +28,13 @@ const GPtrArray *vz_job_stations(const vz_job *job, const char *name)
 /* The two edges of a level may share a label. */
 static char *target_key(const char *target, vz_edge edge)
 {
-    return g_strconcat(target, edge == VZ_EDGE_NONE ? NULL : "\n",
-                       edge == VZ_EDGE_LEFT ? "left" : "right", NULL);
+    return g_strconcat(target, edge == VZ_EDGE_LEFT ? "\nleft" : "\nright", NULL);
 }
 
 vz_job_sight *vz_job_sight_to(const vz_job_station *station, const char *target, vz_edge edge)
 {
-    g_autofree char *key = target_key(target, edge);
-    return g_hash_table_lookup(station->by_target, key);
+    g_autofree char *key = edge ? target_key(target, edge) : NULL;
+    return g_hash_table_lookup(station->by_target, edge ? key : target);
 }
 
 void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
@@ -43,9 +46,16 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
     g_ptr_array_add(station->sights, kept);
     vz_job_sight *last = vz_job_sight_to(station, target, sight.edge);
     if (last) {
-        while (last->again)
+        int readings = 2;
+        for (; last->again; readings++)
             last = last->again;
-        last->again = kept;
+        if (readings <= MOST_READINGS)
+            last->again = kept;
+        else
+            vz_error(job->messages, sight.where,
+                     "%s is read more than 1,000 times in one set; check the names, or open a new "
+                     "'station'",
+                     target);
     } else {
         g_ptr_array_add(station->targets, kept);
         g_hash_table_insert(

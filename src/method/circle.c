@@ -61,33 +61,40 @@ static void compute(vz_work *w)
     vz_xy *points = vz_alloc(w->arena, count * sizeof *points);
     vz_need_distinct(w, 0, count);
     vz_promise(w, vz_name(w, 0));
+    vz_real sigma = vz_of(w, w->settings->sigma_dist);
+    /* Without a standard deviation, one of a metre still shows how good the layout is. */
+    vz_real nominal = sigma && vz_sign(sigma) > 0 ? sigma : vz_int(w, 1);
     for (size_t i = 0; i < count; i++)
-        points[i] = vz_take_point(w, i + 1, NULL).at;
+        points[i] = vz_point_as_read(w, vz_take_point(w, i + 1, NULL).at, sigma,
+                                     (vz_where){.file = vz_name(w, i + 1)});
     vz_xy centre;
     vz_real radius = NULL;
     if (!vz_ready(w))
         return;
-    if (!vz_circle_through(observed(w, points, count, vz_int(w, 1)), count, &centre, &radius)) {
+    if (!vz_circle_through(observed(w, points, count, nominal), count, &centre, &radius)) {
         vz_unsolved(w, VZ_SHEET_DEGENERATE, "The points lie on one line, and fix no circle.");
         return;
     }
     const vz_circle_result solved = solve(w, points, count);
-    vz_real sigma = vz_of(w, w->settings->sigma_dist);
-    vz_ellipse unit;
-    vz_point_ellipse(centre, &unit);
+    vz_ellipse ellipse;
+    vz_point_ellipse(centre, &ellipse);
+    vz_real inflation = vz_div(ellipse.position, nominal);
+    if (nominal != sigma)
+        centre.y = vz_observed_length(centre.y, NULL);
     vz_check_status(w, solved.status == VZ_OK);
     vz_formula(w, "Least squares", "Σ ((y − y_0)² + (x − x_0)² − r²)² → min");
     vz_deliver(w, vz_name(w, 0), "", vz_fix_of(w, centre, &solved.centre));
     vz_record(w, "radius", vz_step(w, "Radius", "r", vz_both(VZ_LENGTH, radius, solved.radius)));
     vz_record(w, "sigma_radius",
               vz_step(w, "Its standard deviation", "m_r",
-                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, vz_deviation(radius)) : NULL)));
+                      vz_as(VZ_LENGTH,
+                            sigma ? vz_mul(sigma, vz_div(vz_deviation(radius), nominal)) : NULL)));
     vz_record(w, "m_pos",
               vz_step(w, "Mean position error", "M",
-                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, unit.position) : NULL)));
+                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, inflation) : NULL)));
     put_residuals(w, points, count, centre, radius);
     vz_at_most(w, "condition", "Inflation of errors by the layout",
-               vz_finer(vz_as(VZ_COUNT, unit.position), 1), vz_limit_for(w, VZ_LIMIT_CONDITION));
+               vz_finer(vz_as(VZ_COUNT, inflation), 1), vz_limit_for(w, VZ_LIMIT_CONDITION));
     vz_sketch_arc(w, centre, radius, vz_int(w, 0), 180);
     vz_sketch_point(w, vz_name(w, 0), centre, VZ_MARK_NEW);
 }

@@ -3,15 +3,10 @@
 
 #include <math.h>
 
-static bool orients(const vz_work *w, const vz_job_station *station, const vz_job_sight *first)
-{
-    return !first->edge && !first->detail && vz_known(w, first->target) &&
-           vz_aims_at(station, first->target);
-}
-
 static bool ties(const vz_work *w, const vz_job_station *station, const vz_job_sight *first)
 {
-    return orients(w, station, first) && vz_job_distances(w->job, station->name, first->target);
+    return vz_orients(w, station, first, NULL) &&
+           vz_job_distances(w->job, station->name, first->target);
 }
 
 static const vz_job_station *find_set(vz_work *w, const char *name)
@@ -60,7 +55,7 @@ static void add_directions(vz_work *w, const vz_job_station *station, vz_fitting
     if (!first_fit.scale)
         return;
     VZ_EACH(vz_job_sight *, first, station->targets) {
-        if (!orients(w, station, first) || ties(w, station, first))
+        if (!vz_orients(w, station, first, NULL) || ties(w, station, first))
             continue;
         const vz_site site = vz_site_named(w, first->target, first->where);
         const vz_sight sight = vz_take_sight(w, station, first);
@@ -88,7 +83,7 @@ static void compute(vz_work *w)
     vz_real longest = heights;
     long levelled = 0;
     VZ_EACH(vz_job_sight *, first, station->targets)
-        if (orients(w, station, first))
+        if (vz_orients(w, station, first, NULL))
             vz_take_sight(w, station, first);
     VZ_EACH(vz_job_sight *, first, station->targets) {
         if (!ties(w, station, first))

@@ -5,6 +5,7 @@
 #include "work/chart.h"
 #include "work/check.h"
 #include "work/distances.h"
+#include "work/noise.h"
 #include "work/orientation.h"
 #include "work/points.h"
 #include "work/sights.h"

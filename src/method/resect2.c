@@ -282,6 +282,7 @@ static void compute(vz_work *w)
     int chosen = count == 1 ? 0 : -1;
     if (choice)
         chosen = vz_word_is(choice, "1") != (w->job->slip == VZ_SLIP_SOLUTION) ? 0 : 1;
+    w->sheet->chosen = choice && count > 1;
     common_steps(w, &p);
     show_solutions(w, &p, chosen);
     if (p.figure.degenerate)

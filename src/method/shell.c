@@ -78,8 +78,10 @@ static bool take(vz_work *w, vz_shell_problem *p, vz_surface *design)
                         : NULL;
     VZ_EACH(const vz_site *, site, points) {
         p->labels[p->count] = site->name;
-        p->observations[p->count++] =
-            (vz_fit_observation){.at = {site->at.y, site->at.x, site->h}, .sigma = sigma};
+        const vz_where own = {.file = site->name};
+        const vz_xy at = vz_point_as_read(w, site->at, sigma, own);
+        p->observations[p->count++] = (vz_fit_observation){
+            .at = {at.y, at.x, vz_as_read(w, site->h, sigma, own, VZ_READ_HEIGHT)}, .sigma = sigma};
     }
     weigh(w, p);
     return vz_ready(w);

@@ -1,4 +1,5 @@
 #include "method/method.h"
+#include "solver/forms.h"
 #include "work/outline.h"
 
 typedef struct {

@@ -5,8 +5,10 @@
 static vz_xy local_of(vz_work *w, const vz_job_local *point)
 {
     const vz_settings *s = point->settings->sigma_dist ? point->settings : w->settings;
-    return (vz_xy){vz_observed_length(vz_of(w, point->y), vz_of(w, s->sigma_dist)),
-                   vz_observed_length(vz_of(w, point->x), vz_of(w, s->sigma_dist))};
+    vz_real sigma = vz_of(w, s->sigma_dist);
+    const vz_xy p =
+        vz_point_as_read(w, (vz_xy){vz_of(w, point->y), vz_of(w, point->x)}, sigma, point->where);
+    return (vz_xy){vz_observed_length(p.y, sigma), vz_observed_length(p.x, sigma)};
 }
 
 /* Takes the common points out of `rest`, which holds the local points by name. */

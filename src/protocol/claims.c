@@ -49,16 +49,10 @@ static GHashTable *truths_of(vz_work *w, const vz_document *document)
 /* Runs the whole job again, making this slip. */
 static const vz_document *with_slip(vz_work *w, vz_slip slip)
 {
-    vz_messages *unheard = vz_messages_new(w->arena);
-    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
-    const vz_source *own = w->job->sources->pdata[0];
-    VZ_EACH(const vz_source *, source, w->job->sources)
-        if (source != own)
-            g_ptr_array_add(files, g_bytes_new_static(source->bytes, source->size));
-    vz_job *job = vz_job_open(unheard, vz_source_of(unheard, own->path, own->bytes, own->size));
-    job->attached = files;
+    vz_job *job = vz_job_again(w->arena, w->job);
     job->slip = slip;
-    return vz_run_job(job);
+    const vz_run *run = vz_run_job(job, NULL);
+    return run ? run->document : NULL;
 }
 
 static const truth *truth_for(audit *a, vz_slip slip, const vz_job_claim *claim)

@@ -1,11 +1,11 @@
 #include "protocol/dossier.h"
 
+#include "base/json.h"
 #include "base/resources.h"
 #include "method/method.h"
 #include "protocol/pages.h"
 #include "protocol/run.h"
 
-#include <jansson.h>
 #include <string.h>
 
 #define RECORD "proofs/record.json"
@@ -15,7 +15,8 @@ bool vz_build_is_proved(void)
     return strstr(vz_resource_text(RECORD), vz_solver_hash) != NULL;
 }
 
-char *vz_proof_record(void)
+/* The caller frees it. */
+static char *own_record(void)
 {
     json_t *record = json_pack("{sb ss}", "proved", vz_build_is_proved(), "build", vz_solver_hash);
     json_object_update_new(record, json_loads(vz_resource_text(RECORD), 0, NULL));
@@ -40,18 +41,12 @@ static void put_row(vz_work *w, const char *label, const char *text)
     vz_put_text(w, vz_printf(w->arena, "%s", text));
 }
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
 static void put_overview(vz_work *w, json_t *record)
 {
     const char *name = NULL;
     json_t *value = NULL;
     put_row(w, "Sources of this build", vz_solver_hash);
-    put_row(w, "Sources that were proved", text_at(record, "sources"));
+    put_row(w, "Sources that were proved", vz_text_at(record, "sources"));
     json_object_foreach(json_object_get(record, "tools"), name, value)
         put_row(w, name, json_string_value(value));
     say(w, "The theorems in words", true);
@@ -59,6 +54,9 @@ static void put_overview(vz_work *w, json_t *record)
         put_row(w, (*method)->title, (*method)->proved);
     say(w, "Over doubles, by Eva", true);
     json_object_foreach(json_object_get(record, "eva"), name, value)
+        put_row(w, name, json_string_value(value));
+    say(w, "The trigonometric polynomials in doubles, by Sollya and Gappa", true);
+    json_object_foreach(json_object_get(record, "polynomials"), name, value)
         put_row(w, name, json_string_value(value));
 }
 
@@ -86,7 +84,7 @@ static void put_clauses(vz_work *w, const json_t *clauses)
 {
     for (size_t i = 0; i < json_array_size(clauses); i++) {
         const json_t *clause = json_array_get(clauses, i);
-        put_row(w, text_at(clause, "name"), text_at(clause, "acsl"));
+        put_row(w, vz_text_at(clause, "name"), vz_text_at(clause, "acsl"));
     }
 }
 
@@ -94,14 +92,14 @@ static void put_functions(vz_work *w, const json_t *functions)
 {
     for (size_t i = 0; i < json_array_size(functions); i++) {
         const json_t *function = json_array_get(functions, i);
-        g_autoptr(GString) heading = g_string_new(text_at(function, "name"));
+        g_autoptr(GString) heading = g_string_new(vz_text_at(function, "name"));
         const char *prover = NULL;
         json_t *count = NULL;
         json_object_foreach(json_object_get(function, "goals"), prover, count)
             g_string_append_printf(heading, "; goals by %s: %" JSON_INTEGER_FORMAT, prover,
                                    json_integer_value(count));
         say(w, heading->str, true);
-        say(w, text_at(function, "words"), false);
+        say(w, vz_text_at(function, "words"), false);
         put_clauses(w, json_object_get(function, "contract"));
     }
 }
@@ -117,12 +115,13 @@ vz_document *vz_dossier(vz_job *job)
 {
     json_t *record = json_loads(vz_resource_text(RECORD), 0, NULL);
     vz_document *d = vz_new_document(job->arena);
-    vz_run run = {job, d, NULL};
+    vz_run run = {.job = job, .document = d};
     vz_work w;
     vz_work_begin(&w, &run, job->settings, "Summary");
     vz_fill_form(&w);
     g_array_set_size(d->entries, 0);
     d->heading = "Proof dossier";
+    d->record = vz_own(job->arena, own_record(), free);
     d->passed = d->proved;
     d->verdict = d->proved ? "PROVED" : "NOT PROVED";
     d->verdict_detail =

@@ -7,9 +7,6 @@
 /* Whether the record is that of the solver sources and specifications of this build. */
 bool vz_build_is_proved(void);
 
-/* The record, with "proved" and the hash of this build. The caller frees it with free. */
-char *vz_proof_record(void);
-
 /* `job` is an empty one, for the form. */
 vz_document *vz_dossier(vz_job *job);
 

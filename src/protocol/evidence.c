@@ -59,7 +59,7 @@ void vz_put_evidence(vz_work *w)
     vz_note(w, "Most standard deviations, residuals and intermediate values, and some heights, "
                "come from the reference alone: no proved solver stands beside them.");
     vz_note(w, "Not proved: the reference, the reading of the job and the printing, which are "
-               "tested; and the square root and trigonometry of the system, on which the proofs "
+               "tested; and the square root and trigonometry, on which the proofs "
                "rely. No computation shows that the observations themselves are right.");
     VZ_EACH(const vz_source *, source, w->job->sources) {
         vz_open_table(w, NULL, files);

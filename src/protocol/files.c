@@ -1,6 +1,7 @@
 #include "protocol/files.h"
 
 #include "base/signals.h"
+#include "render/render.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -34,16 +35,18 @@ static bool cannot_write(vz_messages *messages, const char *path, const char *ca
         "cannot write the file: %s; check the folder, its permissions and the free space", cause);
 }
 
-static bool write_all(int file, const char *bytes, size_t size)
+/* Closes the file. Returns 0, or the number of the error. */
+static int write_all(int file, const vz_output *output)
 {
-    while (size > 0) {
-        const ssize_t written = write(file, bytes, size);
-        if (written < 0 && errno != EINTR)
-            return false;
-        bytes += MAX(written, 0);
-        size -= (size_t)MAX(written, 0);
-    }
-    return fsync(file) == 0 || errno == EINVAL;
+    errno = 0;
+    FILE *stream = fdopen(file, "wb");
+    bool good = stream && (output->record_of
+                               ? vz_stream_json(stream, output->record_of)
+                               : fwrite(output->bytes, 1, output->size, stream) == output->size);
+    good = good && fflush(stream) == 0 && (fsync(file) == 0 || errno == EINVAL);
+    const int error = good ? 0 : errno ? errno : EILSEQ;
+    const bool closed = (stream ? fclose(stream) : close(file)) == 0;
+    return closed || error ? error : errno;
 }
 
 static bool write_draft(vz_messages *messages, const vz_output *output, draft *d)
@@ -67,9 +70,7 @@ static bool write_draft(vz_messages *messages, const vz_output *output, draft *d
     /* Some file systems have no modes to keep. */
     if (exists)
         (void)fchmod(file, status.st_mode & 0777);
-    int error = write_all(file, output->bytes, output->size) ? 0 : errno;
-    if (close(file) != 0 && error == 0)
-        error = errno;
+    const int error = write_all(file, output);
     return error == 0 || cannot_write(messages, output->path, g_strerror(error));
 }
 

@@ -3,10 +3,12 @@
 #define VZ_FILES_H
 
 #include "job/job.h"
+#include "sheet/sheet.h"
 
 typedef struct {
     const char *path, *bytes;
     size_t size;
+    const vz_document *record_of; /* whose record is streamed, instead of the bytes; or NULL */
 } vz_output;
 
 /* Reports a path that leads to one of the job's own files, by whatever link. */

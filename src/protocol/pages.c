@@ -53,6 +53,7 @@ void vz_fill_form(vz_work *w)
 
 static void give_verdict(vz_work *w)
 {
+    vz_fill_form(w);
     vz_document *d = w->run->document;
     size_t checks = 0;
     size_t failed = 0;
@@ -117,8 +118,6 @@ static void put_summary(vz_work *w)
                                         {N_("Computation"), NULL, VZ_WORDS},
                                         {N_("Verdict"), NULL, VZ_WORDS},
                                         VZ_END};
-    vz_fill_form(w);
-    give_verdict(w);
     if (!w->run->document->proved)
         vz_add_block(w, (vz_block){.note = vz_say(
                                        w, "This build is not proved: its solvers or their "
@@ -158,22 +157,26 @@ static void put_new_points(vz_work *w)
         vz_note(w, "This job determines no new point.");
 }
 
-static void add_section(vz_run *run, const vz_settings *settings, const char *heading,
-                        void (*fill)(vz_work *))
+static void add_section(vz_run *run, const char *heading, void (*fill)(vz_work *))
 {
     vz_work w;
-    vz_work_begin(&w, run, settings, heading);
+    vz_work_begin(&w, run, run->first, heading);
     fill(&w);
     vz_work_end(&w);
 }
 
-void vz_add_pages(vz_run *run, const vz_settings *settings)
+void vz_add_verdict(vz_run *run)
+{
+    add_section(run, NULL, give_verdict);
+}
+
+void vz_add_pages(vz_run *run)
 {
     GPtrArray *sheets = run->document->sections;
     run->document->sections = vz_list(run->job->arena);
-    add_section(run, settings, "Summary", put_summary);
-    add_section(run, settings, "Given points and observations", vz_put_data);
+    add_section(run, "Summary", put_summary);
+    add_section(run, "Given points and observations", vz_put_data);
     g_ptr_array_extend(run->document->sections, sheets, NULL, NULL);
-    add_section(run, settings, "List of new points", put_new_points);
-    add_section(run, settings, "Evidence", vz_put_evidence);
+    add_section(run, "List of new points", put_new_points);
+    add_section(run, "Evidence", vz_put_evidence);
 }

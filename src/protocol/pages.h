@@ -4,8 +4,9 @@
 
 #include "work/work.h"
 
-/* Completes a document that holds its sheets. `settings` are those of the first sheet. */
-void vz_add_pages(vz_run *run, const vz_settings *settings);
+/* Complete a document that holds its sheets: first for the record, then for the paper. */
+void vz_add_verdict(vz_run *run);
+void vz_add_pages(vz_run *run);
 
 /* The sections, each on a desk that is open. */
 void vz_put_data(vz_work *w);

@@ -3,6 +3,7 @@
 
 #include "protocol/dossier.h"
 #include "protocol/files.h"
+#include "protocol/pages.h"
 #include "protocol/run.h"
 #include "render/render.h"
 
@@ -23,6 +24,7 @@ struct vz_protocol {
     vz_messages *messages;
     vz_job *job;
     vz_document *document; /* NULL if the job is refused */
+    vz_run *unpaged;       /* until a format needs the pages around the sheets */
     vz_output rendered[G_N_ELEMENTS(formats)];
 };
 
@@ -45,7 +47,8 @@ static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArra
     protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
     if (protocol->job) {
         protocol->job->attached = attached;
-        protocol->document = vz_run_job(protocol->job);
+        protocol->unpaged = vz_run_job(protocol->job, NULL);
+        protocol->document = protocol->unpaged ? protocol->unpaged->document : NULL;
     }
     return protocol;
 }
@@ -53,7 +56,7 @@ static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArra
 vz_protocol *vz_run_file(const char *path)
 {
     vz_protocol *protocol = begin();
-    return run(protocol, vz_source_read(protocol->messages, path), NULL);
+    return run(protocol, vz_source_read(protocol->messages, path, VZ_LARGEST_FILE), NULL);
 }
 
 vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size)
@@ -71,15 +74,34 @@ vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files)
     return run(protocol, source, files);
 }
 
-vz_protocol *vz_run_dossier(void)
+/* For a document that needs the form, but computes no job. */
+static vz_protocol *begin_without_job(void)
 {
-    static const char job[] = "# A proof dossier has no job.\n";
+    static const char job[] = "# This document has no job.\n";
     vz_protocol *protocol = begin();
     protocol->job = vz_job_open(protocol->messages,
                                 vz_source_of(protocol->messages, "job.vz", job, sizeof job - 1));
+    return protocol;
+}
+
+vz_protocol *vz_run_dossier(void)
+{
+    vz_protocol *protocol = begin_without_job();
     protocol->document = vz_dossier(protocol->job);
-    protocol->rendered[VZ_FORMAT_JSON].bytes = vz_own(protocol->arena, vz_proof_record(), free);
-    protocol->rendered[VZ_FORMAT_JSON].size = strlen(protocol->rendered[VZ_FORMAT_JSON].bytes);
+    return protocol;
+}
+
+vz_protocol *vz_run_study(const char *subject, vz_study_options options)
+{
+    if (vz_is_study_method(subject)) {
+        vz_protocol *protocol = begin_without_job();
+        protocol->document = vz_study_method(protocol->job, subject, options);
+        return protocol;
+    }
+    vz_protocol *protocol = begin();
+    vz_source *source = vz_source_read(protocol->messages, subject, VZ_LARGEST_FILE);
+    protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
+    protocol->document = protocol->job ? vz_study_job(protocol->job, options) : NULL;
     return protocol;
 }
 
@@ -103,6 +125,8 @@ const char *vz_protocol_render(vz_protocol *protocol, vz_format format, size_t *
     if (!output->bytes) {
         const locale_t neutral = newlocale(LC_ALL_MASK, "C", (locale_t)0);
         const locale_t callers = uselocale(neutral);
+        if (protocol->unpaged && format != VZ_FORMAT_JSON && format != VZ_FORMAT_CSV)
+            vz_add_pages(g_steal_pointer(&protocol->unpaged));
         GString *out = g_string_new("");
         const bool done = formats[format].render(out, protocol->document, protocol->messages);
         uselocale(callers);
@@ -115,12 +139,26 @@ const char *vz_protocol_render(vz_protocol *protocol, vz_format format, size_t *
     return output->bytes;
 }
 
+bool vz_print_record(const vz_protocol *protocol, FILE *stream)
+{
+    return vz_stream_json(stream, protocol->document);
+}
+
+static bool offers(const vz_document *document, vz_format format)
+{
+    if (!document || !document->record)
+        return true;
+    return format != VZ_FORMAT_DXF && (format != VZ_FORMAT_CSV || document->csv);
+}
+
 static bool format_of(vz_protocol *protocol, const char *path, vz_format *format)
 {
     const char *extension = strrchr(path, '.');
     g_autoptr(GString) known = g_string_new("");
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         *format = (vz_format)i;
+        if (!offers(protocol->document, *format))
+            continue;
         if (extension && g_ascii_strcasecmp(extension, formats[i].extension) == 0)
             return true;
         g_string_append_printf(known, " %s", formats[i].extension);
@@ -143,8 +181,11 @@ vz_outcome vz_protocol_write(vz_protocol *protocol, const char *const *paths, si
     if (!accepted)
         return VZ_REFUSED;
     for (size_t i = 0; i < count; i++) {
-        outputs[i].bytes = vz_protocol_render(protocol, chosen[i], &outputs[i].size);
-        if (!outputs[i].bytes)
+        if (chosen[i] == VZ_FORMAT_JSON)
+            outputs[i].record_of = protocol->document;
+        else
+            outputs[i].bytes = vz_protocol_render(protocol, chosen[i], &outputs[i].size);
+        if (!outputs[i].bytes && !outputs[i].record_of)
             return VZ_TROUBLE;
     }
     return vz_write_files(protocol->messages, outputs, count) ? vz_protocol_outcome(protocol)
@@ -155,4 +196,5 @@ void vz_protocol_free(vz_protocol *protocol)
 {
     if (protocol)
         vz_arena_free(protocol->arena);
+    vz_reference_leave();
 }

@@ -8,14 +8,10 @@
 
 #include <string.h>
 
-enum {
-    LONGEST_LINE = 1 << 20
-};
-
 typedef struct {
-    vz_run run;
-    const vz_settings *first, *latest; /* in force at the first and at the latest computation */
-    int first_claim;                   /* its line, or 0 */
+    vz_run *run;
+    const vz_settings *latest; /* in force at the latest computation */
+    int first_claim;           /* its line, or 0 */
 } runner;
 
 static char *keyword_of(vz_arena *arena, const char *usage)
@@ -56,10 +52,10 @@ static void excuse_first_word(vz_job *job, const vz_statement *statement)
 
 static void compute(runner *r, const vz_method *method, const vz_statement *statement)
 {
-    vz_job *job = r->run.job;
-    GPtrArray *sheets = r->run.document->sheets;
+    vz_job *job = r->run->job;
+    GPtrArray *sheets = r->run->document->sheets;
     vz_work w;
-    vz_work_begin(&w, &r->run, job->settings, method->title);
+    vz_work_begin(&w, r->run, job->settings, method->title);
     w.statement = statement;
     w.sheet->method = keyword_of(job->arena, method->usage);
     w.sheet->name = vz_printf(job->arena, "%s", statement->words->len > 0 ? vz_name(&w, 0) : "");
@@ -68,7 +64,7 @@ static void compute(runner *r, const vz_method *method, const vz_statement *stat
     w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
     if (r->latest)
         vz_put_conventions(&w, N_("Changed from here on"), r->latest);
-    r->first = r->first ? r->first : job->settings;
+    r->run->first = r->run->first ? r->run->first : job->settings;
     r->latest = job->settings;
 
     const vz_rule_set *rules = job->settings->rules;
@@ -82,6 +78,8 @@ static void compute(runner *r, const vz_method *method, const vz_statement *stat
     }
     vz_put_points_again(&w);
     vz_conclude(&w);
+    if (r->run->observer && r->run->observer->computed)
+        r->run->observer->computed(r->run->observer->context, &w);
     if (*w.sheet->name)
         w.sheet->section.heading =
             vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
@@ -102,7 +100,7 @@ static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_stat
 
 static void carry_out(runner *r, const vz_statement *statement, vz_arena *scratch)
 {
-    vz_job *job = r->run.job;
+    vz_job *job = r->run->job;
     job->errors_before_line = job->messages->errors;
     if (apply_from(vz_data_statements, job, statement) ||
         apply_from(vz_setting_statements, job, statement))
@@ -123,18 +121,14 @@ static void carry_out(runner *r, const vz_statement *statement, vz_arena *scratc
 static void read_lines(runner *r, const vz_source *source)
 {
     vz_where where = {source->path, 1, 1};
-    for (const char *line = source->text; *line; where.line++) {
+    for (const char *line = source->text; *line && !vz_enough_errors(r->run->job->messages);
+         where.line++) {
         const size_t length = strcspn(line, "\n");
         vz_arena *scratch = vz_arena_new();
-        const vz_statement *statement = NULL;
-        if (length > LONGEST_LINE)
-            vz_error(r->run.job->messages, where,
-                     "the line is longer than 1 MiB; check that this is a job file");
-        else
-            statement = vz_statement_split(scratch, line, length, where);
+        const vz_statement *statement = vz_statement_split(scratch, line, length, where);
         if (statement)
             carry_out(r, statement, scratch);
-        if (r->first_claim == 0 && r->run.job->claims->len > 0)
+        if (r->first_claim == 0 && r->run->job->claims->len > 0)
             r->first_claim = where.line;
         vz_arena_free(scratch);
         line += length + (line[length] == '\n');
@@ -143,7 +137,7 @@ static void read_lines(runner *r, const vz_source *source)
 
 static void audit_claims(runner *r)
 {
-    GPtrArray *none = vz_list(r->run.job->arena);
+    GPtrArray *none = vz_list(r->run->job->arena);
     const vz_statement statement = {
         .keyword.where.line = r->first_claim, .words = none, .options = none};
     compute(r, &vz_claim_method, &statement);
@@ -160,18 +154,18 @@ vz_document *vz_new_document(vz_arena *arena)
     return document;
 }
 
-vz_document *vz_run_job(vz_job *job)
+vz_run *vz_run_job(vz_job *job, vz_observer *observer)
 {
-    vz_document *document = vz_new_document(job->arena);
-    runner r = {.run = {job, document, vz_map(job->arena)}};
+    runner r = {.run = VZ_NEW(job->arena, vz_run)};
+    *r.run = (vz_run){job, vz_new_document(job->arena), vz_map(job->arena), NULL, observer};
     const vz_source *source = job->sources->pdata[0];
     read_lines(&r, source);
 
-    if (job->messages->errors == 0 && !r.first)
+    if (job->messages->errors == 0 && !r.run->first)
         vz_error(job->messages, (vz_where){source->path, 1, 1},
                  "the job computes nothing; add a statement such as 'inverse A B', or start from "
                  "'vizura example arc'");
-    if (job->messages->errors == 0 && r.first_claim > 0 && job->slip == VZ_SLIP_NONE)
+    if (job->messages->errors == 0 && r.first_claim > 0 && job->slip == VZ_SLIP_NONE && !observer)
         audit_claims(&r);
     if (job->messages->errors > 0)
         return NULL;
@@ -182,6 +176,7 @@ vz_document *vz_run_job(vz_job *job)
     if (job->idle_setting.line > 0)
         vz_warning(job->messages, job->idle_setting,
                    "no computation follows this setting, so it has no effect; move it up");
-    vz_add_pages(&r.run, r.first);
-    return document;
+    vz_add_verdict(r.run);
+    r.run->observer = NULL;
+    return r.run;
 }

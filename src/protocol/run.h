@@ -2,11 +2,11 @@
 #ifndef VZ_RUN_H
 #define VZ_RUN_H
 
-#include "job/job.h"
-#include "sheet/sheet.h"
+#include "work/work.h"
 
-/* NULL if the job is refused. */
-vz_document *vz_run_job(vz_job *job);
+/* NULL if the job is refused. The document has its sheets and its verdict; see vz_add_pages.
+ * `observer` may be NULL; with one, claims are not audited. */
+vz_run *vz_run_job(vz_job *job, vz_observer *observer);
 
 vz_document *vz_new_document(vz_arena *arena);
 

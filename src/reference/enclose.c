@@ -1,5 +1,7 @@
 #include "reference/node.h"
 
+#include <math.h>
+
 static void enclose_surd(mpfi_ptr range, mpq_srcptr signed_square)
 {
     mpfi_set_q(range, signed_square);
@@ -18,12 +20,57 @@ static void enclose_root(mpfi_ptr range, mpfi_srcptr argument)
     mpfi_sqrt(range, range);
 }
 
-static void enclose_sine(mpfi_ptr range, mpfi_srcptr degrees)
+/* The left end is a value rounded down, so one operation gives both ends. */
+static void complete(mpfi_ptr range, bool inexact)
 {
+    mpfr_set(&range->right, &range->left, MPFR_RNDU);
+    if (inexact)
+        mpfr_nextabove(&range->right);
+    else if (mpfr_zero_p(&range->left))
+        mpfi_set_ui(range, 0); /* with the signs of zero that MPFI expects */
+}
+
+static void enclose_rational(mpfi_ptr range, mpq_srcptr value)
+{
+    int rounded = 0;
+    if (!mpz_fits_ulong_p(mpq_denref(value)) ||
+        mpfr_set_z(&range->left, mpq_numref(value), MPFR_RNDD) != 0)
+        rounded = mpfr_set_q(&range->left, value, MPFR_RNDD);
+    else if (mpz_cmp_ui(mpq_denref(value), 1) != 0)
+        rounded = mpfr_div_ui(&range->left, &range->left, mpz_get_ui(mpq_denref(value)), MPFR_RNDD);
+    complete(range, rounded != 0);
+}
+
+static void prepare(vz_real x, mpfr_prec_t precision)
+{
+    if (!x->has_range)
+        mpfi_init2(x->range, precision);
+    else if (mpfr_get_prec(&x->range->left) != precision)
+        mpfi_set_prec(x->range, precision);
+    x->has_range = true;
+    x->precision = precision;
+}
+
+/* From one end of the argument, since neither function changes by more than that does. mpfi_sin
+ * takes three times as long. */
+static void enclose_sine(vz_real x)
+{
+    mpfi_ptr range = x->range;
     mpfi_const_pi(range);
     mpfi_div_ui(range, range, 180);
-    mpfi_mul(range, range, degrees);
-    mpfi_sin(range, range);
+    mpfi_mul(range, range, x->a->range);
+    MPFR_DECL_INIT(width, 32);
+    mpfr_sub(width, &range->right, &range->left, MPFR_RNDU);
+    if (x->cosine && x->cosine->precision < x->precision) {
+        prepare(x->cosine, x->precision);
+        mpfr_sin_cos(&range->left, &x->cosine->range->left, &range->right, MPFR_RNDD);
+        complete(x->cosine->range, true);
+        mpfi_increase(x->cosine->range, width);
+    } else {
+        mpfr_sin(&range->left, &range->right, MPFR_RNDD);
+    }
+    complete(range, true);
+    mpfi_increase(range, width);
 }
 
 static void enclose_arc_tangent(mpfi_ptr range, mpfi_srcptr tangent)
@@ -40,14 +87,15 @@ static void enclose_arc_tangent(mpfi_ptr range, mpfi_srcptr tangent)
 /* Its operands are already enclosed. */
 static void enclose_node(vz_real x, mpfr_prec_t precision)
 {
-    if (x->precision == 0)
-        mpfi_init2(x->range, precision);
-    else
-        mpfi_set_prec(x->range, precision);
-    x->precision = precision;
+    prepare(x, precision);
+    /* MPFI bounds these two for an unbounded argument, which would hide a division by zero. */
+    if ((x->op == VZ_OP_SIN || x->op == VZ_OP_ATAN) && !mpfi_bounded_p(x->a->range)) {
+        mpfi_set(x->range, x->a->range);
+        return;
+    }
     switch (x->op) {
     case VZ_OP_RATIONAL:
-        mpfi_set_q(x->range, x->exact);
+        enclose_rational(x->range, x->exact);
         break;
     case VZ_OP_SURD:
         enclose_surd(x->range, x->exact);
@@ -74,7 +122,7 @@ static void enclose_node(vz_real x, mpfr_prec_t precision)
         enclose_root(x->range, x->a->range);
         break;
     case VZ_OP_SIN:
-        enclose_sine(x->range, x->a->range);
+        enclose_sine(x);
         break;
     case VZ_OP_ATAN:
         enclose_arc_tangent(x->range, x->a->range);
@@ -93,7 +141,7 @@ static void enclose(vz_real x, mpfr_prec_t precision)
 {
     if (x->precision >= precision)
         return;
-    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    GPtrArray *pending = x->calc->pending;
     g_ptr_array_add(pending, x);
     while (pending->len > 0) {
         vz_real top = pending->pdata[pending->len - 1];
@@ -175,18 +223,33 @@ vz_real vz_floor(vz_real a)
     return r;
 }
 
+/* Twice the value, cut to an integer, is odd from the half on. */
+void vz_nearest_quotient(mpz_ptr n, mpz_srcptr numerator, mpz_srcptr denominator)
+{
+    mpz_mul_2exp(n, numerator, 1);
+    mpz_tdiv_q(n, n, denominator);
+    (mpz_sgn(n) < 0 ? mpz_fdiv_q_2exp : mpz_cdiv_q_2exp)(n, n, 1);
+}
+
+/* Most values are decided by their first bounds, rounded outwards to doubles. */
+static bool plainly_nearest(vz_real a, mpz_ptr n)
+{
+    enclose(a, VZ_FIRST_PRECISION);
+    const double low = round(mpfr_get_d(&a->range->left, MPFR_RNDD));
+    if (!isfinite(low) || low != round(mpfr_get_d(&a->range->right, MPFR_RNDU)))
+        return false;
+    mpz_set_d(n, low);
+    return true;
+}
+
 vz_real vz_nearest(vz_real a)
 {
     vz_real r = vz_integer(a->calc, 0);
     mpz_ptr n = mpq_numref(r->exact);
-    if (a->op == VZ_OP_RATIONAL) {
-        /* Twice the value, cut to an integer, is odd from the half on. */
-        mpz_mul_2exp(n, mpq_numref(a->exact), 1);
-        mpz_tdiv_q(n, n, mpq_denref(a->exact));
-        (mpz_sgn(n) < 0 ? mpz_fdiv_q_2exp : mpz_cdiv_q_2exp)(n, n, 1);
-    } else if (refine(a, shows_nearest)) {
+    if (a->op == VZ_OP_RATIONAL)
+        vz_nearest_quotient(n, mpq_numref(a->exact), mpq_denref(a->exact));
+    else if (!plainly_nearest(a, n) && refine(a, shows_nearest))
         a->calc->doubts.borders += !same_integer(a->range, true, n);
-    }
     return r;
 }
 
@@ -208,6 +271,10 @@ void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high)
 
 double vz_approximate(vz_real a)
 {
+    /* Where both are doubles, their quotient is the nearest one. */
+    if (a->op == VZ_OP_RATIONAL && mpz_sizeinbase(mpq_numref(a->exact), 2) <= 53 &&
+        mpz_sizeinbase(mpq_denref(a->exact), 2) <= 53)
+        return mpz_get_d(mpq_numref(a->exact)) / mpz_get_d(mpq_denref(a->exact));
     return refine(a, anything) ? mpfi_get_d(a->range) : 0;
 }
 

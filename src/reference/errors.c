@@ -5,7 +5,7 @@
 static vz_real observed(vz_op op, vz_real value, vz_real sigma)
 {
     vz_real x = vz_node_copy(value);
-    x->trace = (vz_trace){op, sigma, NULL};
+    x->trace = (vz_trace){op, sigma == NULL, sigma, NULL};
     return x;
 }
 
@@ -97,21 +97,13 @@ static GHashTable *derivatives(vz_real f, const GPtrArray *order)
     return by;
 }
 
-static bool all_have_sigma(const GPtrArray *order)
-{
-    for (guint i = 0; i < order->len; i++) {
-        vz_real x = order->pdata[i];
-        if (is_observation(x) && !x->trace.a)
-            return false;
-    }
-    return order->len > 0;
-}
-
 /* With `unit_angles`, angles count with a sigma of one degree and lengths not at all. */
 static bool propagate(vz_real y, vz_real x, bool unit_angles, vz_variances *v)
 {
+    if (!unit_angles && (y->trace.unsure || (x && x->trace.unsure)))
+        return false;
     g_autoptr(GPtrArray) order = ancestors(y, x);
-    if (!unit_angles && !all_have_sigma(order))
+    if (!unit_angles && order->len == 0)
         return false;
     y->calc->untraced = true;
     vz_real zero = vz_integer(y->calc, 0);

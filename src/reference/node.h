@@ -27,7 +27,8 @@ typedef enum {
 
 /* How a real depends on observations. An exact real forgets its operands, but not these. */
 typedef struct {
-    vz_op op; /* VZ_OP_RATIONAL: it does not */
+    vz_op op;    /* VZ_OP_RATIONAL: it does not */
+    bool unsure; /* one of them has no standard deviation */
     vz_real a, b;
 } vz_trace;
 
@@ -35,16 +36,20 @@ struct vz_node {
     vz_calc *calc;
     vz_op op;
     vz_real a, b;
+    vz_real cosine; /* of the same angle as this sine, and enclosed along with it; or NULL */
     vz_trace trace;
     bool recomputed;
     unsigned serial; /* greater than those of its operands */
     mpq_t exact;
-    mpfr_prec_t precision; /* of range; 0 while range is not initialised */
+    mpfr_prec_t precision; /* of range; 0 while it encloses nothing */
+    bool has_range;
     mpfi_t range;
 };
 
 struct vz_calc {
-    GPtrArray *nodes;
+    GPtrArray *nodes; /* the live ones, then spare ones whose memory is used again */
+    unsigned live;
+    GPtrArray *pending; /* the stack of enclose.c */
     vz_doubts doubts;
     bool untraced;
 };

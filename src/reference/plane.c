@@ -21,8 +21,10 @@ vz_xy vz_xy_prefer_exact(vz_xy first, vz_xy second)
 
 vz_xy vz_polar_point(vz_xy from, vz_real bearing, vz_real distance)
 {
-    return (vz_xy){vz_add(from.y, vz_mul(distance, vz_sin(bearing))),
-                   vz_add(from.x, vz_mul(distance, vz_cos(bearing)))};
+    vz_real cosine = NULL;
+    vz_real sine = vz_sin_cos(bearing, &cosine);
+    return (vz_xy){vz_add(from.y, vz_mul(distance, sine)),
+                   vz_add(from.x, vz_mul(distance, cosine))};
 }
 
 vz_xy vz_offset_point(vz_xy from, vz_leg leg, vz_real along, vz_real across)

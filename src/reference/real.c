@@ -1,5 +1,7 @@
 #include "reference/node.h"
 
+#include <math.h>
+
 /* A longer fraction costs more than an enclosure, and no tie of a survey needs one. */
 enum {
     MOST_LIMBS = 256
@@ -9,7 +11,7 @@ static void free_node(void *pointer)
 {
     vz_real node = pointer;
     mpq_clear(node->exact);
-    if (node->precision > 0)
+    if (node->has_range)
         mpfi_clear(node->range);
     g_free(node);
 }
@@ -19,13 +21,20 @@ vz_calc *vz_calc_new(void)
     vz_calc *calc = g_new0(vz_calc, 1);
     calc->doubts.bits = VZ_LAST_PRECISION;
     calc->nodes = g_ptr_array_new_with_free_func(free_node);
+    calc->pending = g_ptr_array_new();
     return calc;
 }
 
 void vz_calc_free(vz_calc *calc)
 {
     g_ptr_array_unref(calc->nodes);
+    g_ptr_array_unref(calc->pending);
     g_free(calc);
+}
+
+void vz_reference_leave(void)
+{
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
 vz_doubts vz_calc_doubts(const vz_calc *calc)
@@ -40,25 +49,36 @@ vz_calc *vz_calc_of(vz_real x)
 
 unsigned vz_calc_mark(const vz_calc *calc)
 {
-    return calc->nodes->len;
+    return calc->live;
 }
 
 void vz_calc_release(vz_calc *calc, unsigned mark)
 {
+    calc->live = mark;
+#ifdef __SANITIZE_ADDRESS__
+    /* Spare nodes would hide a use after release from the sanitizer. */
     g_ptr_array_set_size(calc->nodes, (gint)mark);
+#endif
 }
 
 vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b)
 {
-    vz_real node = g_new(struct vz_node, 1);
-    *node = (struct vz_node){.calc = calc,
-                             .op = op,
-                             .a = a,
-                             .b = b,
-                             .serial = calc->nodes->len,
-                             .recomputed = (a && a->recomputed) || (b && b->recomputed)};
-    mpq_init(node->exact);
-    g_ptr_array_add(calc->nodes, node);
+    if (calc->live == calc->nodes->len) {
+        vz_real fresh = g_new0(struct vz_node, 1);
+        mpq_init(fresh->exact);
+        fresh->calc = calc;
+        fresh->serial = calc->live;
+        g_ptr_array_add(calc->nodes, fresh);
+    }
+    vz_real node = calc->nodes->pdata[calc->live++];
+    node->op = op;
+    node->a = a;
+    node->b = b;
+    node->cosine = NULL;
+    node->trace = (vz_trace){0};
+    node->recomputed = (a && a->recomputed) || (b && b->recomputed);
+    node->precision = 0;
+    mpq_set_ui(node->exact, 0, 1);
     return node;
 }
 
@@ -82,7 +102,7 @@ static vz_real traced(vz_real result, vz_op op, vz_real a, vz_real b)
         return result;
     if (result == a || (b && result == b))
         result = vz_node_copy(result);
-    result->trace = (vz_trace){op, a, b};
+    result->trace = (vz_trace){op, a->trace.unsure || (b && b->trace.unsure), a, b};
     return result;
 }
 
@@ -102,7 +122,8 @@ vz_real vz_ratio(vz_calc *calc, long numerator, unsigned long denominator)
 {
     vz_real r = blank(calc);
     mpq_set_si(r->exact, numerator, denominator);
-    mpq_canonicalize(r->exact);
+    if (denominator > 1)
+        mpq_canonicalize(r->exact);
     return r;
 }
 
@@ -114,7 +135,10 @@ vz_real vz_integer(vz_calc *calc, long value)
 vz_real vz_double(vz_calc *calc, double value)
 {
     vz_real r = blank(calc);
-    mpq_set_d(r->exact, value);
+    if (isfinite(value))
+        mpq_set_d(r->exact, value);
+    else
+        calc->doubts.undefined = true;
     return r;
 }
 
@@ -258,7 +282,13 @@ vz_real vz_abs(vz_real a)
 
 vz_real vz_sub(vz_real a, vz_real b)
 {
-    return a == b ? blank(a->calc) : vz_add(a, vz_neg(b));
+    if (a == b)
+        return blank(a->calc);
+    if (!rational(a) || !rational(b) || b->trace.op)
+        return vz_add(a, vz_neg(b));
+    vz_real r = blank(a->calc);
+    mpq_sub(r->exact, a->exact, b->exact);
+    return traced(r, VZ_OP_ADD, a, b);
 }
 
 vz_real vz_plus(vz_real a, long n)
@@ -294,13 +324,26 @@ vz_real vz_hypot(vz_real a, vz_real b)
     return vz_sqrt(vz_add(vz_sq(a), vz_sq(b)));
 }
 
+static bool rational_within(vz_real a, long low, long high)
+{
+    return rational(a) && mpq_cmp_si(a->exact, low, 1) >= 0 && mpq_cmp_si(a->exact, high, 1) < 0;
+}
+
 vz_real vz_wrap(vz_real angle)
 {
+    if (rational_within(angle, 0, 360))
+        return angle;
+    if (rational_within(angle, -360, 720))
+        return vz_plus(angle, mpq_sgn(angle->exact) < 0 ? 360 : -360);
     return vz_sub(angle, vz_times(vz_floor(vz_over(angle, 360)), 360));
 }
 
 vz_real vz_wrap_signed(vz_real angle)
 {
+    if (rational_within(angle, -180, 180))
+        return angle;
+    if (rational_within(angle, 180, 540))
+        return vz_plus(angle, -360);
     return vz_plus(vz_wrap(vz_plus(angle, 180)), -180);
 }
 
@@ -335,9 +378,20 @@ vz_real vz_cos(vz_real angle)
     return vz_sin(vz_plus(angle, 90));
 }
 
+vz_real vz_sin_cos(vz_real angle, vz_real *cosine)
+{
+    vz_real s = vz_sin(angle);
+    *cosine = vz_cos(angle);
+    if (s->op == VZ_OP_SIN && (*cosine)->op == VZ_OP_SIN)
+        s->cosine = *cosine;
+    return s;
+}
+
 vz_real vz_tan(vz_real angle)
 {
-    return vz_div(vz_sin(angle), vz_cos(angle));
+    vz_real cosine = NULL;
+    vz_real s = vz_sin_cos(angle, &cosine);
+    return vz_div(s, cosine);
 }
 
 static vz_real arc_tangent(vz_real tangent)
@@ -379,7 +433,8 @@ vz_real vz_prefer_exact(vz_real first, vz_real second)
 int vz_compare(vz_real a, vz_real b)
 {
     if (exact(a) && exact(b)) {
-        const int order = mpq_cmp(signed_square(a), signed_square(b));
+        const int order = a->op == b->op ? mpq_cmp(a->exact, b->exact)
+                                         : mpq_cmp(signed_square(a), signed_square(b));
         return (order > 0) - (order < 0);
     }
     return vz_sign(vz_sub(a, b));

@@ -24,7 +24,10 @@ typedef struct {
     bool undefined; /* a question was asked of an unbounded value, such as a division by zero */
 } vz_doubts;
 
-/* A calculator owns its reals. */
+/* Frees what MPFR keeps for the calling thread, as it asks before a thread ends. */
+void vz_reference_leave(void);
+
+/* A calculator owns its reals, and belongs to one thread. */
 vz_calc *vz_calc_new(void);
 void vz_calc_free(vz_calc *calc);
 vz_doubts vz_calc_doubts(const vz_calc *calc);
@@ -36,7 +39,7 @@ void vz_calc_release(vz_calc *calc, unsigned mark);
 vz_real vz_rational(vz_calc *calc, mpq_srcptr value);
 vz_real vz_ratio(vz_calc *calc, long numerator, unsigned long denominator);
 vz_real vz_integer(vz_calc *calc, long value);
-/* The exact value of a finite double. */
+/* The exact value of a double. One that is not finite counts as undefined. */
 vz_real vz_double(vz_calc *calc, double value);
 
 vz_real vz_add(vz_real a, vz_real b);
@@ -55,6 +58,8 @@ vz_real vz_hypot(vz_real a, vz_real b);
 
 vz_real vz_sin(vz_real angle);
 vz_real vz_cos(vz_real angle);
+/* Returns the sine. Together they cost little more than one. */
+vz_real vz_sin_cos(vz_real angle, vz_real *cosine);
 vz_real vz_tan(vz_real angle);
 /* Between -90 and 90. */
 vz_real vz_atan(vz_real tangent);
@@ -74,6 +79,8 @@ int vz_compare(vz_real a, vz_real b);
 /* Exact integers. A half goes away from zero. */
 vz_real vz_floor(vz_real a);
 vz_real vz_nearest(vz_real a);
+/* The same for a quotient with a positive denominator, which is not `n`. */
+void vz_nearest_quotient(mpz_ptr n, mpz_srcptr numerator, mpz_srcptr denominator);
 
 /* Whether its bounds rest on an iterative fit, and so are an estimate. */
 bool vz_is_recomputed(vz_real a);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* An apostrophe keeps a spreadsheet from running a name as a formula. */
-static void put_name(GString *out, const char *name)
+void vz_csv_text(GString *out, const char *name)
 {
     const bool quoted = strpbrk(name, ",;\"\t |") || strchr("#/", *name);
     g_string_append(out, quoted ? "\"" : "");
@@ -17,12 +17,16 @@ static void put_name(GString *out, const char *name)
 bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messages)
 {
     (void)messages;
+    if (document->csv) {
+        g_string_append(out, document->csv);
+        return true;
+    }
     const bool swap = document->x_first;
     g_string_append_printf(out, "name,%s,%s,H%s\n", swap ? document->x_axis : document->y_axis,
                            swap ? document->y_axis : document->x_axis,
                            document->graded ? ",quality" : "");
     VZ_EACH(const vz_new_point *, p, document->new_points) {
-        put_name(out, p->name);
+        vz_csv_text(out, p->name);
         g_string_append_printf(out, ",%s,%s,%s", (swap ? p->x : p->y)->printed,
                                (swap ? p->y : p->x)->printed, p->h ? p->h->printed : "");
         if (document->graded)

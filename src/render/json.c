@@ -1,114 +1,311 @@
+/* The record is written as it is walked: as a tree it would take several times a job's memory. */
 #include "render/render.h"
 #include "vizura.h"
 
 #include <jansson.h>
+#include <math.h>
+#include <string.h>
 
-static json_t *quantity(const vz_quantity *q)
+enum {
+    BUFFER = 1 << 16
+};
+
+typedef struct {
+    GString *out;
+    FILE *stream; /* to which `out` is emptied now and then; or NULL */
+    int depth;
+    bool first, failed;
+} writer;
+
+static void put(writer *w, const char *text)
+{
+    g_string_append(w->out, text);
+}
+
+static void drain(writer *w, size_t least)
+{
+    if (w->stream && w->out->len >= least) {
+        w->failed = w->failed || fwrite(w->out->str, 1, w->out->len, w->stream) < w->out->len;
+        g_string_truncate(w->out, 0);
+    }
+}
+
+static int append(const char *bytes, size_t size, void *context)
+{
+    writer *w = context;
+    g_string_append_len(w->out, bytes, (gssize)size);
+    drain(w, BUFFER);
+    return 0;
+}
+
+static void put_string(writer *w, const char *text)
+{
+    size_t plain = 0;
+    while (text[plain] >= ' ' && text[plain] <= '~' && text[plain] != '"' && text[plain] != '\\')
+        plain++;
+    if (text[plain]) {
+        json_t *string = json_string(text);
+        w->failed = json_dump_callback(string, append, w, JSON_ENCODE_ANY) != 0 || w->failed;
+        json_decref(string);
+    } else {
+        g_string_append_c(w->out, '"');
+        append(text, plain, w);
+        g_string_append_c(w->out, '"');
+    }
+}
+
+static void new_line(writer *w)
+{
+    g_string_append_c(w->out, '\n');
+    g_string_append_len(w->out, "        ", w->depth);
+}
+
+/* Begins a member, or with a null key an element. */
+static void begin(writer *w, const char *key)
+{
+    if (!w->first)
+        g_string_append_c(w->out, ',');
+    new_line(w);
+    w->first = false;
+    if (key) {
+        put_string(w, key);
+        put(w, ": ");
+    }
+}
+
+static void open_with(writer *w, const char *key, const char *bracket)
+{
+    begin(w, key);
+    put(w, bracket);
+    w->depth++;
+    w->first = true;
+}
+
+static void close_with(writer *w, const char *bracket)
+{
+    w->depth--;
+    if (!w->first)
+        new_line(w);
+    put(w, bracket);
+    w->first = false;
+}
+
+static void literal(writer *w, const char *key, const char *text)
+{
+    begin(w, key);
+    put(w, text);
+}
+
+/* This and `quantity` leave out what is NULL. */
+static void string(writer *w, const char *key, const char *text)
+{
+    if (text) {
+        begin(w, key);
+        put_string(w, text);
+    }
+}
+
+static void integer(writer *w, const char *key, int value)
+{
+    begin(w, key);
+    g_string_append_printf(w->out, "%d", value);
+}
+
+/* Cut after 18 digits, which name the double. printf would take a tenth of a large job's time. */
+static void put_double(writer *w, double value)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    const double size = fabs(value);
+    w->failed = w->failed || !isfinite(value);
+    if (!(size >= 1 && size < 1e15)) {
+        put(w, g_ascii_dtostr(text, sizeof text, value));
+        put(w, strpbrk(text, ".e") ? "" : ".0");
+        return;
+    }
+    guint64 whole = (guint64)size;
+    /* The fraction is a whole number of 2^-52, and each decimal is cut from it exactly. */
+    guint64 fraction = (guint64)((size - (double)whole) * 0x1p52);
+    char *first = text + 16;
+    char *end = first;
+    for (; whole > 0; whole /= 10)
+        *--first = (char)('0' + whole % 10);
+    *end++ = '.';
+    do {
+        fraction *= 10;
+        *end++ = (char)('0' + (fraction >> 52));
+        fraction &= ((guint64)1 << 52) - 1;
+    } while (fraction > 0 && end - first < 19);
+    if (value < 0)
+        *--first = '-';
+    g_string_append_len(w->out, first, end - first);
+}
+
+static void quantity(writer *w, const char *key, const vz_quantity *q)
 {
     if (!q)
-        return NULL;
-    json_t *object = json_pack("{ss sf ss ss ss ss}", "printed", q->printed, "value", q->value,
-                               "low", q->low, "high", q->high, "unit", q->unit, "evidence",
-                               q->recomputed ? "recomputed" : "enclosed");
-    if (q->on_border)
-        json_object_set_new(object, "tie_assumed", json_true());
-    return object;
+        return;
+    const char *const rest[] = {", \"low\": \"",
+                                q->low,
+                                "\", \"high\": \"",
+                                q->high,
+                                "\", \"unit\": \"",
+                                q->unit,
+                                q->recomputed ? "\", \"evidence\": \"recomputed\""
+                                              : "\", \"evidence\": \"enclosed\"",
+                                q->on_border ? ", \"tie_assumed\": true}" : "}"};
+    begin(w, key);
+    put(w, "{\"printed\": \"");
+    put(w, q->printed);
+    put(w, "\", \"value\": ");
+    put_double(w, q->value);
+    for (size_t i = 0; i < G_N_ELEMENTS(rest); i++)
+        put(w, rest[i]);
+    drain(w, BUFFER);
 }
 
-static json_t *cell(const vz_cell *c)
+static void table(writer *w, const vz_table *t)
 {
-    if (c->kind == VZ_CELL_NUMBER)
-        return quantity(c->number);
-    return c->kind == VZ_CELL_EMPTY ? json_null() : json_string(c->text);
-}
-
-static json_t *table(const vz_table *t)
-{
-    json_t *columns = json_array();
-    json_t *rows = json_array();
+    open_with(w, NULL, "{");
+    (t->caption ? string : literal)(w, "caption", t->caption ? t->caption : "null");
+    open_with(w, "columns", "[");
     for (guint i = 0; i < t->heads->len; i++) {
         const vz_head *head = &g_array_index(t->heads, vz_head, i);
-        json_array_append_new(columns, json_string(head->text ? head->text : head->symbol));
+        string(w, NULL, head->text ? head->text : head->symbol);
     }
+    close_with(w, "]");
+    open_with(w, "rows", "[");
     for (size_t r = 0; r < vz_table_rows(t); r++) {
-        json_t *row = json_array();
-        for (guint i = 0; i < t->heads->len; i++)
-            json_array_append_new(row, cell(vz_table_cell(t, r, i)));
-        json_array_append_new(rows, row);
+        open_with(w, NULL, "[");
+        for (guint i = 0; i < t->heads->len; i++) {
+            const vz_cell *c = vz_table_cell(t, r, i);
+            if (c->kind == VZ_CELL_NUMBER)
+                quantity(w, NULL, c->number);
+            else if (c->kind == VZ_CELL_EMPTY)
+                literal(w, NULL, "null");
+            else
+                string(w, NULL, c->text);
+        }
+        close_with(w, "]");
     }
-    return json_pack("{ss? so so}", "caption", t->caption, "columns", columns, "rows", rows);
+    close_with(w, "]");
+    close_with(w, "}");
 }
 
-static json_t *computation(const vz_sheet *sheet)
+static void check(writer *w, const vz_check *c)
 {
-    static const char *const statuses[] = {[VZ_SHEET_OK] = "ok",
-                                           [VZ_SHEET_AMBIGUOUS] = "ambiguous",
-                                           [VZ_SHEET_NONE] = "none",
-                                           [VZ_SHEET_DEGENERATE] = "degenerate",
-                                           [VZ_SHEET_SKIPPED] = "skipped"};
-    json_t *results = json_object();
-    json_t *checks = json_array();
-    json_t *notes = json_array();
-    json_t *tables = json_array();
-    for (guint i = 0; i < sheet->results->len; i++) {
-        const vz_result *r = &g_array_index(sheet->results, vz_result, i);
-        json_object_set_new(results, r->name, quantity(r->quantity));
-    }
-    for (guint i = 0; i < sheet->checks->len; i++) {
-        const vz_check *c = &g_array_index(sheet->checks, vz_check, i);
-        json_array_append_new(checks,
-                              json_pack("{ss ss so ss so ss* ss sb}", "name", c->name, "text",
-                                        c->text, "value", quantity(c->value), "relation",
-                                        c->relation, "limit", quantity(c->limit), "formula",
-                                        c->formula, "origin", c->origin, "passed", c->passed));
-    }
-    for (guint i = 0; i < sheet->section.blocks->len; i++) {
-        const vz_block *block = &g_array_index(sheet->section.blocks, vz_block, i);
-        if (block->note)
-            json_array_append_new(notes, json_string(block->note));
-        if (block->table)
-            json_array_append_new(tables, table(block->table));
-    }
-    return json_pack("{ss ss si ss ss* so so so so}", "method", sheet->method, "name", sheet->name,
-                     "line", sheet->line, "status", statuses[sheet->status], "type", sheet->type,
-                     "results", results, "checks", checks, "notes", notes, "tables", tables);
+    open_with(w, NULL, "{");
+    string(w, "name", c->name);
+    string(w, "text", c->text);
+    quantity(w, "value", c->value);
+    string(w, "relation", c->relation);
+    quantity(w, "limit", c->limit);
+    string(w, "formula", c->formula);
+    string(w, "origin", c->origin);
+    literal(w, "passed", c->passed ? "true" : "false");
+    close_with(w, "}");
 }
 
-static json_t *input(const vz_input *file)
+/* Of results that share a name, the last counts. */
+static void results(writer *w, const GArray *all)
 {
+    g_autoptr(GHashTable) last = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < all->len; i++) {
+        vz_result *r = &g_array_index(all, vz_result, i);
+        g_hash_table_insert(last, r->name, r);
+    }
+    open_with(w, "results", "{");
+    for (guint i = 0; i < all->len; i++) {
+        const vz_result *r = &g_array_index(all, vz_result, i);
+        if (g_hash_table_size(last) == all->len || g_hash_table_lookup(last, r->name) == r)
+            quantity(w, r->name, r->quantity);
+    }
+    close_with(w, "}");
+}
+
+static void computation(writer *w, const vz_sheet *sheet)
+{
+    const GArray *blocks = sheet->section.blocks;
+    open_with(w, NULL, "{");
+    string(w, "method", sheet->method);
+    string(w, "name", sheet->name);
+    integer(w, "line", sheet->line);
+    string(w, "status", vz_status_name(sheet->status));
+    string(w, "type", sheet->type);
+    results(w, sheet->results);
+    open_with(w, "checks", "[");
+    for (guint i = 0; i < sheet->checks->len; i++)
+        check(w, &g_array_index(sheet->checks, vz_check, i));
+    close_with(w, "]");
+    open_with(w, "notes", "[");
+    for (guint i = 0; i < blocks->len; i++)
+        string(w, NULL, g_array_index(blocks, vz_block, i).note);
+    close_with(w, "]");
+    open_with(w, "tables", "[");
+    for (guint i = 0; i < blocks->len; i++)
+        if (g_array_index(blocks, vz_block, i).table)
+            table(w, g_array_index(blocks, vz_block, i).table);
+    close_with(w, "]");
+    close_with(w, "}");
+}
+
+static void input(writer *w, const char *key, const vz_input *file)
+{
+    open_with(w, key, "{");
+    string(w, "name", file->name);
+    string(w, "sha256", file->sha256);
+    string(w, "encoding", file->encoding);
+    string(w, "text", file->text);
     g_autofree char *base64 = g_base64_encode((const guchar *)file->bytes, file->size);
-    return json_pack("{ss ss ss ss ss}", "name", file->name, "sha256", file->sha256, "encoding",
-                     file->encoding, "text", file->text, "base64", base64);
+    string(w, "base64", base64);
+    close_with(w, "}");
 }
 
-static int append(const char *bytes, size_t size, void *out)
+static bool record(GString *out, FILE *stream, const vz_document *document)
 {
-    g_string_append_len(out, bytes, (gssize)size);
-    return 0;
+    writer own = {out, stream, 1, true, false};
+    writer *w = &own;
+    put(w, "{");
+    integer(w, "format", VZ_RECORD_FORMAT);
+    string(w, "version", vz_version());
+    literal(w, "proved", document->proved ? "true" : "false");
+    string(w, "verdict", document->passed ? "passed" : "failed");
+    open_with(w, "points", "{");
+    VZ_EACH(const vz_new_point *, p, document->new_points) {
+        open_with(w, p->name, "{");
+        quantity(w, "y", p->y);
+        quantity(w, "x", p->x);
+        quantity(w, "h", p->h);
+        if (p->quality)
+            integer(w, "quality", p->quality);
+        close_with(w, "}");
+    }
+    close_with(w, "}");
+    open_with(w, "computations", "[");
+    VZ_EACH(const vz_sheet *, sheet, document->sheets)
+        computation(w, sheet);
+    close_with(w, "]");
+    input(w, "job", &g_array_index(document->inputs, vz_input, 0));
+    open_with(w, "files", "[");
+    for (guint i = 1; i < document->inputs->len; i++)
+        input(w, NULL, &g_array_index(document->inputs, vz_input, i));
+    close_with(w, "]");
+    close_with(w, "}\n");
+    drain(w, 0);
+    return !w->failed;
+}
+
+bool vz_stream_json(FILE *stream, const vz_document *document)
+{
+    g_autoptr(GString) buffer = g_string_new("");
+    return document->record ? fputs(document->record, stream) >= 0
+                            : record(buffer, stream, document);
 }
 
 bool vz_render_json(GString *out, const vz_document *document, vz_messages *messages)
 {
-    json_t *points = json_object();
-    json_t *computations = json_array();
-    json_t *files = json_array();
-    VZ_EACH(const vz_new_point *, p, document->new_points)
-        json_object_set_new(points, p->name,
-                            json_pack("{so so so* so*}", "y", quantity(p->y), "x", quantity(p->x),
-                                      "h", quantity(p->h), "quality",
-                                      p->quality ? json_integer(p->quality) : NULL));
-    VZ_EACH(const vz_sheet *, sheet, document->sheets)
-        json_array_append_new(computations, computation(sheet));
-    for (guint i = 1; i < document->inputs->len; i++)
-        json_array_append_new(files, input(&g_array_index(document->inputs, vz_input, i)));
-    json_t *record =
-        json_pack("{si ss sb ss so so so so}", "format", VZ_RECORD_FORMAT, "version", vz_version(),
-                  "proved", document->proved, "verdict", document->passed ? "passed" : "failed",
-                  "points", points, "computations", computations, "job",
-                  input(&g_array_index(document->inputs, vz_input, 0)), "files", files);
-    const bool written = record && json_dump_callback(record, append, out, JSON_INDENT(1)) == 0;
-    json_decref(record);
-    g_string_append_c(out, '\n');
-    return written || vz_error(messages, (vz_where){.file = "vizura"},
-                               "the record could not be built; memory may have run out");
+    if (document->record)
+        g_string_append(out, document->record);
+    return document->record || record(out, NULL, document) ||
+           vz_error(messages, (vz_where){.file = "vizura"},
+                    "the record holds a text or a number that JSON cannot; please report this job");
 }

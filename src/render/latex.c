@@ -134,10 +134,11 @@ bool vz_render_latex(GString *out, const vz_document *document, vz_messages *mes
                            vz_resource_text("archive.tex"));
     put_title_block(&tex, document);
     VZ_EACH(const vz_section *, section, document->sections)
-        put_section(&tex, section, section_at + 1 == document->sections->len);
-    vz_tex_command(&tex, "vzSignatures", document->computed_by, document->verified_by,
-                   document->name_line, document->date_line, document->signature_line,
-                   document->attestation, NULL);
+        put_section(&tex, section, !document->record && section_at + 1 == document->sections->len);
+    if (!document->record)
+        vz_tex_command(&tex, "vzSignatures", document->computed_by, document->verified_by,
+                       document->name_line, document->date_line, document->signature_line,
+                       document->attestation, NULL);
     g_string_append(out, "\n\n");
     put_attachments(out, document, record);
     g_string_append(out, "\\end{document}\n");

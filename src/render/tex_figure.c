@@ -10,10 +10,6 @@
 #define LABEL_HEIGHT 3.2
 
 typedef struct {
-    double left, bottom, right, top;
-} box;
-
-typedef struct {
     vz_tex *tex;
     vz_spot centre;
     double factor; /* millimetres per metre */
@@ -32,30 +28,24 @@ double vz_tex_round_up(double value)
     return 10 * power;
 }
 
-static void include(box *b, vz_spot spot)
-{
-    *b = (box){fmin(b->left, spot.east), fmin(b->bottom, spot.north), fmax(b->right, spot.east),
-               fmax(b->top, spot.north)};
-}
-
 static void choose_scale(canvas *c, const vz_figure *figure, double room)
 {
-    box b = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    vz_box b = VZ_EMPTY_BOX;
     for (guint i = 0; i < figure->marks->len; i++)
-        include(&b, g_array_index(figure->marks, vz_mark, i).at);
+        vz_box_include(&b, g_array_index(figure->marks, vz_mark, i).at);
     for (guint i = 0; i < figure->lines->len; i++) {
         const GArray *spots = g_array_index(figure->lines, vz_line, i).spots;
         for (guint j = 0; j < spots->len; j++)
-            include(&b, g_array_index(spots, vz_spot, j));
+            vz_box_include(&b, g_array_index(spots, vz_spot, j));
     }
     /* A known point is shown if it is no further off than the rest of the figure is large. */
     const double size = hypot(b.right - b.left, b.top - b.bottom);
     for (guint i = 0; i < figure->rays->len; i++) {
         const vz_ray *ray = &g_array_index(figure->rays, vz_ray, i);
-        include(&b, ray->from);
+        vz_box_include(&b, ray->from);
         if (!(size > 0 && isfinite(size)) ||
             hypot(ray->to.east - ray->from.east, ray->to.north - ray->from.north) <= size)
-            include(&b, ray->to);
+            vz_box_include(&b, ray->to);
     }
     guint named = 0;
     for (guint i = 0; i < figure->marks->len; i++)
@@ -110,25 +100,25 @@ static void draw_line(canvas *c, const vz_line *line, bool arrow)
     g_string_append(c->tex->out, ";\n");
 }
 
-static bool overlap(box a, box b)
+static bool overlap(vz_box a, vz_box b)
 {
     return a.left < b.right && b.left < a.right && a.bottom < b.top && b.bottom < a.top;
 }
 
-static box around(vz_spot centre, double width, double height)
+static vz_box around(vz_spot centre, double width, double height)
 {
-    return (box){centre.east - width / 2, centre.north - height / 2, centre.east + width / 2,
-                 centre.north + height / 2};
+    return (vz_box){centre.east - width / 2, centre.north - height / 2, centre.east + width / 2,
+                    centre.north + height / 2};
 }
 
 /* How much a label would hide there; HUGE_VAL where it may not stand. */
-static double clutter(const canvas *c, box label)
+static double clutter(const canvas *c, vz_box label)
 {
     if (label.left < 0.5 || label.right > WIDTH + 4 || label.bottom < 0.5 ||
         label.top > c->height - 0.5)
         return HUGE_VAL;
     for (guint i = 0; i < c->taken->len; i++)
-        if (overlap(label, g_array_index(c->taken, box, i)))
+        if (overlap(label, g_array_index(c->taken, vz_box, i)))
             return HUGE_VAL;
     double hidden = 0;
     for (guint i = 0; i < c->ink->len; i++)
@@ -157,7 +147,7 @@ static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
     }
     if (isinf(least))
         return false;
-    const box label = around(best, width, LABEL_HEIGHT);
+    const vz_box label = around(best, width, LABEL_HEIGHT);
     g_array_append_val(c->taken, label);
     g_string_append(c->tex->out, "\\node at ");
     put_spot(c, best);
@@ -218,7 +208,7 @@ static void draw_marks(canvas *c, const GArray *marks)
         if (mark->style == VZ_MARK_DOT && i % stride != 0)
             continue;
         const double size = mark->style == VZ_MARK_DOT ? 0.2 : 2;
-        const box covered = around(on_paper(c, mark->at), size, size);
+        const vz_box covered = around(on_paper(c, mark->at), size, size);
         g_array_append_val(c->taken, covered);
         g_string_append_printf(c->tex->out, "\\%s", commands[mark->style]);
         put_spot(c, on_paper(c, mark->at));
@@ -286,7 +276,7 @@ static void draw_ovals(canvas *c, const GArray *ovals)
 
 double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room)
 {
-    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(box));
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(vz_box));
     g_autoptr(GArray) ink = g_array_new(FALSE, FALSE, sizeof(vz_spot));
     canvas c = {.tex = tex, .taken = taken, .ink = ink};
     choose_scale(&c, figure, room);

@@ -43,7 +43,7 @@ void vz_tex_text(vz_tex *tex, const char *text)
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
         if (at == text || at[-1] == ' ')
             unbroken = strcspn(at, " ");
-        else if (unbroken > LONGEST_UNBROKEN)
+        else if (unbroken > LONGEST_UNBROKEN && *at != ' ')
             g_string_append(tex->out, "\\vzBreak ");
         put_character(tex->out, g_utf8_get_char(at));
     }

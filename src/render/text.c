@@ -84,7 +84,7 @@ static column measure(const vz_table *table, size_t index)
             c.fraction = MAX(c.fraction, fraction_of(shown));
             whole = MAX(whole, width_of(shown) - fraction_of(shown));
         }
-        c.wraps = c.wraps || strchr(shown, ' ');
+        c.wraps = c.wraps || (!table->verbatim && strchr(shown, ' '));
         c.width = MAX(c.width, width_of(shown));
     }
     c.width = MAX(MAX(c.width, whole + c.fraction), table->headless ? 0 : width_of(c.head));
@@ -204,6 +204,8 @@ bool vz_render_text(GString *out, const vz_document *document, vz_messages *mess
     put_rule(out);
     VZ_EACH(const vz_section *, section, document->sections)
         put_section(out, section);
+    if (document->record)
+        return true;
     put_paragraph(out, document->attestation);
     g_string_append_printf(out, "\n%s: ______________________      %s: ______________________\n",
                            document->computed_by, document->verified_by);

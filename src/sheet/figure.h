@@ -3,11 +3,23 @@
 #define VZ_FIGURE_H
 
 #include <glib.h>
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct {
     double east, north;
 } vz_spot;
+
+typedef struct {
+    double left, bottom, right, top;
+} vz_box;
+
+#define VZ_EMPTY_BOX                             \
+    {                                            \
+        HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL \
+    }
+
+void vz_box_include(vz_box *box, vz_spot spot);
 
 typedef enum {
     VZ_MARK_GIVEN,
@@ -55,15 +67,26 @@ typedef struct {
 
 typedef struct {
     vz_spot at;
-    double size; /* from -1 to 1; a negative one is drawn open */
+    double size;      /* from -1 to 1; a negative one is drawn open */
+    const char *name; /* the user's text, or NULL */
 } vz_blob;
+
+/* Square cells, row by row from the lower left corner: 0 is white, and each step darker. */
+typedef struct {
+    vz_spot corner;
+    double cell;
+    int columns, rows;
+    unsigned char *shades;
+} vz_shading;
 
 /* Here a spot's east runs across and its north up, in the units of the axes. */
 typedef struct {
     const char *title, *across, *up;
     const char *legend; /* or NULL */
     GArray *lines, *dots;
+    const vz_shading *shading; /* which fills the frame; or NULL */
     bool true_scale;
+    bool logarithmic; /* spots hold the exponents of ten */
 } vz_chart;
 
 #endif

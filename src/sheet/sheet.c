@@ -32,3 +32,19 @@ size_t vz_failed_checks(const vz_sheet *sheet)
         failed += !g_array_index(sheet->checks, vz_check, i).passed;
     return failed;
 }
+
+const char *vz_status_name(vz_sheet_status status)
+{
+    static const char *const names[] = {[VZ_SHEET_OK] = "ok",
+                                        [VZ_SHEET_AMBIGUOUS] = "ambiguous",
+                                        [VZ_SHEET_NONE] = "none",
+                                        [VZ_SHEET_DEGENERATE] = "degenerate",
+                                        [VZ_SHEET_SKIPPED] = "skipped"};
+    return names[status];
+}
+
+void vz_box_include(vz_box *box, vz_spot spot)
+{
+    *box = (vz_box){fmin(box->left, spot.east), fmin(box->bottom, spot.north),
+                    fmax(box->right, spot.east), fmax(box->top, spot.north)};
+}

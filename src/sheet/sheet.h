@@ -45,7 +45,8 @@ typedef struct {
     GArray *heads;       /* vz_head */
     GArray *cells;       /* vz_cell, row by row */
     bool headless;
-    bool steps; /* text, formula, value and unit: such tables line up with each other */
+    bool verbatim; /* its lines are to be copied, so text does not break them */
+    bool steps;    /* text, formula, value and unit: such tables line up with each other */
 } vz_table;
 
 /* Exactly one of the pointers is set. */
@@ -70,8 +71,11 @@ typedef enum {
     VZ_SHEET_SKIPPED
 } vz_sheet_status;
 
+/* As the record has it. */
+const char *vz_status_name(vz_sheet_status status);
+
 typedef struct {
-    const char *name;
+    char *name;
     const vz_quantity *quantity;
 } vz_result;
 
@@ -93,7 +97,9 @@ typedef struct {
     GArray *results, *checks;
     /* The solver's largest distance from the reference, in metres and in degrees; -1 if none. */
     double off_length, off_angle;
-    int borders; /* decisions that the last precision left open */
+    bool chosen;   /* it has two solutions, and the job picks one */
+    bool inherits; /* it uses computed points or derived observations */
+    int borders;   /* decisions that the last precision left open */
 } vz_sheet;
 
 typedef struct {
@@ -134,6 +140,8 @@ typedef struct {
     bool x_first, south; /* see vz_system */
     bool graded;         /* new points have quality codes */
     GArray *inputs;      /* the job comes first */
+    /* A report that is no protocol has its own JSON and CSV, and nobody signs it. */
+    const char *record, *csv;
     /* The fixed words of the form. */
     const char *page_of; /* with # for the page, then # for their count */
     const char *computed_by, *verified_by, *name_line, *date_line, *signature_line, *attestation;

@@ -5,7 +5,7 @@
 
 typedef struct {
     double longest, middle, shortest;
-} sides;
+} lengths;
 
 typedef struct {
     vz_status status;
@@ -19,13 +19,13 @@ typedef struct {
                       (l == q && m == p && s == r) || (l == q && m == r && s == p) ||
                       (l == r && m == p && s == q) || (l == r && m == q && s == p);
 */
-static sides sorted(double p, double q, double r)
+static lengths sorted(double p, double q, double r)
 {
     const double high = p < q ? q : p;
     const double low = p < q ? p : q;
     if (r > high)
-        return (sides){r, high, low};
-    return r > low ? (sides){high, r, low} : (sides){high, low, r};
+        return (lengths){r, high, low};
+    return r > low ? (lengths){high, r, low} : (lengths){high, low, r};
 }
 
 /* Four times the area of a triangle, by Kahan's form of Heron's rule. The brackets matter. */
@@ -36,7 +36,7 @@ static sides sorted(double p, double q, double r)
 */
 static double four_areas(double p, double q, double r)
 {
-    const sides t = sorted(p, q, r);
+    const lengths t = sorted(p, q, r);
     const double x = t.longest;
     const double y = t.middle;
     const double z = t.shortest;
@@ -56,7 +56,7 @@ static double four_areas(double p, double q, double r)
 */
 static apex apex_over(double base, double ra, double rb, double slack)
 {
-    const sides t = sorted(base, ra, rb);
+    const lengths t = sorted(base, ra, rb);
     const double gap = t.shortest - (t.longest - t.middle);
     if (gap < -slack)
         return (apex){.status = VZ_NONE};

@@ -4,11 +4,11 @@
 #include "space.h"
 
 enum {
-    MOST_ROUNDS = 100
+    MOST_TURNS = 100
 };
 
 /*@ assigns          \nothing;
-    ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED};
+    ensures decided: \result.status == ((q.a11 - v) * (q.a22 - v) != Sq(q.a12) ? VZ_OK : VZ_UNSETTLED);
     ensures rows:    \result.status == VZ_OK ==>
                          q.a11 * \result.point.y + q.a12 * \result.point.x + q.a13 == v * \result.point.y &&
                          q.a12 * \result.point.y + q.a22 * \result.point.x + q.a23 == v * \result.point.x;
@@ -29,24 +29,72 @@ static vz_point_result lean_for(vz_quadric q, double v)
     return (vz_point_result){VZ_OK, lean};
 }
 
-/* The other eigenvalues are those of the form on two unit vectors at right angles to the axis. */
+/* The form on two vectors at right angles to the axis and to each other, and their squared lengths. */
+typedef struct {
+    double first, second, mixed, uu, ww;
+} section;
+
+/*@ assigns              \nothing;
+    ensures lengths:     \result.uu >= 1 && \result.ww == \result.uu * (1 + Dot(lean, lean));
+    ensures trace:       \result.first * (1 + Dot(lean, lean)) + \result.second == \result.uu * TraceAcross(q, lean);
+    ensures determinant: \result.first * \result.second - Sq(\result.mixed) == Sq(\result.uu) * DeterminantAcross(q, lean);
+*/
+static section section_of(vz_quadric q, vz_point lean)
+{
+    const double uu = 1 + lean.y * lean.y;
+    const vz_vector u = {1, 0, -lean.y};
+    const vz_vector w = {-lean.y * lean.x, uu, -lean.x};
+    return (section){vz_form(q, u, u), vz_form(q, w, w), vz_form(q, u, w), uu,
+                     uu * (uu + lean.x * lean.x)};
+}
+
+/* Of a symmetric matrix: y the lesser and x the greater. */
 /*@ assigns          \nothing;
-    ensures same:    \result.status == VZ_OK && \result.along == along &&
-                     \result.lean.y == lean.y && \result.lean.x == lean.x;
-    ensures ordered: \result.least <= \result.most;
+    ensures ordered: \result.y <= \result.x;
+    ensures vieta:   \result.y + \result.x == first + second && \result.y * \result.x == first * second - Sq(mixed);
+*/
+static vz_point eigenvalues(double first, double second, double mixed)
+{
+    const double half = (first - second) / 2;
+    const double radius = vz_root(half * half + mixed * mixed);
+    return (vz_point){(first + second) / 2 - radius, (first + second) / 2 + radius};
+}
+
+/*@ requires lengths: s.uu >= 1 && n >= 1 && s.ww == s.uu * n;
+    requires form:    s.first * n + s.second == s.uu * trace &&
+                      s.first * s.second - Sq(s.mixed) == Sq(s.uu) * determinant;
+    assigns           \nothing;
+    ensures  ordered: \result.y <= \result.x;
+    ensures  vieta:   (\result.y + \result.x) * n == trace && \result.y * \result.x * n == determinant;
+*/
+static vz_point normalised(section s) /*@ ghost (double n, double trace, double determinant) */
+{
+    const double first = s.first / s.uu;
+    const double second = s.second / s.ww;
+    const double mixed = s.mixed / vz_root(s.uu * s.ww);
+    //@ assert first: first * s.uu == s.first && second * s.ww == s.second;
+    //@ assert mixed: Sq(mixed) * (s.uu * s.ww) == Sq(s.mixed);
+    //@ assert trace: (first + second) * n == trace;
+    //@ assert scaled: (first * second - Sq(mixed)) * (s.uu * s.ww) == s.first * s.second - Sq(s.mixed);
+    //@ assert determinant: (first * second - Sq(mixed)) * n == determinant;
+    return eigenvalues(first, second, mixed);
+}
+
+/*@ assigns         \nothing;
+    ensures same:   \result.status == VZ_OK && \result.along == along &&
+                    \result.lean.y == lean.y && \result.lean.x == lean.x;
+    ensures across: Across(q, \result.lean, \result.least, \result.most);
 */
 static vz_shell_axes with_others(vz_quadric q, vz_point lean, double along)
 {
-    const vz_vector u = {1, 0, -lean.y};
-    const vz_vector w = {-lean.y * lean.x, 1 + lean.y * lean.y, -lean.x};
-    const double uu = 1 + lean.y * lean.y;
-    const double ww = uu * (uu + lean.x * lean.x);
-    const double first = vz_form(q, u, u) / uu;
-    const double second = vz_form(q, w, w) / ww;
-    const vz_point split = {(first - second) / 2, vz_form(q, u, w) / vz_root(uu * ww)};
-    const double radius = vz_root(vz_dot(split, split));
-    const vz_shell_axes axes = {VZ_OK, lean, along, (first + second) / 2 - radius,
-                                (first + second) / 2 + radius};
+    const section s = section_of(q, lean);
+    /*@ ghost const double n = 1 + lean.y * lean.y + lean.x * lean.x; */
+    /*@ ghost const double trace = (s.first * n + s.second) / s.uu; */
+    /*@ ghost const double determinant = (s.first * s.second - s.mixed * s.mixed) / (s.uu * s.uu); */
+    //@ assert trace: trace == TraceAcross(q, lean);
+    //@ assert determinant: determinant == DeterminantAcross(q, lean);
+    const vz_point others = normalised(s) /*@ ghost (n, trace, determinant) */;
+    const vz_shell_axes axes = {VZ_OK, lean, along, others.y, others.x};
     if (VZ_FINITE_POINT(axes.lean) && vz_finite(axes.along) && vz_finite(axes.least) &&
         vz_finite(axes.most))
         return axes;
@@ -54,22 +102,31 @@ static vz_shell_axes with_others(vz_quadric q, vz_point lean, double along)
     return (vz_shell_axes){.status = VZ_INVALID};
 }
 
+/* The step from v to Rayleigh's quotient, if the first two rows hold and the third lacks `miss`. */
+/*@ assigns           \nothing;
+    ensures rayleigh: \result * (1 + Dot(lean, lean)) == v * (1 + Dot(lean, lean)) + miss;
+*/
+static double improved(double v, vz_point lean, double miss)
+{
+    return v + miss / (1 + vz_dot(lean, lean));
+}
+
 vz_shell_axes vz_shell_axes_of(vz_quadric q)
 {
     double v = q.a33;
-    /*@ loop invariant rounds: 0 <= round <= MOST_ROUNDS;
+    /*@ loop invariant rounds: 0 <= round <= MOST_TURNS;
+        loop invariant first:  round == 0 ? v == q.a33 : !Plumb(q);
         loop assigns   round, v;
-        loop variant   MOST_ROUNDS - round;
+        loop variant   MOST_TURNS - round;
     */
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MOST_TURNS; round++) {
         const vz_point_result lean = lean_for(q, v);
         if (lean.status != VZ_OK)
             break;
         const double miss = q.a13 * lean.point.y + q.a23 * lean.point.x + q.a33 - v;
         if (vz_magnitude(miss) <= 0x1p-50 * (vz_magnitude(q.a11) + vz_magnitude(v)))
             return with_others(q, lean.point, v);
-        /* Rayleigh's quotient. */
-        v += miss / (1 + vz_dot(lean.point, lean.point));
+        v = improved(v, lean.point, miss);
     }
     return (vz_shell_axes){.status = VZ_UNSETTLED};
 }

@@ -4,16 +4,17 @@
 
 /* w is the level line of the plane through two sights. */
 /*@ requires level: w.y == t2 * u1.y - t1 * u2.y && w.x == t2 * u1.x - t1 * u2.x && Dot(w, w) > 0;
+    requires sine:  sine == Cross(u1, u2);
     assigns         \nothing;
     ensures  unit:  Unit(\result.normal) && \result.status == VZ_OK;
     ensures  holds: Dot(\result.normal, u1) + \result.slope * t1 == 0 &&
                     Dot(\result.normal, u2) + \result.slope * t2 == 0;
 */
-static vz_cone_plane plane_through(vz_point w, vz_point u1,
-                                   vz_point u2) /*@ ghost (double t1, double t2) */
+static vz_cone_plane
+plane_through(vz_point w, double sine) /*@ ghost (vz_point u1, vz_point u2, double t1, double t2) */
 {
     const double length = vz_root(vz_dot(w, w));
-    return (vz_cone_plane){VZ_OK, {w.x / length, -w.y / length}, -vz_cross(u1, u2) / length, 0};
+    return (vz_cone_plane){VZ_OK, {w.x / length, -w.y / length}, -sine / length, 0};
 }
 
 vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, double direction_2,
@@ -30,7 +31,8 @@ vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, double di
     const vz_point w = {t2 * u1.y - t1 * u2.y, t2 * u1.x - t1 * u2.x};
     if (w.y == 0 && w.x == 0)
         return (vz_cone_plane){.status = VZ_DEGENERATE};
-    const vz_cone_plane p = plane_through(w, u1, u2) /*@ ghost (t1, t2) */;
+    const vz_cone_plane p =
+        plane_through(w, vz_sine_between(direction_1, direction_2)) /*@ ghost (u1, u2, t1, t2) */;
     const double tau = vz_signed_angle((vz_point){vz_magnitude(p.slope), 1});
     if (VZ_FINITE_POINT(p.normal) && vz_finite(p.slope) && vz_finite(tau))
         return (vz_cone_plane){VZ_OK, p.normal, p.slope, tau};

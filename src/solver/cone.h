@@ -52,6 +52,9 @@ VZ_API vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, do
     ensures grazes:  \result.status == VZ_OK && Unit(u) && Unit(plane.normal) &&
                      Dot(plane.normal, u) + plane.slope * t == 0 ==>
                          Grazes(axis, \result.radius, \result.taper, u, t, \result.length);
+    ensures behind:  \result.status == VZ_NONE ==>
+                         \let reach = Cross(plane.normal, axis); \let advance = Cross(plane.normal, u);
+                         reach * advance <= 0 || Dot(plane.normal, axis) + plane.slope * (reach / advance * t) == 0;
     ensures taper:   \result.status == VZ_OK ==> Sq(\result.taper) == Sq(plane.slope);
 */
 VZ_API vz_cone_contact vz_cone_contact_of(vz_cone_plane plane, vz_point axis, vz_point u, double t);

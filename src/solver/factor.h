@@ -1,4 +1,4 @@
-/* Least squares in constant memory: rows are rotated, one by one, into a triangular factor R whose
+/* Least squares in constant memory: rows are reflected, ten at a time, into a triangular factor R whose
  * R'R is the sum of their outer products. Ghost parameters stand for any row or column at all. */
 #ifndef VZ_FACTOR_H
 #define VZ_FACTOR_H
@@ -49,19 +49,33 @@ vz_factor vz_empty_factor(void);
 */
 double vz_product(vz_row u, vz_row w);
 
+/*@ assigns       \nothing;
+    ensures less: Less(\result, u, t, w);
+*/
+vz_row vz_less(vz_row u, double t, vz_row w);
+
+/*@ requires any:     0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS;
+    assigns           \nothing;
+    ensures  columns: IsColumn(\result.r[a], f, a) && IsColumn(\result.r[b], f, b);
+*/
+vz_factor vz_transposed(vz_factor f) /*@ ghost (int a, int b) */;
+
+/* Takes in any ten rows; those that are zero change nothing. */
 /*@ requires triangular: Triangular(f) && 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS;
     assigns              \nothing;
     ensures  triangular: Triangular(\result);
-    ensures  orthogonal: Gram(\result, a, b) == Gram(f, a, b) + Times(row.v[a], row.v[b]);
+    ensures  orthogonal: Gram(\result, a, b) == Gram(f, a, b) + Gram(rows, a, b);
 */
-vz_factor vz_factor_add(vz_factor f, vz_row row) /*@ ghost (int a, int b) */;
+vz_factor vz_factor_add(vz_factor f, vz_factor rows) /*@ ghost (int a, int b) */;
 
 /* The x whose last entry is 1, and whose first `unknowns` entries make the first rows of R x zero:
  * it minimises |R x|. VZ_DEGENERATE if a column depends on those before it, within 2^-30. */
 /*@ requires triangular: Triangular(f) && 0 <= k < unknowns <= VZ_LAST;
     assigns              \nothing;
     ensures  decided:    \result.status \in {VZ_OK, VZ_DEGENERATE};
-    ensures  rank:       Sq(f.r[k].v[k]) <= 0x1p-60 * Gram(f, k, k) ==> \result.status == VZ_DEGENERATE;
+    ensures  rank:       Dependent(f, k) ==> \result.status == VZ_DEGENERATE;
+    ensures  defect:     \result.status == VZ_DEGENERATE ==>
+                             \exists integer i; 0 <= i < unknowns && Dependent(f, i);
     ensures  solves:     \result.status == VZ_OK ==>
                              Is(\result.row.v[VZ_LAST], 1) && Product(f.r[k], \result.row) == 0;
 */

@@ -35,8 +35,6 @@ int vz_unknowns_of(vz_shell_model model)
     ensures revolution: \let z = s.axis.y * (p.y - s.foot.y) + s.axis.x * (p.x - s.foot.x) + s.axis.h * p.h;
                         Value(\result, p) == Sq(p.y - s.foot.y) + Sq(p.x - s.foot.x) + Sq(p.h) - Sq(z) -
                                              (s.p0 + s.p1 * z + s.p2 * Sq(z));
-    ensures upright:    s.axis.y == 0 && s.axis.x == 0 ==> \result.a11 == 1 && \result.a22 == 1 &&
-                            \result.a12 == 0 && \result.a13 == 0 && \result.a23 == 0;
 */
 static vz_quadric revolved(revolution s) /*@ ghost (vz_vector p) */
 {
@@ -66,17 +64,46 @@ static vz_vector axis_leaning(double y, double x)
     return (vz_vector){y * h, x * h, h};
 }
 
-vz_quadric vz_quadric_of(vz_shell_model model, vz_row parameters)
+/*@ assigns          \nothing;
+    ensures foot:    \result.foot.y == t.v[0] && \result.foot.x == t.v[1];
+    ensures radius:  \result.p0 == 1 + t.v[2] && \result.p1 == t.v[3];
+    ensures axis:    Sq(\result.axis.y) + Sq(\result.axis.x) + Sq(\result.axis.h) == 1 && \result.axis.h > 0;
+    ensures upright: model == VZ_ROUND ==> \result.axis.y == 0 && \result.axis.x == 0 &&
+                                           \result.axis.h == 1 && \result.p2 == t.v[4];
+    ensures leaning: model != VZ_ROUND ==> \result.axis.y == t.v[4] * \result.axis.h &&
+                                           \result.axis.x == t.v[5] * \result.axis.h;
+    ensures tilted:  model == VZ_TILTED ==> \result.p2 == t.v[6];
+    // A cone's squared radius is a perfect square.
+    ensures cone:    model == VZ_CONE && \result.p0 != 0 ==> Sq(\result.p1) == 4 * \result.p0 * \result.p2;
+*/
+static revolution revolution_of(vz_shell_model model, vz_row t)
 {
-    const vz_row t = parameters;
-    if (model == VZ_GENERAL)
-        return (vz_quadric){1,      1 + t.v[0], t.v[1], t.v[2], t.v[3],
-                            t.v[4], t.v[5],     t.v[6], t.v[7], t.v[8] - 1};
     revolution s = {{t.v[0], t.v[1]}, {0, 0, 1}, 1 + t.v[2], t.v[3], t.v[4]};
     if (model != VZ_ROUND) {
         s.axis = axis_leaning(t.v[4], t.v[5]);
-        /* A cone's squared radius is a perfect square. */
         s.p2 = model == VZ_CONE ? s.p1 * s.p1 / (4 * s.p0) : t.v[6];
     }
-    return revolved(s) /*@ ghost (s.axis) */;
+    return s;
+}
+
+vz_quadric vz_quadric_of(vz_shell_model model, vz_row t) /*@ ghost (vz_vector p) */
+{
+    if (model == VZ_GENERAL)
+        return (vz_quadric){1,      1 + t.v[0], t.v[1], t.v[2], t.v[3],
+                            t.v[4], t.v[5],     t.v[6], t.v[7], t.v[8] - 1};
+    return revolved(revolution_of(model, t)) /*@ ghost (p) */;
+}
+
+vz_row vz_slope_of(vz_shell_model model, vz_row t, int k) /*@ ghost (int j) */
+{
+    //@ ghost const vz_vector any = {0};
+    const vz_row zero = vz_zero_row();
+    vz_row above = t;
+    vz_row below = t;
+    above.v[k] = t.v[k] + vz_constant(0x1p-16);
+    below.v[k] = t.v[k] - vz_constant(0x1p-16);
+    above = vz_coefficients(vz_quadric_of(model, above) /*@ ghost (any) */);
+    below = vz_coefficients(vz_quadric_of(model, below) /*@ ghost (any) */);
+    //@ assert zero: Is(zero.v[j], 0);
+    return vz_less(zero, 0x1p15, vz_less(below, 1, above));
 }

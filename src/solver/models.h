@@ -19,6 +19,7 @@ vz_row vz_coefficients(vz_quadric q);
 /* `q` is any quadric at all: the row's product with its coefficients is the weighted F(p). */
 /*@ assigns        \nothing;
     ensures value: Lists(r, q) ==> Product(\result, r) == weight * Value(q, p);
+    ensures last:  Is(\result.v[VZ_LAST], weight);
 */
 vz_row vz_monomials(vz_vector p, double weight) /*@ ghost (vz_quadric q, vz_row r) */;
 
@@ -29,10 +30,22 @@ int vz_unknowns_of(vz_shell_model model);
 
 /* Parameters that are all zero give the upright cylinder of radius 1 about the origin. */
 /*@ assigns          \nothing;
-    ensures upright: model == VZ_ROUND ==> \result.a11 == 1 && \result.a22 == 1 &&
-                                           \result.a12 == 0 && \result.a13 == 0 && \result.a23 == 0;
-    ensures general: model == VZ_GENERAL ==> \result.a11 == 1;
+    ensures upright: model == VZ_ROUND ==>
+                         Value(\result, p) == Sq(p.y - t.v[0]) + Sq(p.x - t.v[1]) -
+                                              (1 + t.v[2] + t.v[3] * p.h + t.v[4] * Sq(p.h));
+    ensures general: model == VZ_GENERAL ==>
+                         \result.a11 == 1 && \result.a22 == 1 + t.v[0] && \result.a33 == t.v[1] &&
+                         \result.a12 == t.v[2] && \result.a13 == t.v[3] && \result.a23 == t.v[4] &&
+                         \result.a14 == t.v[5] && \result.a24 == t.v[6] && \result.a34 == t.v[7] &&
+                         \result.a44 == t.v[8] - 1;
 */
-vz_quadric vz_quadric_of(vz_shell_model model, vz_row parameters);
+vz_quadric vz_quadric_of(vz_shell_model model, vz_row t) /*@ ghost (vz_vector p) */;
+
+/* The derivative of the coefficients by parameter k, by central differences. `j` is any index. */
+/*@ requires index:   0 <= k < VZ_LAST && 0 <= j < VZ_TERMS;
+    assigns           \nothing;
+    ensures  general: model == VZ_GENERAL ==> Is(\result.v[j], j == k + 1 ? 1 : 0);
+*/
+vz_row vz_slope_of(vz_shell_model model, vz_row t, int k) /*@ ghost (int j) */;
 
 #endif

@@ -24,14 +24,6 @@ typedef struct {
     vz_vector normal; /**< half the gradient of F there */
 } vz_tangent_result;
 
-/** The publication's formulas for an upright hyperboloid. */
-typedef struct {
-    vz_status status;
-    double length;       /**< (10), or (13) for a = b */
-    double polar_length; /**< (11), to the polar plane of the station; equal for a true tangent */
-    double condition; /**< the left side of (12), or a^2 times that of (15); 0 for a true tangent */
-} vz_closed_forms;
-
 #ifdef __FRAMAC__
 #include "quadric.acsl"
 #endif
@@ -63,20 +55,6 @@ VZ_API vz_vector_result vz_sight_vector(double bearing, double elevation);
                             Normal(q, \result.point, \result.normal.y, \result.normal.x, \result.normal.h);
 */
 VZ_API vz_tangent_result vz_tangent(vz_quadric q, vz_vector station, vz_vector sight);
-
-/** For x^2/a^2 + y^2/b^2 - h^2/c^2 = 1 and a sight from vz_sight_vector. Returns VZ_OK; VZ_DEGENERATE
- * if a formula divides by zero; VZ_INVALID unless the semi-axes are positive. */
-/*@ assigns          \nothing;
-    ensures refused: \result.status == VZ_INVALID <==> a <= 0 || b <= 0 || c <= 0;
-    ensures decided: \result.status \in {VZ_OK, VZ_DEGENERATE, VZ_INVALID};
-    ensures solved:  a > 0 && b > 0 && c > 0 && Sq(sight.y) + Sq(sight.x) == 1 ==>
-                         (\result.status == VZ_OK <==>
-                          Upright3(a, b, c, sight, sight) != 0 && Upright3(a, b, c, station, sight) != 0);
-    ensures agree:   \result.status == VZ_OK && Sq(sight.y) + Sq(sight.x) == 1 ==>
-                         AgreeWithGeneral(\result, a, b, c, station, sight);
-*/
-VZ_API vz_closed_forms vz_hyperboloid_forms(double a, double b, double c, vz_vector station,
-                                            vz_vector sight);
 
 /** The point at which the gradient of F vanishes. Returns VZ_OK, or VZ_DEGENERATE if there is no
  * single one, as for a cylinder or a paraboloid. */

@@ -8,7 +8,7 @@
      vz_finite((s).to_b))
 
 enum {
-    MOST_ROUNDS = 200
+    MOST_PASSES = 200
 };
 
 /* The problem without its coordinates. */
@@ -72,6 +72,18 @@ static ranges flat_ranges(figure f, double rise, double sign) /*@ ghost (double 
     return r;
 }
 
+/*@ requires solves:  r.status \in {VZ_OK, VZ_NONE};
+    assigns           \nothing;
+    ensures  decided: \result.status == (r.status == VZ_OK && r.a > 0 && r.b > 0 ? VZ_OK : VZ_NONE);
+    ensures  same:    \result.status == VZ_OK ==> \result.a == r.a && \result.b == r.b;
+*/
+static ranges ahead(ranges r)
+{
+    if (r.a > 0 && r.b > 0)
+        return r;
+    return (ranges){.status = VZ_NONE};
+}
+
 /* The curved earth changes the rise by what the ranges make it, until they stop changing. */
 /*@ requires steep:    Unit(f.t) && Steepness(f) > 0 && (sign == 1 || sign == -1);
     assigns            \nothing;
@@ -84,17 +96,18 @@ static ranges flat_ranges(figure f, double rise, double sign) /*@ ghost (double 
 */
 static ranges settled_ranges(figure f, double sign) /*@ ghost (double a, double b) */
 {
+    if (f.curvature == 0)
+        return ahead(flat_ranges(f, f.rise, sign) /*@ ghost (a, b) */);
     double rise = f.rise;
-    /*@ loop invariant rounds: 0 <= round <= MOST_ROUNDS;
-        loop invariant flat:   f.curvature == 0 ==> round == 0 && rise == f.rise;
+    /*@ loop invariant rounds: 0 <= round <= MOST_PASSES;
         loop assigns   round, rise;
-        loop variant   MOST_ROUNDS - round;
+        loop variant   MOST_PASSES - round;
     */
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MOST_PASSES; round++) {
         const ranges r = flat_ranges(f, rise, sign) /*@ ghost (a, b) */;
         const double next = f.rise - f.curvature * (r.a - r.b) * (r.a + r.b);
         if (next - rise <= VZ_RESECT2_SLACK && rise - next <= VZ_RESECT2_SLACK)
-            return r.a > 0 && r.b > 0 ? r : (ranges){.status = VZ_NONE};
+            return ahead(r);
         rise = next;
     }
     return (ranges){.status = VZ_UNSETTLED};

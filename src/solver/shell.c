@@ -1,8 +1,7 @@
 #include "shell.h"
 
-#include "models.h"
 #include "plane.h"
-#include "space.h"
+#include "rows.h"
 
 #define FINITE_QUADRIC(q)                                                                    \
     (vz_finite((q).a11) && vz_finite((q).a22) && vz_finite((q).a33) && vz_finite((q).a12) && \
@@ -13,79 +12,49 @@ enum {
     MOST_ROUNDS = 100
 };
 
-typedef struct {
-    vz_status status;
-    vz_factor factor;
-} factor_result;
-
-/* One row of a circle's equation: through a point, or tangent to a sight. The unknowns are the
- * centre and, for sights, the radius. */
-/*@ assigns        \nothing;
-    ensures point: o.edge == 0 && Is(x.v[VZ_LAST], 1) ==>
-                       Product(\result, x) == x.v[2] + Sq(x.v[0]) + Sq(x.v[1]) -
-                                              Sq(o.at.y - first.y - x.v[0]) - Sq(o.at.x - first.x - x.v[1]);
-    ensures sight: o.edge != 0 && Is(x.v[VZ_LAST], 1) ==>
-                       Product(\result, x) == o.edge * x.v[2] + o.sight.x * (first.y + x.v[0] - o.at.y) -
-                                              o.sight.y * (first.x + x.v[1] - o.at.x);
+/*@ predicate Elsewhere(vz_shell_observation *o, integer count, integer k, integer a, integer b) =
+        o[k].edge != 0 && (a < count ==> Beside(o, k, a)) && (b < count ==> Beside(o, k, b));
 */
-static vz_row circle_row(vz_shell_observation o, vz_vector first) /*@ ghost (vz_row x) */
-{
-    const vz_point p = {o.at.y - first.y, o.at.x - first.x};
-    const double z = vz_constant(0);
-    if (o.edge == 0)
-        return (vz_row){{2 * p.y, 2 * p.x, vz_constant(1), z, z, z, z, z, z, -vz_dot(p, p)}};
-    return (vz_row){{o.sight.x, -o.sight.y, vz_constant(o.edge), z, z, z, z, z, z,
-                     o.sight.y * p.x - o.sight.x * p.y}};
-}
 
-/*@ requires readable: count > 0 && \valid_read(observations + (0 .. count - 1));
+/* The first sight from neither the place of a nor that of b. `count` stands for none. */
+/*@ requires readable: \valid_read(o + (0 .. count - 1));
     assigns            \nothing;
-    ensures  decided:  \result.status \in {VZ_OK, VZ_DEGENERATE};
+    ensures  found:    \result <= count && (\result < count ==> Elsewhere(o, count, \result, a, b));
+    ensures  first:    \forall integer k; 0 <= k < \result ==> o[k].edge == 0 ||
+                           (a < count && !Beside(o, k, a)) || (b < count && !Beside(o, k, b));
 */
-static vz_row_result circle_of(const vz_shell_observation *observations, size_t count, bool sights)
+static size_t next_place(const vz_shell_observation *o, size_t count, size_t a, size_t b)
 {
-    vz_factor f = vz_empty_factor();
-    /*@ loop invariant index: 0 <= i <= count && Triangular(f);
-        loop assigns   i, f;
+    /*@ loop invariant index: 0 <= i <= count;
+        loop invariant none:  \forall integer k; 0 <= k < i ==> o[k].edge == 0 ||
+                                  (a < count && !Beside(o, k, a)) || (b < count && !Beside(o, k, b));
+        loop assigns   i;
         loop variant   count - i;
     */
     for (size_t i = 0; i < count; i++)
-        if ((observations[i].edge != 0) == sights)
-            f = vz_factor_add(
-                f, circle_row(observations[i],
-                              observations[0].at) /*@ ghost (f.r[0]) */) /*@ ghost (0, 0) */;
-    return vz_factor_solve(f, 3) /*@ ghost (0) */;
+        if (o[i].edge != 0 && (a >= count || o[i].at.y != o[a].at.y || o[i].at.x != o[a].at.x) &&
+            (b >= count || o[i].at.y != o[b].at.y || o[i].at.x != o[b].at.x))
+            return i;
+    return count;
 }
 
-/* The number of places from which there are sights, up to three. */
-/*@ requires readable: \valid_read(observations + (0 .. count - 1));
+/*@ requires readable: \valid_read(o + (0 .. count - 1));
     assigns            \nothing;
-    ensures  some:     0 <= \result <= 3 && \result <= count;
+    ensures  two:      three == 0 ==> (\result != 0 <==> TwoPlaces(o, count));
+    ensures  three:    three != 0 ==> (\result != 0 <==> ThreePlaces(o, count));
 */
-static int viewpoints(const vz_shell_observation *observations, size_t count)
+static bool has_places(const vz_shell_observation *o, size_t count, bool three)
 {
-    vz_point seen[2] = {{0, 0}, {0, 0}};
-    int found = 0;
-    /*@ loop invariant index: 0 <= i <= count && 0 <= found <= 2 && found <= i;
-        loop assigns   i, found, seen[0 .. 1];
-        loop variant   count - i;
-    */
-    for (size_t i = 0; i < count; i++) {
-        const vz_point p = {observations[i].at.y, observations[i].at.x};
-        const bool known = (found > 0 && p.y == seen[0].y && p.x == seen[0].x) ||
-                           (found > 1 && p.y == seen[1].y && p.x == seen[1].x);
-        if (known || observations[i].edge == 0)
-            continue;
-        if (found == 2)
-            return 3;
-        seen[found++] = p;
-    }
-    return found;
+    const size_t first = next_place(o, count, count, count);
+    const size_t second = next_place(o, count, first, count);
+    if (!three)
+        return second < count;
+    return next_place(o, count, first, second) < count;
 }
 
 /*@ requires readable: \valid_read(observations + (0 .. count - 1));
     assigns            \nothing;
-    ensures  points:   \result != 0 <==> \exists integer k; 0 <= k < count && observations[k].edge == 0;
+    ensures  points:   \result != 0 <==> HasPoints(observations, count);
 */
 static bool has_points(const vz_shell_observation *observations, size_t count)
 {
@@ -99,92 +68,80 @@ static bool has_points(const vz_shell_observation *observations, size_t count)
     return false;
 }
 
+/*@ requires readable: \valid_read(observations + (0 .. count - 1));
+    assigns            \nothing;
+    ensures  enough:   \result != 0 <==> Determining(observations, count, model);
+*/
+static bool determining(const vz_shell_observation *observations, size_t count,
+                        vz_shell_model model)
+{
+    return has_points(observations, count) || has_places(observations, count, model == VZ_GENERAL);
+}
+
+/* The height of a point; or of a sight, where it passes nearest to the axis. */
+/*@ assigns        \nothing;
+    ensures point: o.edge == 0 ==> \result == o.at.h;
+    ensures sight: o.edge != 0 && Sq(o.sight.y) + Sq(o.sight.x) == 1 &&
+                   (o.at.y + l * o.sight.y - axis.y) * o.sight.y + (o.at.x + l * o.sight.x - axis.x) * o.sight.x == 0 ==>
+                       \result == o.at.h + l * o.sight.h;
+*/
+static double height_of(vz_shell_observation o, vz_point axis) /*@ ghost (double l) */
+{
+    const double length = (axis.y - o.at.y) * o.sight.y + (axis.x - o.at.x) * o.sight.x;
+    return o.edge == 0 ? o.at.h : o.at.h + length * o.sight.h;
+}
+
+/*@ requires readable: count > 0 && \valid_read(observations + (0 .. count - 1));
+    assigns            \nothing;
+    // `level` is any height at all.
+    ensures  level:    (\forall integer k; 0 <= k < count ==> observations[k].edge == 0 && observations[k].at.h == level) ==>
+                           \result == level;
+*/
+static double mean_height(const vz_shell_observation *observations, size_t count,
+                          vz_point axis) /*@ ghost (double level) */
+{
+    double sum = 0;
+    /*@ loop invariant index: 0 <= i <= count;
+        loop invariant level: (\forall integer k; 0 <= k < count ==> observations[k].edge == 0 && observations[k].at.h == level) ==>
+                                  sum == i * level;
+        loop assigns   i, sum;
+        loop variant   count - i;
+    */
+    for (size_t i = 0; i < count; i++)
+        sum += height_of(observations[i], axis) /*@ ghost (sum) */;
+    return sum / (double)count;
+}
+
+/*@ requires readable: \valid_read(observations + (0 .. count - 1)) && sought != VZ_SURFACE;
+    assigns            \nothing;
+    ensures  decided:  \result.status \in {VZ_OK, VZ_DEGENERATE};
+*/
+static vz_row_result circle_of(const vz_shell_observation *observations, size_t count,
+                               vz_unknown sought)
+{
+    const vz_quadric unused = {.a11 = 1};
+    return vz_factor_solve(vz_pass(observations, count, sought, unused).factor, 3) /*@ ghost (0) */;
+}
+
 vz_vector_result vz_shell_origin(const vz_shell_observation *observations, size_t count)
 {
     if (count == 0)
         return (vz_vector_result){.status = VZ_DEGENERATE};
-    vz_row_result circle = circle_of(observations, count, viewpoints(observations, count) >= 2);
+    vz_row_result circle = {VZ_DEGENERATE, vz_zero_row()};
+    if (has_places(observations, count, false))
+        circle = circle_of(observations, count, VZ_CIRCLE_OF_SIGHTS);
     if (circle.status != VZ_OK)
-        circle = circle_of(observations, count, false);
+        circle = circle_of(observations, count, VZ_CIRCLE_OF_POINTS);
     if (circle.status != VZ_OK)
         return (vz_vector_result){.status = VZ_DEGENERATE};
-    vz_vector origin = {observations[0].at.y + circle.row.v[0],
-                        observations[0].at.x + circle.row.v[1], 0};
-    /*@ loop invariant index: 0 <= i <= count;
-        loop assigns   i, origin.h;
-        loop variant   count - i;
-    */
-    for (size_t i = 0; i < count; i++) {
-        const vz_shell_observation o = observations[i];
-        const double length = (origin.y - o.at.y) * o.sight.y + (origin.x - o.at.x) * o.sight.x;
-        origin.h += (o.edge == 0 ? o.at.h : o.at.h + length * o.sight.h) / (double)count;
-    }
+    const vz_point axis = {observations->at.y + circle.row.v[0],
+                           observations->at.x + circle.row.v[1]};
+    const vz_vector origin = {axis.y, axis.x,
+                              mean_height(observations, count, axis) /*@ ghost (axis.y) */};
     if (VZ_FINITE_VECTOR(origin))
         return (vz_vector_result){VZ_OK, origin};
     //@ assert overflow: \false;
     return (vz_vector_result){.status = VZ_INVALID};
-}
-
-/* The variance of F at a point with the half gradient n, reached after the horizontal length l. */
-/*@ assigns           \nothing;
-    ensures variance: \result >= 0;
-*/
-static double variance_of(vz_shell_observation o, vz_vector n, double l)
-{
-    if (o.edge == 0) {
-        const double level = vz_dot((vz_point){n.y, n.x}, (vz_point){n.y, n.x});
-        return 4 * o.sigma * o.sigma * (level + n.h * n.h);
-    }
-    const double reach = 2 * l * VZ_RADIANS_PER_DEGREE;
-    const vz_point by_angles = {reach * o.sigma * (n.y * o.sight.x - n.x * o.sight.y),
-                                reach * o.sigma_v * n.h * (1 + o.sight.h * o.sight.h)};
-    return vz_dot(by_angles, by_angles);
-}
-
-/* Since F is stationary along a sight at its touching point, the derivative of F there by a
- * coefficient is just its monomial. */
-/*@ assigns          \nothing;
-    ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED};
-    // For the coefficients c, the row gives zero exactly when the point lies on the surface.
-    ensures point:   \result.status == VZ_OK && Lists(c, q) && o.edge == 0 ==>
-                         (Product(\result.row, c) == 0 <==> Value(q, o.at) == 0);
-*/
-static vz_row_result row_of(vz_shell_observation o, vz_quadric q) /*@ ghost (vz_row c) */
-{
-    double length = o.length;
-    if (o.edge != 0 && !(length > 0)) {
-        const vz_tangent_result tangent = vz_tangent(q, o.at, o.sight);
-        if (tangent.status != VZ_OK)
-            return (vz_row_result){.status = VZ_UNSETTLED};
-        length = tangent.length;
-    }
-    const vz_vector p = o.edge == 0 ? o.at : vz_along(o.at, o.sight, length);
-    const double variance = variance_of(o, vz_normal_at(q, p), length);
-    if (!(variance > 0))
-        return (vz_row_result){.status = VZ_UNSETTLED};
-    return (vz_row_result){VZ_OK, vz_monomials(p, 1 / vz_root(variance)) /*@ ghost (q, c) */};
-}
-
-/* For any coefficients c, |R c| is the root of the weighted sum of squares of F. */
-/*@ requires readable:   \valid_read(observations + (0 .. count - 1));
-    assigns              \nothing;
-    ensures  decided:    \result.status \in {VZ_OK, VZ_UNSETTLED};
-    ensures  triangular: \result.status == VZ_OK ==> Triangular(\result.factor);
-*/
-static factor_result pass(const vz_shell_observation *observations, size_t count, vz_quadric q)
-{
-    vz_factor f = vz_empty_factor();
-    /*@ loop invariant index: 0 <= i <= count && Triangular(f);
-        loop assigns   i, f;
-        loop variant   count - i;
-    */
-    for (size_t i = 0; i < count; i++) {
-        const vz_row_result row = row_of(observations[i], q) /*@ ghost (f.r[0]) */;
-        if (row.status != VZ_OK)
-            return (factor_result){VZ_UNSETTLED, f};
-        f = vz_factor_add(f, row.row) /*@ ghost (0, 0) */;
-    }
-    return (factor_result){VZ_OK, f};
 }
 
 /*@ assigns        \nothing;
@@ -203,28 +160,12 @@ static vz_row image_of(vz_factor f, vz_row c)
     return image;
 }
 
-/*@ assigns      \nothing;
-    ensures sum: \forall integer j; 0 <= j < VZ_TERMS ==> \result.v[j] == u.v[j] + sign * w.v[j];
-*/
-static vz_row sum_of(vz_row u, int sign, vz_row w)
-{
-    vz_row sum = u;
-    /*@ loop invariant sum: 0 <= i <= VZ_TERMS &&
-                            \forall integer j; 0 <= j < i ==> sum.v[j] == u.v[j] + sign * w.v[j];
-        loop assigns   i, sum;
-        loop variant   VZ_TERMS - i;
-    */
-    for (int i = 0; i < VZ_TERMS; i++)
-        sum.v[i] = u.v[i] + sign * w.v[i];
-    return sum;
-}
-
-/* One step of Gauss and Newton. The model is differentiated by central differences, which are
- * exact for the linear ones. */
+/* One step of Gauss and Newton. */
 /*@ assigns          \nothing;
     ensures decided: \result.status \in {VZ_OK, VZ_DEGENERATE};
 */
-static vz_row_result step_from(vz_factor data, vz_shell_model model, vz_row parameters)
+static vz_row_result step_from(vz_factor data, vz_shell_model model, vz_row parameters,
+                               vz_row coefficients)
 {
     const int unknowns = vz_unknowns_of(model);
     vz_factor columns = vz_empty_factor();
@@ -232,28 +173,12 @@ static vz_row_result step_from(vz_factor data, vz_shell_model model, vz_row para
         loop assigns   k, columns;
         loop variant   unknowns - k;
     */
-    for (int k = 0; k < unknowns; k++) {
-        vz_row nudge = vz_zero_row();
-        nudge.v[k] = vz_constant(0x1p-16);
-        const vz_row above = vz_coefficients(vz_quadric_of(model, sum_of(parameters, 1, nudge)));
-        const vz_row below = vz_coefficients(vz_quadric_of(model, sum_of(parameters, -1, nudge)));
-        columns.r[k] = image_of(data, sum_of(above, -1, below));
-    }
-    columns.r[VZ_LAST] = image_of(data, vz_coefficients(vz_quadric_of(model, parameters)));
-    vz_factor f = vz_empty_factor();
-    /*@ loop invariant index: 0 <= i <= VZ_TERMS && Triangular(f);
-        loop assigns   i, f;
-        loop variant   VZ_TERMS - i;
-    */
-    for (int i = 0; i < VZ_TERMS; i++) {
-        const vz_row row = {{0x1p15 * columns.r[0].v[i], 0x1p15 * columns.r[1].v[i],
-                             0x1p15 * columns.r[2].v[i], 0x1p15 * columns.r[3].v[i],
-                             0x1p15 * columns.r[4].v[i], 0x1p15 * columns.r[5].v[i],
-                             0x1p15 * columns.r[6].v[i], 0x1p15 * columns.r[7].v[i],
-                             0x1p15 * columns.r[8].v[i], columns.r[VZ_LAST].v[i]}};
-        f = vz_factor_add(f, row) /*@ ghost (0, 0) */;
-    }
-    return vz_factor_solve(f, unknowns) /*@ ghost (0) */;
+    for (int k = 0; k < unknowns; k++)
+        columns.r[k] = image_of(data, vz_slope_of(model, parameters, k) /*@ ghost (k) */);
+    columns.r[VZ_LAST] = image_of(data, coefficients);
+    const vz_factor rows = vz_transposed(columns) /*@ ghost (0, 0) */;
+    return vz_factor_solve(vz_factor_add(vz_empty_factor(), rows) /*@ ghost (0, 0) */,
+                           unknowns) /*@ ghost (0) */;
 }
 
 /*@ requires squares: squares >= 0;
@@ -277,35 +202,46 @@ static double squares_of(vz_row u)
     return vz_product(u, u);
 }
 
+/* Whether F has changed by no more than 2^-40 of its squared terms. */
+/*@ assigns        \nothing;
+    ensures small: \result != 0 <==>
+                       Product(change, change) <= 0x1p-80 * (Gram(data, 0, 0) + Gram(data, 1, 1) + Gram(data, 2, 2));
+*/
+static bool negligible(vz_row change, vz_factor data)
+{
+    const double size =
+        vz_column_squares(data, 0) + vz_column_squares(data, 1) + vz_column_squares(data, 2);
+    return squares_of(change) <= 0x1p-80 * size;
+}
+
 vz_shell_result vz_shell_fit(const vz_shell_observation *observations, size_t count,
                              vz_shell_model model)
 {
     if (model > VZ_CONE)
         return (vz_shell_result){.status = VZ_INVALID};
-    if (!has_points(observations, count) &&
-        viewpoints(observations, count) < (model == VZ_GENERAL ? 3 : 2))
+    if (!determining(observations, count, model))
         return (vz_shell_result){.status = VZ_DEGENERATE};
     /* Against a cylinder, the tangent length is the classical one. */
     vz_row parameters = vz_zero_row();
+    //@ ghost const vz_vector any = {0};
+    vz_quadric q = vz_quadric_of(model, parameters) /*@ ghost (any) */;
     /*@ loop invariant rounds: 0 <= round <= MOST_ROUNDS;
-        loop assigns   round, parameters;
+        loop assigns   round, parameters, q;
         loop variant   MOST_ROUNDS - round;
     */
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        const vz_quadric before = vz_quadric_of(model, parameters);
-        const factor_result data = pass(observations, count, before);
+        const vz_factor_result data = vz_pass(observations, count, VZ_SURFACE, q);
         if (data.status != VZ_OK)
             break;
-        const vz_row_result step = step_from(data.factor, model, parameters);
+        const vz_row before = vz_coefficients(q);
+        const vz_row_result step = step_from(data.factor, model, parameters, before);
         if (step.status != VZ_OK)
             return (vz_shell_result){.status = VZ_DEGENERATE};
-        parameters = sum_of(parameters, 1, step.row);
-        const vz_quadric after = vz_quadric_of(model, parameters);
-        const vz_row change = sum_of(vz_coefficients(after), -1, vz_coefficients(before));
-        const double size = vz_column_squares(data.factor, 0) + vz_column_squares(data.factor, 1) +
-                            vz_column_squares(data.factor, 2);
-        if (squares_of(image_of(data.factor, change)) <= 0x1p-80 * size)
-            return settled(after, squares_of(image_of(data.factor, vz_coefficients(after))));
+        parameters = vz_less(parameters, -1, step.row);
+        q = vz_quadric_of(model, parameters) /*@ ghost (any) */;
+        const vz_row after = vz_coefficients(q);
+        if (negligible(image_of(data.factor, vz_less(after, 1, before)), data.factor))
+            return settled(q, squares_of(image_of(data.factor, after)));
     }
     return (vz_shell_result){.status = VZ_UNSETTLED};
 }

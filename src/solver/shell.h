@@ -59,6 +59,7 @@ VZ_API vz_vector_result vz_shell_origin(const vz_shell_observation *observations
     assigns            \nothing;
     ensures  refused:  \result.status == VZ_INVALID <==> model > VZ_CONE;
     ensures  decided:  \result.status \in {VZ_OK, VZ_DEGENERATE, VZ_UNSETTLED, VZ_INVALID};
+    ensures  stations: model <= VZ_CONE && !Determining(observations, count, model) ==> \result.status == VZ_DEGENERATE;
     ensures  squares:  \result.status == VZ_OK ==> \result.squares >= 0;
 */
 VZ_API vz_shell_result vz_shell_fit(const vz_shell_observation *observations, size_t count,
@@ -68,7 +69,8 @@ VZ_API vz_shell_result vz_shell_fit(const vz_shell_observation *observations, si
 /*@ assigns          \nothing;
     ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED};
     ensures axis:    \result.status == VZ_OK ==> NearlyPrincipal(q, \result.lean, \result.along);
-    ensures ordered: \result.status == VZ_OK ==> \result.least <= \result.most;
+    ensures across:  \result.status == VZ_OK ==> Across(q, \result.lean, \result.least, \result.most);
+    ensures plumb:   Plumb(q) ==> \result.status == VZ_OK;
 */
 VZ_API vz_shell_axes vz_shell_axes_of(vz_quadric q);
 

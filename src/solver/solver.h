@@ -1,4 +1,4 @@
-/* All of Vizura's proved solvers. They need libm and nothing else. */
+/* All of Vizura's proved solvers. They need the C library and nothing else. */
 #ifndef VIZURA_SOLVER_H
 #define VIZURA_SOLVER_H
 

@@ -1,5 +1,5 @@
-/* The trusted base: the only contracts that WP assumes without proof. They say that libm's square
- * root and trigonometry are the mathematical ones. Eva analyses the bodies, and
+/* The trusted base: the only contracts that WP assumes without proof. They say that the square
+ * root and the trigonometry are the mathematical ones. Eva analyses the bodies, and
  * tests/test_trusted.c measures them against MPFR. */
 #ifndef VZ_TRUSTED_H
 #define VZ_TRUSTED_H
@@ -28,6 +28,11 @@ double vz_root(double v);
     ensures unit:      Sq(Sin(degrees)) + Sq(Cos(degrees)) == 1;
 */
 vz_point vz_direction(double degrees);
+
+/*@ assigns           \nothing;
+    ensures addition: \result == Sin(to) * Cos(from) - Cos(to) * Sin(from);
+*/
+double vz_sine_between(double from, double to);
 
 /*@ requires not_null: Dot(v, v) > 0;
     assigns            \nothing;

@@ -20,6 +20,9 @@
 #define VZ_API
 #endif
 
+/** An angle of more degrees than this counts as an overflow. */
+#define VZ_LARGEST_ANGLE 0x1p40
+
 /** A point, or a vector, in plan. */
 typedef struct {
     double y, x;

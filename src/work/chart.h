@@ -4,7 +4,9 @@
 
 #include "work/value.h"
 
-/* The axes are named, and get the units of their kinds. */
+/* One that is not yet on the sheet. */
+vz_chart *vz_blank_chart(vz_work *w, const char *title, const char *across, const char *up);
+/* Adds one. The axes are named, and get the units of their kinds. */
 vz_chart *vz_new_chart(vz_work *w, const char *title, const char *across, vz_kind across_kind,
                        const char *up, vz_kind up_kind);
 /* Returns the line's spots, to be appended to. */

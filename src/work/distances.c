@@ -2,6 +2,7 @@
 
 #include "solver/station.h"
 #include "work/check.h"
+#include "work/noise.h"
 #include "work/table.h"
 
 typedef struct {
@@ -61,6 +62,15 @@ static row reduce(vz_work *w, const vz_job_distance *distance)
              vz_of(w, distance->elevation),
              sigma_of(w, distance),
              {0}};
+    if (distance->settings) {
+        const vz_settings *s = distance->settings->sigma_v ? distance->settings : w->settings;
+        r.measured = vz_as_read(w, r.measured, r.sigma, distance->where, VZ_READ_DISTANCE);
+        r.measured = vz_sign(r.measured) < 0 ? vz_neg(r.measured) : r.measured;
+        r.elevation =
+            vz_as_read(w, r.elevation, vz_of(w, s->sigma_v), distance->where, VZ_READ_ELEVATION);
+    } else {
+        w->sheet->inherits = true;
+    }
     vz_real scale = scale_of(w, distance);
     r.reduced = vz_as(VZ_LENGTH, scale ? vz_mul(r.measured, scale) : r.measured);
     if (r.elevation) {

@@ -47,6 +47,7 @@ vz_site vz_site_named(vz_work *w, const char *name, vz_where where)
         return (vz_site){.name = name};
     const vz_site site = {
         point->name, {vz_of(w, point->y), vz_of(w, point->x)}, vz_of(w, point->h)};
+    w->sheet->inherits = w->sheet->inherits || point->state != VZ_POINT_GIVEN;
     if (!w->origin.y)
         w->origin = site.at;
     return site;

@@ -18,8 +18,8 @@ typedef struct {
     vz_real measured; /* the distance, or NULL */
 } backsight;
 
-static bool orients(const vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
-                    GHashTable *except)
+bool vz_orients(const vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
+                GHashTable *except)
 {
     const vz_job_point *point = vz_job_find(w->job, sight->target);
     return !sight->edge && !sight->moved && !sight->detail && vz_aims_at(station, sight->target) &&
@@ -30,7 +30,7 @@ static bool orients(const vz_work *w, const vz_job_station *station, const vz_jo
 bool vz_can_orient(const vz_work *w, const vz_job_station *station, GHashTable *except)
 {
     VZ_EACH(const vz_job_sight *, sight, station->targets)
-        if (orients(w, station, sight, except))
+        if (vz_orients(w, station, sight, except))
             return true;
     return station->orientation || station->position;
 }
@@ -67,7 +67,7 @@ static bool needs_detail_points(const vz_work *w, const vz_job_station *station,
 {
     size_t others = 0;
     VZ_EACH(const vz_job_sight *, sight, station->targets)
-        others += orients(w, station, sight, except) && !to_detail_point(w, sight);
+        others += vz_orients(w, station, sight, except) && !to_detail_point(w, sight);
     return others < 2 && !station->orientation && !station->position;
 }
 
@@ -77,7 +77,7 @@ static GArray *take_backsights(vz_work *w, const vz_job_station *station, vz_sit
     GArray *all = vz_array(w->arena, sizeof(backsight));
     const bool details = needs_detail_points(w, station, except);
     VZ_EACH(vz_job_sight *, first, station->targets) {
-        if (!orients(w, station, first, except) || (!details && to_detail_point(w, first)))
+        if (!vz_orients(w, station, first, except) || (!details && to_detail_point(w, first)))
             continue;
         g_hash_table_add(used, first);
         backsight b = {.site = vz_site_named(w, first->target, first->where),

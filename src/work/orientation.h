@@ -11,7 +11,11 @@ typedef struct {
     GHashTable *used;   /* the first readings of all those sights */
 } vz_orientation;
 
-/* Whether it is fixed, or sights a known point that is not in the set `except`, which may be NULL. */
+/* Whether this is a direction to a known point that is not in the set `except`, which may be NULL. */
+bool vz_orients(const vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
+                GHashTable *except);
+
+/* Whether it is fixed, or has such a sight. */
 bool vz_can_orient(const vz_work *w, const vz_job_station *station, GHashTable *except);
 
 /* Enters the orientation on the sheet with its residuals and their checks, and the sights on the

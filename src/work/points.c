@@ -150,6 +150,10 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
         compare_with(w, earlier, fix, shown);
     if (before == VZ_POINT_GIVEN)
         return;
+    const vz_observer *observer = w->run->observer;
+    if (observer && observer->stored)
+        observer->stored(observer->context, w, name, (vz_xy){fix.y.exact, fix.x.exact},
+                         fix.h.exact);
     determination *d = determination_of(w, name);
     const determination sums = before == VZ_POINT_COMPUTED ? *d : (determination){0};
     *d = (determination){.y = summed(w, sums.y, fix.y),

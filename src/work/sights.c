@@ -1,6 +1,7 @@
 #include "work/sights.h"
 
 #include "work/check.h"
+#include "work/noise.h"
 #include "work/table.h"
 
 /* The readings of one circle to one target. */
@@ -87,10 +88,17 @@ static vz_real vertical_sigma(vz_work *w, const vz_job_sight *sight)
     return vz_of(w, sight->settings->sigma_v ? sight->settings->sigma_v : w->settings->sigma_v);
 }
 
-static void add_reading(readings *r, vz_real value, vz_real sigma)
+static void add_reading(vz_work *w, readings *r, vz_real value, const vz_job_sight *sight,
+                        vz_reading_kind kind)
 {
+    vz_real sigma = (kind == VZ_READ_DIRECTION ? direction_sigma : vertical_sigma)(w, sight);
+    if (sight->settings)
+        value = vz_as_read(w, value, sigma, sight->where, kind);
+    else
+        w->sheet->inherits = true;
     if (r->count++ == 0) {
-        *r = (readings){value, vz_sub(value, value), vz_sub(value, value), vz_sub(value, value), 1};
+        vz_real zero = vz_int(w, 0);
+        *r = (readings){value, zero, zero, zero, 1};
     }
     vz_real offset = vz_wrap_signed(vz_sub(value, r->first));
     r->sum = vz_add(r->sum, vz_observed_angle(offset, sigma));
@@ -102,7 +110,8 @@ static vz_real mean_of(vz_work *w, const readings *r, const char *text, const ch
                        const char *target)
 {
     if (r->count > 1)
-        vz_at_most(w, "repeat_angle", vz_printf(w->arena, "%s %s – %s", text, station, target),
+        vz_at_most(w, "repeat_angle",
+                   vz_printf(w->arena, "%s %s – %s", vz_phrase(w, text), station, target),
                    vz_as(VZ_ANGLE, vz_sub(r->most, r->least)),
                    vz_limit_for(w, VZ_LIMIT_REPEAT_ANGLE));
     return r->count > 0 ? vz_add(r->first, vz_over(r->sum, r->count)) : NULL;
@@ -149,20 +158,20 @@ static vz_sight reduce(vz_work *w, const vz_job_station *station, const vz_job_s
     for (const vz_job_sight *s = first; s; s = s->again) {
         w->refused = w->refused || s->refused;
         if (s->dir || s->refused)
-            add_reading(&horizontal, s->dir ? first_face(w, s, &horizontal) : vz_int(w, 0),
-                        direction_sigma(w, s));
+            add_reading(w, &horizontal, s->dir ? first_face(w, s, &horizontal) : vz_int(w, 0), s,
+                        VZ_READ_DIRECTION);
         if (!s->elevation)
             continue;
         vz_real ht = s->ht ? vz_of(w, s->ht) : vz_int(w, 0);
         sight.ht = vertical.count == 0 || (sight.ht && vz_compare(ht, sight.ht) == 0) ? ht : NULL;
-        add_reading(&vertical, vz_of(w, s->elevation), vertical_sigma(w, s));
+        add_reading(w, &vertical, vz_of(w, s->elevation), s, VZ_READ_ELEVATION);
     }
     sight.dir =
-        mean_of(w, &horizontal, vz_say(w, "Spread of the directions"), station->name, sight.target);
+        mean_of(w, &horizontal, N_("Spread of the directions"), station->name, sight.target);
     sight.dir = sight.dir ? vz_wrap(sight.dir) : NULL;
     if (sight.ht)
-        sight.elevation = mean_of(w, &vertical, vz_say(w, "Spread of the vertical angles"),
-                                  station->name, sight.target);
+        sight.elevation =
+            mean_of(w, &vertical, N_("Spread of the vertical angles"), station->name, sight.target);
     if (!w->quiet && (!w->brief || first->again || first->second_face))
         put_sight(w, station, first, sight, MAX(horizontal.count, vertical.count));
     return sight;

@@ -1,13 +1,14 @@
 #include "work/value.h"
 
+#include "work/digits.h"
+
 #include <math.h>
 #include <string.h>
 
 enum {
     RATIO_DECIMALS = 8,
     MOST_GIVEN_DECIMALS = 10,
-    BOUND_DECIMALS = 24,
-    MOST_BOUND_DECIMALS = 800
+    LARGEST_SMALL_POWER = 9
 };
 
 vz_value vz_as(vz_kind kind, vz_real exact)
@@ -85,6 +86,11 @@ static vz_real in_record_unit(const vz_work *w, vz_kind kind, vz_real x)
 
 static vz_real power_of_ten(vz_work *w, int exponent)
 {
+    long small = 1;
+    for (int i = 0; i < MIN(exponent, LARGEST_SMALL_POWER); i++)
+        small *= 10;
+    if (exponent <= LARGEST_SMALL_POWER)
+        return vz_int(w, small);
     mpq_t power;
     mpq_init(power);
     mpz_ui_pow_ui(mpq_numref(power), 10, (unsigned long)exponent);
@@ -144,59 +150,6 @@ vz_real vz_last_digit(vz_work *w, vz_kind kind)
     return vz_div(vz_int(w, 1), digits_per_unit(w, kind, usual_decimals(w, kind)));
 }
 
-/* count / 10^decimals, as 12.345 or, in seconds, as 0-00-12.345. */
-static char *digits_of(vz_work *w, mpz_srcptr count, int decimals, bool seconds)
-{
-    mpz_t whole;
-    mpz_t fraction;
-    mpz_inits(whole, fraction, NULL);
-    mpz_ui_pow_ui(fraction, 10, (unsigned long)decimals);
-    mpz_abs(whole, count);
-    mpz_tdiv_qr(whole, fraction, whole, fraction);
-    const size_t size = MAX(mpz_sizeinbase(count, 10), (size_t)decimals) + (seconds ? 12 : 4);
-    char *text = vz_alloc(w->arena, size);
-    const unsigned long rest = seconds ? mpz_tdiv_q_ui(whole, whole, 3600) : 0;
-    size_t at = (size_t)gmp_snprintf(text, size, "%s%Zd", mpz_sgn(count) < 0 ? "-" : "", whole);
-    if (seconds)
-        at += (size_t)gmp_snprintf(text + at, size - at, "-%02lu-%02lu", rest / 60, rest % 60);
-    if (decimals > 0)
-        gmp_snprintf(text + at, size - at, ".%0*Zd", decimals, fraction);
-    mpz_clears(whole, fraction, NULL);
-    return text;
-}
-
-static const char *bound_text(vz_work *w, vz_real count, int decimals)
-{
-    char *text = digits_of(w, mpq_numref(vz_as_rational(count)), decimals, false);
-    size_t length = strlen(text);
-    while (text[length - 1] == '0')
-        length--;
-    text[length - (text[length - 1] == '.')] = '\0';
-    return text;
-}
-
-/* The bounds get the digits that it takes for both to round as the value did. `scaled` is the
- * value in last digits, of which `per_unit` make one unit of the record. */
-static void set_bounds(vz_work *w, vz_quantity *q, vz_real scaled, vz_real per_unit)
-{
-    mpq_t low;
-    mpq_t high;
-    mpq_inits(low, high, NULL);
-    vz_bounds(scaled, low, high);
-    for (int decimals = BOUND_DECIMALS;; decimals *= 2) {
-        vz_real factor = vz_div(per_unit, power_of_ten(w, decimals));
-        vz_real below = vz_floor(vz_div(vz_rational(w->calc, low), factor));
-        vz_real above = vz_neg(vz_floor(vz_neg(vz_div(vz_rational(w->calc, high), factor))));
-        if (q->on_border || decimals > MOST_BOUND_DECIMALS ||
-            vz_compare(vz_nearest(vz_mul(below, factor)), vz_nearest(vz_mul(above, factor))) == 0) {
-            q->low = bound_text(w, below, decimals);
-            q->high = vz_compare(below, above) == 0 ? q->low : bound_text(w, above, decimals);
-            break;
-        }
-    }
-    mpq_clears(low, high, NULL);
-}
-
 /* Returns the solver's value in full, on the same turn as the reference's. */
 static vz_real cross_validate(vz_work *w, vz_value value, vz_real per_unit)
 {
@@ -211,12 +164,12 @@ static vz_real cross_validate(vz_work *w, vz_value value, vz_real per_unit)
     if (period)
         solver = vz_sub(solver,
                         vz_times(vz_nearest(vz_over(vz_sub(solver, value.exact), period)), period));
-    vz_real off = vz_abs(vz_sub(solver, value.exact));
-    w->worst = fmax(w->worst, fmin(vz_approximate(vz_mul(off, per_unit)), G_MAXINT));
+    const double off = fabs(vz_approximate(vz_sub(solver, value.exact)));
+    w->worst = fmax(w->worst, fmin(off * vz_approximate(per_unit), G_MAXINT));
     if (value.kind == VZ_LENGTH)
-        w->sheet->off_length = fmax(w->sheet->off_length, vz_approximate(off));
+        w->sheet->off_length = fmax(w->sheet->off_length, off);
     if (angular(value.kind))
-        w->sheet->off_angle = fmax(w->sheet->off_angle, vz_approximate(off));
+        w->sheet->off_angle = fmax(w->sheet->off_angle, off);
     return solver;
 }
 
@@ -240,11 +193,12 @@ const vz_quantity *vz_print(vz_work *w, vz_value value)
     vz_real count = wrapped_count(kind, vz_nearest(scaled), per_unit);
 
     vz_quantity *q = VZ_NEW(w->arena, vz_quantity);
-    q->printed = digits_of(w, mpq_numref(vz_as_rational(count)), decimals, sexagesimal(w, kind));
+    const vz_digit_form notation = {decimals, sexagesimal(w, kind)};
+    q->printed = vz_digits(w->arena, mpq_numref(vz_as_rational(count)), notation);
     q->recomputed = vz_is_recomputed(value.exact);
     q->unit = record_unit(w, kind);
     q->on_border = vz_calc_doubts(w->calc).borders > borders;
-    set_bounds(w, q, scaled, vz_div(per_unit, in_record_unit(w, kind, vz_int(w, 1))));
+    vz_set_bounds(w->arena, q, scaled, notation);
     vz_real shown = value.solved ? cross_validate(w, value, per_unit) : value.exact;
     q->value = vz_approximate(in_record_unit(w, kind, shown));
     vz_calc_release(w->calc, mark);

@@ -3,21 +3,36 @@
 #define VZ_WORK_H
 
 #include "base/phrase.h"
+#include "base/random.h"
 #include "job/job.h"
 #include "reference/errors.h"
 #include "sheet/sheet.h"
 #include "solver/types.h"
+
+typedef struct vz_work vz_work;
+
+/* How a study takes part in a run. Any of the pointers may be NULL. */
+typedef struct {
+    const vz_random
+        *noise; /* observations are drawn from their standard deviations, not taken as typed */
+    void (*stored)(void *context, vz_work *w, const char *name, vz_xy at, vz_real height);
+    void (*computed)(void *context, vz_work *w);
+    void *context;
+    size_t with_sigma, without_sigma; /* observations taken */
+} vz_observer;
 
 /* What lasts from one sheet to the next. */
 typedef struct {
     vz_job *job;
     vz_document *document;
     GHashTable *determinations; /* by name; see points.c */
+    const vz_settings *first;   /* those in force at the first computation */
+    vz_observer *observer;      /* or NULL */
 } vz_run;
 
 typedef struct vz_column vz_column;
 
-typedef struct {
+struct vz_work {
     vz_run *run;
     vz_job *job;
     vz_arena *arena;
@@ -36,7 +51,7 @@ typedef struct {
     int quality;       /* that limits are taken for; 0: that in force */
     GHashTable *taken; /* observations, so that each is entered once and has one error */
     GArray *again;     /* rows for the table of points determined again; see points.c */
-} vz_work;
+};
 
 void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const char *heading);
 /* Adds the section to the document. */

@@ -53,7 +53,7 @@ static const char *rendered(const char *job, vz_format format)
     return text;
 }
 
-static json_t *parsed(const char *text)
+json_t *parsed(const char *text)
 {
     json_t *record = json_loads(text, JSON_REJECT_DUPLICATES, NULL);
     ck_assert_ptr_nonnull(record);

@@ -35,6 +35,7 @@ const char *text_of(const char *job);
 const char *errors_of(const char *job);
 const char *example(const char *name);
 
+json_t *parsed(const char *text);
 /* A path such as "points/C/y" or "computations/0/status". All but find fail on a missing one. */
 json_t *find(json_t *root, const char *path);
 const char *string_at(json_t *root, const char *path);

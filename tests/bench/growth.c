@@ -1,0 +1,145 @@
+/* Each kind of job that can be large, at a size and at ten times that. */
+#include "bench.h"
+
+#include <math.h>
+
+#define ADD(...) g_string_append_printf(job, __VA_ARGS__)
+
+void polar_job(GString *job, int size)
+{
+    vz_random random = {1};
+    ADD("point S 742000 1043000\npoint A 743200 1044600\nstation S\nsight A dir=0\n");
+    for (int i = 1; i <= size; i++) {
+        const double direction = vz_uniform(&random, 0, 400);
+        ADD("sight %d dir=%.4f dist=%.3f\n", i, direction, vz_uniform(&random, 5, 300));
+    }
+    ADD("polar S\n");
+}
+
+static void polar_with_sigmas(GString *job, int size)
+{
+    ADD("rules cz\nsigma dir=10cc dist=3mm+2ppm\n");
+    polar_job(job, size);
+}
+
+/* On a circle, a metre or so apart. */
+static void add_points(GString *job, int size)
+{
+    for (int i = 0; i < size; i++)
+        ADD("point %d %.3f %.3f\n", i, size * (1 + sin(2 * G_PI * i / size) / 6),
+            size * (1 + cos(2 * G_PI * i / size) / 6));
+}
+
+static void add_names(GString *job, const char *statement, int size)
+{
+    ADD("%s", statement);
+    for (int i = 0; i < size; i++)
+        ADD(" %d", i);
+    ADD("\n");
+}
+
+static void points(GString *job, int size)
+{
+    add_points(job, size);
+    ADD("inverse 0 1\n");
+}
+
+static void area(GString *job, int size)
+{
+    add_points(job, size);
+    add_names(job, "area P", size);
+}
+
+static void circle(GString *job, int size)
+{
+    add_points(job, size);
+    add_names(job, "circle P", size);
+}
+
+static void setout(GString *job, int size)
+{
+    add_points(job, size);
+    add_names(job, "point S 0 0\npoint A 9 9\nsetout S A", size);
+}
+
+static void checks(GString *job, int size)
+{
+    add_points(job, size);
+    for (int i = 1; i < size; i++)
+        ADD("distance %d %d 1.05\n", i - 1, i);
+    ADD("check\n");
+}
+
+static void transform(GString *job, int size)
+{
+    add_points(job, size / 2);
+    for (int i = 0; i < size; i++)
+        ADD("local %d %.3f %.3f\n", i, size * sin(4 * G_PI * i / size) / 12,
+            size * cos(4 * G_PI * i / size) / 12);
+    ADD("transform T\n");
+}
+
+static void arcs(GString *job, int size)
+{
+    ADD("sigma dist=5mm\npoint A 461000 101000\npoint B 461120 101050\n");
+    for (int i = 0; i < size; i++)
+        ADD("distance A %d %.3f\ndistance B %d 78.45\narc %d A B side=right\n", i, 95 + i * 1e-3, i,
+            i);
+}
+
+static void traverse(GString *job, int size)
+{
+    ADD("point 0 0 0\npoint %d %d 0.05\npoint B -100 0\nstation 0\nsight B dir=0\nsight 1 "
+        "dir=200.0001 dist=100\n",
+        size, 100 * size);
+    for (int i = 1; i < size; i++)
+        ADD("station %d\nsight %d dir=0\nsight %d dir=%s dist=100\n", i, i - 1, i + 1,
+            i % 2 ? "199.9998" : "200.0002");
+    add_names(job, "traverse", size + 1);
+}
+
+static void shell(GString *job, int size)
+{
+    vz_random random = {1};
+    for (int i = 0; i < size; i++) {
+        const double h = vz_uniform(&random, -90, 30);
+        const double radius = sqrt(625 + 0.16 * h * h);
+        ADD("point %d %.3f %.3f %.3f\n", i, radius * sin(i), radius * cos(i), h);
+    }
+    ADD("shell T points=* model=tilted\n");
+}
+
+void bench_growth(void)
+{
+    static const struct {
+        const char *name;
+        void (*write)(GString *, int);
+        int size;
+    } jobs[] = {{"given points", points, 100000},
+                {"polar points", polar_job, 5000},
+                {"polar points with sigmas", polar_with_sigmas, 500},
+                {"corners of an area", area, 2000},
+                {"points of a circle", circle, 200},
+                {"points to set out", setout, 1000},
+                {"check distances", checks, 1000},
+                {"points to transform", transform, 500},
+                {"arc intersections", arcs, 100},
+                {"legs of a traverse", traverse, 200},
+                {"points of a shell", shell, 300}};
+    for (size_t i = 0; i < G_N_ELEMENTS(jobs); i++) {
+        command runs[] = {{"\"$VIZURA\" run usual.vz --json -o usual.txt", 0},
+                          {"\"$VIZURA\" run large.vz --json -o large.txt", 0}};
+        for (int large = 0; large < 2; large++) {
+            g_autoptr(GString) job = g_string_new("");
+            jobs[i].write(job, jobs[i].size * (large ? 10 : 1));
+            write_file(large ? "large.vz" : "usual.vz", job);
+        }
+        double seconds[2];
+        race((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, 3,
+             seconds);
+        g_autofree char *what =
+            g_strdup_printf("ten times %d %s: time", jobs[i].size, jobs[i].name);
+        report(what, seconds[1] / seconds[0], "x", "<=", 12);
+        report("  and memory", runs[1].bytes / runs[0].bytes, "x", "<=", 11);
+    }
+}
