@@ -55,8 +55,8 @@ static const char *fault_of(const vz_scanned *s)
 {
     static const char *const faults[] = {
         [VZ_MALFORMED] = malformed,
-        [VZ_TWO_MARKS] = "has two decimal marks; write it without thousands separators, and "
-                         "separate words by blanks",
+        [VZ_TWO_MARKS] = ("has two decimal marks; write it without thousands separators, and "
+                          "separate words by blanks"),
         [VZ_TOO_MANY_DIGITS] = "has more than 60 digits; round it",
         [VZ_HUGE_EXPONENT] = "has an exponent beyond 99; check the figure"};
     return faults[s->status];

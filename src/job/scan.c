@@ -268,7 +268,7 @@ static vz_scanned with_places(cursor c, vz_scanned s)
 vz_scanned vz_scan(const unsigned char *bytes, size_t size)
 {
     cursor c = {bytes, 0, size};
-    vz_scanned s = {VZ_SCANNED};
+    vz_scanned s = {.notation = VZ_SUFFIXED};
     const character sign = peek(c);
     s.negative = sign.code == '-' || sign.code == 0x2212 || sign.code == 0x2013;
     if (s.negative || sign.code == '+')

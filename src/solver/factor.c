@@ -29,26 +29,20 @@ vz_factor vz_empty_factor(void)
     return (vz_factor){{z, z, z, z, z, z, z, z, z, z}};
 }
 
+/* In two sums, which a processor forms side by side. */
 double vz_product(vz_row u, vz_row w)
 {
-    return u.v[0] * w.v[0] + u.v[1] * w.v[1] + u.v[2] * w.v[2] + u.v[3] * w.v[3] + u.v[4] * w.v[4] +
-           u.v[5] * w.v[5] + u.v[6] * w.v[6] + u.v[7] * w.v[7] + u.v[8] * w.v[8] + u.v[9] * w.v[9];
-}
-
-/*@ requires column: 0 <= k < VZ_TERMS;
-    assigns          \nothing;
-    ensures  column: IsColumn(\result, f, k);
-*/
-static vz_row column_of(vz_factor f, int k)
-{
-    return (vz_row){{f.r[0].v[k], f.r[1].v[k], f.r[2].v[k], f.r[3].v[k], f.r[4].v[k], f.r[5].v[k],
-                     f.r[6].v[k], f.r[7].v[k], f.r[8].v[k], f.r[9].v[k]}};
+    const double even =
+        (u.v[0] * w.v[0] + u.v[2] * w.v[2]) + (u.v[4] * w.v[4] + u.v[6] * w.v[6]) + u.v[8] * w.v[8];
+    const double odd =
+        (u.v[1] * w.v[1] + u.v[3] * w.v[3]) + (u.v[5] * w.v[5] + u.v[7] * w.v[7]) + u.v[9] * w.v[9];
+    return even + odd;
 }
 
 double vz_column_squares(vz_factor f, int k)
 {
-    const vz_row c = column_of(f, k);
-    return vz_product(c, c);
+    const vz_factor t = vz_transposed(f) /*@ ghost (k, k) */;
+    return vz_product(t.r[k], t.r[k]);
 }
 
 vz_factor vz_transposed(vz_factor f) /*@ ghost (int a, int b) */
@@ -61,7 +55,8 @@ vz_factor vz_transposed(vz_factor f) /*@ ghost (int a, int b) */
         loop variant   VZ_TERMS - k;
     */
     for (int k = 0; k < VZ_TERMS; k++)
-        t.r[k] = column_of(f, k);
+        t.r[k] = (vz_row){{f.r[0].v[k], f.r[1].v[k], f.r[2].v[k], f.r[3].v[k], f.r[4].v[k],
+                           f.r[5].v[k], f.r[6].v[k], f.r[7].v[k], f.r[8].v[k], f.r[9].v[k]}};
     return t;
 }
 

@@ -99,5 +99,5 @@ double vz_bearing(vz_point v)
     const double degrees = vz_signed_angle(v);
     /* Adding zero turns -0 into 0; a tiny negative angle plus 360 rounds to 360. */
     const double turned = degrees + (degrees < 0 ? 360.0 : 0.0);
-    return turned >= 360 ? 0 : turned;
+    return turned - (turned >= 360 ? 360.0 : 0.0);
 }

@@ -326,7 +326,7 @@ static void put_chart(study *s, size_t figure)
 static void put_charts(study *s)
 {
     const json_t *rows = vz_report_list(&s->report, "points");
-    g_autofree bool *shown = g_new0(bool, json_array_size(rows));
+    bool *shown = vz_alloc(s->report.w.arena, json_array_size(rows) * sizeof *shown);
     for (size_t n = 0; n < MIN(json_array_size(rows), MOST_CHARTS); n++) {
         size_t widest = 0;
         double most = -1;

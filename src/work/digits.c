@@ -10,10 +10,10 @@ enum {
 static char *decimal_text(vz_arena *arena, mpz_srcptr count, size_t decimals, bool trimmed)
 {
     char few[128];
-    g_autofree char *many =
-        mpz_sizeinbase(count, 10) + 2 > sizeof few ? g_malloc(mpz_sizeinbase(count, 10) + 2) : NULL;
+    const size_t room = mpz_sizeinbase(count, 10) + 2;
     const size_t sign = mpz_sgn(count) < 0;
-    const char *digits = mpz_get_str(many ? many : few, 10, count) + sign;
+    const char *digits =
+        mpz_get_str(room > sizeof few ? vz_alloc(arena, room) : few, 10, count) + sign;
     size_t length = strlen(digits);
     if (trimmed && mpz_sgn(count) == 0)
         decimals = 0;
@@ -21,7 +21,9 @@ static char *decimal_text(vz_arena *arena, mpz_srcptr count, size_t decimals, bo
         length--;
     const size_t whole = length > decimals ? length - decimals : 0;
     const size_t size = sign + MAX(whole, 1) + (decimals > 0) + decimals;
-    char *text = memset(vz_alloc(arena, size + 1), '0', size);
+    char *text = vz_alloc(arena, size + 1);
+    for (size_t i = sign + whole; i < size - (length - whole); i++)
+        text[i] = '0';
     memset(text, '-', sign);
     memcpy(text + sign, digits, whole);
     if (decimals > 0)

@@ -115,7 +115,8 @@ static double sum_of_results(void)
 {
     double sum = 0;
     for (size_t i = 0; i < COUNT; i++)
-        sum += d.status[i] + fabs(d.first[i].y) + fabs(d.second[i].y) + d.out[0][i] + d.out[1][i];
+        sum += (double)d.status[i] + fabs(d.first[i].y) + fabs(d.second[i].y) + d.out[0][i] +
+               d.out[1][i];
     return sum;
 }
 

@@ -76,7 +76,7 @@ static void transform(GString *job, int size)
     for (int i = 0; i < size; i++)
         ADD("local %d %.3f %.3f\n", i, size * sin(4 * G_PI * i / size) / 12,
             size * cos(4 * G_PI * i / size) / 12);
-    ADD("transform T\n");
+    add_names(job, "transform", size / 2);
 }
 
 static void arcs(GString *job, int size)

@@ -40,7 +40,7 @@ void run_command(void *context)
 {
     command *c = context;
     g_autofree char *line =
-        g_strdup_printf("exec /usr/bin/time -q -f %%M -o peak %s >/dev/null", c->line);
+        g_strdup_printf("exec /usr/bin/time -q -f %%M -o peak %s >/dev/null 2>errors", c->line);
     g_autofree char *peak = NULL;
     char shell[] = "/bin/sh";
     char option[] = "-c";
@@ -49,7 +49,7 @@ void run_command(void *context)
                       G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL, NULL, NULL, NULL, &status, NULL) ||
         !WIFEXITED(status) || WEXITSTATUS(status) > 1 ||
         !g_file_get_contents("peak", &peak, NULL, NULL))
-        g_error("'%s' failed", c->line);
+        g_error("'%s' failed; see the file 'errors'", c->line);
     c->bytes = 1024 * g_ascii_strtod(peak, NULL);
 }
 
