@@ -5,8 +5,10 @@ static const struct {
     const char *make, *says;
 } excesses[] = {
     {"truncate -s 129M list", "list: error: the file is larger than 128 MiB"},
-    {"{ echo A 1 2; head -c 1048577 /dev/zero | tr '\\0' 7; } >list",
-     "list:2:1: error: the line is longer than 1 MiB"},
+    {"{ echo A 1 2; head -c 65537 /dev/zero | tr '\\0' 7; } >list",
+     "list:2:1: error: the line is longer than 64 KiB"},
+    {"head -c 1048577 /dev/zero | tr '\\0' 7 >>job.vz",
+     "job.vz:3:1: error: the line is longer than 1024 KiB"},
     {"yes '' | head -n 4000001 >list",
      "list:4000001:1: error: the file has more than 4,000,000 lines"},
     {"truncate -s 100M list; printf 'points list\\npoints list\\n' >>job.vz",

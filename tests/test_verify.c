@@ -24,7 +24,7 @@ static vz_outcome verify_later(const char *name)
     return vz_verify(FORMAT("%s/%s", folder(), name), "999.0.0", report, vz_messages_new(arena));
 }
 
-static const char *const stored[] = {"survey.pdf", "survey.json"};
+static const char *const stored[] = {"survey.pdf", "survey.json", "chimney.pdf"};
 
 START_TEST(a_stored_protocol_verifies_in_an_empty_folder)
 {

@@ -90,7 +90,7 @@ static void read_file(vz_job *job, const vz_statement *statement, bool book)
         vz_error(job->messages, word->where,
                  "with '%s' the job's files are larger than 256 MiB together; split the job",
                  word->text);
-    else if (source && vz_source_lines_fit(job->messages, source) &&
+    else if (source && vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW) &&
              vz_source_decode(job->messages, source,
                               encoding ? vz_printf(job->arena, "%s", encoding->text)
                                        : job->encoding)) {

@@ -22,7 +22,7 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .angles = VZ_GON, .length_decimals = 3, .area_decimals = 2, .angle_decimals = -1};
     vz_arena *arena = messages->arena;
     source->name = "job.vz";
-    if (!vz_source_lines_fit(messages, source) ||
+    if (!vz_source_lines_fit(messages, source, VZ_LONGEST_LINE) ||
         !vz_source_decode(messages, source, declared(arena, source->bytes, "encoding")))
         return NULL;
     vz_job *job = VZ_NEW(arena, vz_job);

@@ -38,7 +38,7 @@ static bool is_row(const GPtrArray *fields)
     return false;
 }
 
-static char best_separator(const vz_reader *reader, vz_arena *scratch)
+static char best_separator(const vz_reader *reader)
 {
     static const char *const names[] = {"tab", "semicolon", "bar", "blank", "comma"};
     static const char separators[] = "\t;| ,";
@@ -47,9 +47,12 @@ static char best_separator(const vz_reader *reader, vz_arena *scratch)
     size_t most = 0;
     for (size_t k = 0; separators[k]; k++) {
         size_t rows = 0;
-        for (size_t i = 0; i < SAMPLE && reader->lines[i]; i++)
+        for (size_t i = 0; i < SAMPLE && reader->lines[i]; i++) {
+            vz_arena *scratch = vz_arena_new();
             rows += !vz_is_remark(reader->lines[i], separators[k]) &&
                     is_row(vz_fields(scratch, reader->lines[i], separators[k]));
+            vz_arena_free(scratch);
+        }
         if (option ? vz_word_is(option, names[k]) : rows > most) {
             best = separators[k];
             most = rows;
@@ -149,16 +152,19 @@ static bool find_header(vz_reader *reader, vz_layout *layout, vz_arena *scratch)
 }
 
 /* Without a header, the title ends at the first line with a decimal figure or two numbers. */
-static void find_start(const vz_reader *reader, vz_layout *layout, vz_arena *scratch)
+static void find_start(const vz_reader *reader, vz_layout *layout)
 {
     for (; reader->lines[layout->start]; layout->start++) {
         const char *line = reader->lines[layout->start];
+        vz_arena *scratch = vz_arena_new();
         const GPtrArray *fields = vz_fields(scratch, line, layout->separator);
         bool figure = false;
         for (guint i = 1; i < MIN(fields->len, 3); i++)
             figure = figure || (vz_looks_numeric(fields->pdata[i]) &&
                                 strpbrk(fields->pdata[i], ".,") && fields->len > 2);
-        if (!vz_is_remark(line, layout->separator) && (figure || is_row(fields)))
+        figure = figure || is_row(fields);
+        vz_arena_free(scratch);
+        if (figure && !vz_is_remark(line, layout->separator))
             return;
     }
 }
@@ -193,11 +199,11 @@ static bool find_layout(vz_reader *reader, vz_layout *layout, vz_arena *scratch)
 {
     static const char *const roles[] = {"name", "y", "x", "h", "quality", NULL};
     const vz_word *option = vz_option(reader->statement, "columns");
-    *layout = (vz_layout){.separator = best_separator(reader, scratch)};
+    *layout = (vz_layout){.separator = best_separator(reader)};
     if (!find_header(reader, layout, scratch))
         return false;
     if (!layout->header)
-        find_start(reader, layout, scratch);
+        find_start(reader, layout);
     layout->certain = option || layout->header;
     if ((option || !layout->header) &&
         vz_read_columns(reader->job, option,

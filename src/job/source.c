@@ -79,7 +79,7 @@ vz_source *vz_source_read(vz_messages *messages, const char *path, size_t larges
 }
 
 /* On the bytes, before anything is copied. A line may end in CR, LF or both. */
-bool vz_source_lines_fit(vz_messages *messages, const vz_source *source)
+bool vz_source_lines_fit(vz_messages *messages, const vz_source *source, size_t longest)
 {
     int feeds = 0;
     int returns = 0;
@@ -87,10 +87,11 @@ bool vz_source_lines_fit(vz_messages *messages, const vz_source *source)
     for (size_t i = 0; i < source->size; i++) {
         const char c = source->bytes[i];
         if (c != '\n' && c != '\r') {
-            if (i - start < VZ_LONGEST_LINE)
+            if (i - start < longest)
                 continue;
             return vz_error(messages, (vz_where){source->path, MAX(feeds, returns) + 1, 0},
-                            "the line is longer than 1 MiB; check that this is the right file");
+                            "the line is longer than %zu KiB; check that this is the right file",
+                            longest >> 10);
         }
         start = i + 1;
         if (++*(c == '\n' ? &feeds : &returns) > VZ_MOST_LINES)

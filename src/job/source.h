@@ -11,6 +11,7 @@ enum {
     VZ_LARGEST_JOB = 256 << 20, /* with its files */
     VZ_LARGEST_PROTOCOL = 1 << 30,
     VZ_LONGEST_LINE = 1 << 20,
+    VZ_LONGEST_ROW = 1 << 16, /* of a list or a book */
     VZ_MOST_LINES = 4000000
 };
 
@@ -40,7 +41,7 @@ vz_source *vz_source_read(vz_messages *messages, const char *path, size_t larges
 vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size);
 
 /* Reports a line that is too long, or too many of them. */
-bool vz_source_lines_fit(vz_messages *messages, const vz_source *source);
+bool vz_source_lines_fit(vz_messages *messages, const vz_source *source, size_t longest);
 
 /* The encoding that the bytes themselves show, or NULL. */
 const char *vz_evident_encoding(const vz_source *source);
