@@ -122,6 +122,18 @@ START_TEST(scatter_and_map_agree_with_the_sheet)
     ck_assert_double_le(figure(record, "maps/0/best_m_pos"), 1.01 * m_pos);
 }
 
+static const char *const others[] = {"centre", "circle", "cone",  "connect",   "free",    "offsets",
+                                     "polar",  "shell",  "touch", "transform", "traverse"};
+
+START_TEST(every_kind_of_observation_is_drawn)
+{
+    json_t *record = study_of(FORMAT("sigma dist=10mm\n%s", example(others[_i])), 40);
+    ck_assert_double_eq(figure(record, "linear_fails"), 0);
+    ck_assert_str_eq(
+        string_at(record, find(record, "points/0") ? "points/0/linear" : "results/0/linear"),
+        "holds");
+}
+
 /* The circles overlap by one standard deviation of the sum, so 16 % of the draws miss. */
 START_TEST(nearly_touching_circles_often_have_no_solution)
 {
@@ -209,6 +221,7 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, approximations_err_as_derived, approximations);
     ADD_LOOP(tests, threads_change_nothing_and_the_seed_does, subjects);
     ADD_LOOP(tests, scatter_and_map_agree_with_the_sheet, well_behaved);
+    ADD_LOOP(tests, every_kind_of_observation_is_drawn, others);
     tcase_add_test(tests, nearly_touching_circles_often_have_no_solution);
     tcase_add_test(tests, errors_of_earlier_points_show_in_later_ones);
     tcase_add_test(tests, a_curved_scatter_is_called_not_linear);
