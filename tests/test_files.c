@@ -19,6 +19,7 @@ static const struct {
     {"Číslo bodu  X [m]  Y [m]\nVěž_1 2000.25 1000.5\nB 2004.25 1003.5\n", "", "UTF-8"},
     {"name code y x\nVěž_1 12 1000.5 2000.25\nB 13 1003.5 2004.25\n", "columns=name,-,y,x",
      "UTF-8"},
+    {"quality;h;x;y;name\n3;10;2000,25;1000,5;Věž_1\n;;2004,25;1003,5;B\n", "", "UTF-8"},
     {"Věž_1|1000.5|2000.25\nB|1003.5|2004.25\n", "encoding=ISO-8859-2", "ISO-8859-2"}};
 
 START_TEST(a_list_is_read_however_it_was_saved)

@@ -26,8 +26,8 @@ bool vz_is_remark(const char *line, char separator)
     if (!line[strspn(line, " \t;,|\"-=_+")] || g_str_has_prefix(line, "//") ||
         g_str_has_prefix(line, "# "))
         return true;
-    /* Under semicolons, a row that lacks its name also begins with one. */
-    return *line == ';' && (separator != ';' || !g_ascii_isdigit(line[1]));
+    /* Under semicolons, a row whose first fields are empty also begins with one. */
+    return *line == ';' && (separator != ';' || !g_ascii_isdigit(line[strspn(line, ";")]));
 }
 
 static bool is_row(const GPtrArray *fields)
