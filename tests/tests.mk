@@ -50,7 +50,8 @@ $(BUILD)/bench/bench: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/libvi
 
 READERS := job list book record
 FUZZ_SECONDS ?= 600
-FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -Wno-cast-qual
+FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -Wno-cast-qual \
+	-Wno-pass-failed
 seeds_job := reports/examples
 seeds_record := $(BUILD)/seeds
 
