@@ -45,7 +45,8 @@ def edits(body: str) -> Iterator[Edit]:
     for m in re.finditer(r"\b0x1p(-?\d+)|(?<![\w.])(?<!p-)\d+(?![\w.])", body):
         yield *m.span(), f"0x1p{int(m[1]) + 1}" if m[1] else str(int(m[0]) + 1)
     # Operands and arguments are swapped where their order matters.
-    pairs = (rf"(?<!vz_dot\()(?<!vz_larger\()(?<!vz_product\()(?<!vz_distance\()"
+    pairs = (rf"(?<!vz_dot\()(?<!vz_larger\()(?<!vz_smaller\()"
+             rf"(?<!vz_product\()(?<!vz_distance\()"
              rf"(?<=[({{])({OPERAND})(, )({OPERAND})(?=[,)}}])|"
              rf"(?:(?<=[({{])|(?<=[=,] ))({OPERAND})( [-/] )({OPERAND})(?=[,;)}}])")
     for m in re.finditer(pairs, body):

@@ -7,13 +7,17 @@
 /* Encoding and language hold for the whole job wherever they stand, so they are sought first. */
 static const char *declared(vz_arena *arena, const char *text, const char *keyword)
 {
-    g_autoptr(GRegex) regex =
-        g_regex_new(vz_printf(arena, "(?:^|[\\r\\n])[ \\t]*%s[ \\t]+\"?([-\\w.:]+)", keyword),
-                    G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(regex, text, 0, &match))
-        return NULL;
-    return vz_own(arena, g_match_info_fetch(match, 1), g_free);
+    const size_t length = strlen(keyword);
+    for (const char *at = text; *at; at += strcspn(at, "\r\n")) {
+        at += strspn(at, " \t\r\n");
+        const size_t gap =
+            g_ascii_strncasecmp(at, keyword, length) == 0 ? strspn(at + length, " \t") : 0;
+        const char *value = gap > 0 ? at + length + gap + (at[length + gap] == '"') : "";
+        const size_t size = strspn(value, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.:");
+        if (size > 0)
+            return vz_copy(arena, value, size);
+    }
+    return NULL;
 }
 
 vz_job *vz_job_open(vz_messages *messages, vz_source *source)

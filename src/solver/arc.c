@@ -21,11 +21,9 @@ typedef struct {
 */
 static lengths sorted(double p, double q, double r)
 {
-    const double high = p < q ? q : p;
-    const double low = p < q ? p : q;
-    if (r > high)
-        return (lengths){r, high, low};
-    return r > low ? (lengths){high, r, low} : (lengths){high, low, r};
+    const double high = vz_larger(p, q);
+    const double low = vz_smaller(p, q);
+    return (lengths){vz_larger(high, r), vz_larger(low, vz_smaller(high, r)), vz_smaller(low, r)};
 }
 
 /* Four times the area of a triangle, by Kahan's form of Heron's rule. The brackets matter. */
@@ -62,8 +60,10 @@ static apex apex_over(double base, double ra, double rb, double slack)
         return (apex){.status = VZ_NONE};
     if (gap <= slack)
         return (apex){VZ_TOUCHING, rb > ra && rb > base ? -ra : ra, 0};
-    return (apex){VZ_OK, (base + (ra - rb) * (ra + rb) / base) / 2,
-                  four_areas(base, ra, rb) / (2 * base)};
+    /* One division, which vz_place shares, and which need not wait for the root. */
+    const double by_base = 1 / base;
+    return (apex){VZ_OK, (base + (ra - rb) * (ra + rb) * by_base) / 2,
+                  four_areas(base, ra, rb) * (by_base / 2)};
 }
 
 /*@ requires positive: ra > 0 && rb > 0;

@@ -41,23 +41,9 @@ double vz_product(vz_row u, vz_row w)
 
 double vz_column_squares(vz_factor f, int k)
 {
-    const vz_factor t = vz_transposed(f) /*@ ghost (k, k) */;
-    return vz_product(t.r[k], t.r[k]);
-}
-
-vz_factor vz_transposed(vz_factor f) /*@ ghost (int a, int b) */
-{
-    vz_factor t = f;
-    /*@ loop invariant index: 0 <= k <= VZ_TERMS;
-        loop invariant at_a:  a < k ==> IsColumn(t.r[a], f, a);
-        loop invariant at_b:  b < k ==> IsColumn(t.r[b], f, b);
-        loop assigns   k, t;
-        loop variant   VZ_TERMS - k;
-    */
-    for (int k = 0; k < VZ_TERMS; k++)
-        t.r[k] = (vz_row){{f.r[0].v[k], f.r[1].v[k], f.r[2].v[k], f.r[3].v[k], f.r[4].v[k],
-                           f.r[5].v[k], f.r[6].v[k], f.r[7].v[k], f.r[8].v[k], f.r[9].v[k]}};
-    return t;
+    const vz_row c = {{f.r[0].v[k], f.r[1].v[k], f.r[2].v[k], f.r[3].v[k], f.r[4].v[k], f.r[5].v[k],
+                       f.r[6].v[k], f.r[7].v[k], f.r[8].v[k], f.r[9].v[k]}};
+    return vz_product(c, c);
 }
 
 vz_row vz_less(vz_row u, double t, vz_row w)
@@ -189,13 +175,12 @@ static column reflected(mirror m, double top, vz_row tail)
 
 /* Each round clears one column of the new rows, into one row of the factor. It is one function,
  * because passing the rows on would take longer than the arithmetic. */
-vz_factor vz_factor_add(vz_factor f, vz_factor rows) /*@ ghost (int a, int b) */
+vz_factor vz_factor_add(vz_factor f, vz_factor below) /*@ ghost (int a, int b) */
 {
     vz_factor g = f;
-    vz_factor below = vz_transposed(rows) /*@ ghost (a, b) */;
     /*@ loop invariant index:      0 <= j <= VZ_TERMS;
         loop invariant triangular: Triangular(g);
-        loop invariant orthogonal: Gram(g, a, b) + Left(below, j, a, b) == Gram(f, a, b) + Gram(rows, a, b);
+        loop invariant orthogonal: Gram(g, a, b) + Left(below, j, a, b) == Gram(f, a, b) + \at(Product(below.r[a], below.r[b]), Pre);
         loop assigns   j, g, below;
         loop variant   VZ_TERMS - j;
     */

@@ -54,19 +54,13 @@ double vz_product(vz_row u, vz_row w);
 */
 vz_row vz_less(vz_row u, double t, vz_row w);
 
-/*@ requires any:     0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS;
-    assigns           \nothing;
-    ensures  columns: IsColumn(\result.r[a], f, a) && IsColumn(\result.r[b], f, b);
-*/
-vz_factor vz_transposed(vz_factor f) /*@ ghost (int a, int b) */;
-
-/* Takes in any ten rows; those that are zero change nothing. */
+/* Takes in ten rows, of which below.r[k] is column k. Rows of zeros change nothing. */
 /*@ requires triangular: Triangular(f) && 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS;
     assigns              \nothing;
     ensures  triangular: Triangular(\result);
-    ensures  orthogonal: Gram(\result, a, b) == Gram(f, a, b) + Gram(rows, a, b);
+    ensures  orthogonal: Gram(\result, a, b) == Gram(f, a, b) + Product(below.r[a], below.r[b]);
 */
-vz_factor vz_factor_add(vz_factor f, vz_factor rows) /*@ ghost (int a, int b) */;
+vz_factor vz_factor_add(vz_factor f, vz_factor below) /*@ ghost (int a, int b) */;
 
 /* The x whose last entry is 1, and whose first `unknowns` entries make the first rows of R x zero:
  * it minimises |R x|. VZ_DEGENERATE if a column depends on those before it, within 2^-30. */

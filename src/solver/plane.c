@@ -5,6 +5,11 @@ double vz_larger(double a, double b)
     return a < b ? b : a;
 }
 
+double vz_smaller(double a, double b)
+{
+    return a < b ? a : b;
+}
+
 double vz_magnitude(double v)
 {
     return v < 0 ? -v : v;
@@ -38,8 +43,9 @@ double vz_distance(vz_point a, vz_point b)
 
 vz_point vz_place(vz_point a, vz_point b, double base, double along, double across)
 {
-    const double s = (b.y - a.y) / base;
-    const double c = (b.x - a.x) / base;
+    const double by_base = 1 / base;
+    const double s = (b.y - a.y) * by_base;
+    const double c = (b.x - a.x) * by_base;
     return (vz_point){a.y + (along * s + across * c), a.x + (along * c - across * s)};
 }
 

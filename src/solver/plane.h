@@ -12,6 +12,11 @@
 */
 double vz_larger(double a, double b);
 
+/*@ assigns          \nothing;
+    ensures smaller: \result == \min(a, b);
+*/
+double vz_smaller(double a, double b);
+
 /*@ assigns            \nothing;
     ensures magnitude: \result == \abs(v);
 */

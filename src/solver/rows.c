@@ -118,16 +118,16 @@ vz_factor_result vz_pass(const vz_shell_observation *observations, size_t count,
                          vz_quadric q)
 {
     vz_factor f = vz_empty_factor();
-    vz_factor rows = f;
+    vz_factor columns = f;
     size_t done = 0;
     /*@ loop invariant index: 0 <= done <= count && Triangular(f);
-        loop assigns   done, f, rows;
+        loop assigns   done, f, columns;
         loop variant   count - done;
     */
     while (done < count) {
         //@ ghost const size_t start = done;
         /*@ loop invariant index: 0 <= k <= VZ_TERMS && done == \min(start + k, count);
-            loop assigns   k, done, rows;
+            loop assigns   k, done, columns;
             loop variant   VZ_TERMS - k;
         */
         for (int k = 0; k < VZ_TERMS; k++) {
@@ -138,10 +138,17 @@ vz_factor_result vz_pass(const vz_shell_observation *observations, size_t count,
             }
             if (row.status != VZ_OK)
                 return (vz_factor_result){VZ_UNSETTLED, f};
-            rows.r[k] = row.row;
+            /*@ loop invariant entered: 0 <= j <= VZ_TERMS &&
+                                        \forall integer m; 0 <= m < j ==> columns.r[m].v[k] == row.row.v[m];
+                loop assigns   j, columns;
+                loop variant   VZ_TERMS - j;
+            */
+            for (int j = 0; j < VZ_TERMS; j++)
+                columns.r[j].v[k] = row.row.v[j];
+            //@ assert entered: \forall integer m; 0 <= m < VZ_TERMS ==> columns.r[m].v[k] == row.row.v[m];
         }
         //@ assert ten: done == \min(start + VZ_TERMS, count);
-        f = vz_factor_add(f, rows) /*@ ghost (0, 0) */;
+        f = vz_factor_add(f, columns) /*@ ghost (0, 0) */;
     }
     //@ assert all: done == count;
     return (vz_factor_result){VZ_OK, f};

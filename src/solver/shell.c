@@ -176,8 +176,7 @@ static vz_row_result step_from(vz_factor data, vz_shell_model model, vz_row para
     for (int k = 0; k < unknowns; k++)
         columns.r[k] = image_of(data, vz_slope_of(model, parameters, k) /*@ ghost (k) */);
     columns.r[VZ_LAST] = image_of(data, coefficients);
-    const vz_factor rows = vz_transposed(columns) /*@ ghost (0, 0) */;
-    return vz_factor_solve(vz_factor_add(vz_empty_factor(), rows) /*@ ghost (0, 0) */,
+    return vz_factor_solve(vz_factor_add(vz_empty_factor(), columns) /*@ ghost (0, 0) */,
                            unknowns) /*@ ghost (0) */;
 }
 

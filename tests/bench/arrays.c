@@ -7,8 +7,8 @@
 
 /* Too many for the branch predictor to learn, and few enough for the cache. */
 enum {
-    COUNT = 1 << 14,
-    REPEATS = 8
+    COUNT = 10000,
+    REPEATS = 10
 };
 
 static struct {

@@ -57,7 +57,7 @@ void bench_commands(void)
            "x", ">=", 1.8);
     report("study of a job on two threads: as fast as on one",
            ratio((command){"\"$VIZURA\" study arc.vz --samples 3000 --threads 1", 0},
-                 (command){"\"$VIZURA\" study arc.vz --samples 3000 --threads 2", 0}, 5),
+                 (command){"\"$VIZURA\" study arc.vz --samples 3000 --threads 2", 0}, 9),
            "x", ">=", 1.8);
 
     g_string_assign(text, "\\documentclass{article}\\begin{document}\\null\\end{document}\n");
