@@ -74,7 +74,7 @@ def main(sources: str, results: list[Path]) -> None:
         "sources": sources,
         "tools": {"Frama-C": version("frama-c", "-version"), "Why3": version("why3", "--version"),
                   "Z3": version("z3", "--version"), "Gappa": version("gappa", "--version"),
-                  "Sollya": version("sollya", "--version").split(",")[0].removeprefix("This is ")},
+                  "Sollya": version("sollya", "--version").split()[3]},
         "polynomials": dict(re.findall(r"^polynomial (\w+): (.*)", lines, re.M)),
         "eva": {file: what for path, (file, what) in summaries.items() if path.suffix == ".eva"},
         "assumed": list(contracts([solver / "trusted.h"]).values()),

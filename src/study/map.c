@@ -9,7 +9,8 @@
 enum {
     COLUMNS = 68,
     ROWS = 52,
-    DARKEST = 5
+    DARKEST = 5,
+    STEEPEST = 45 /* degrees; or the best place would always be right under a target */
 };
 
 typedef double error_at(const vz_ground_map *m, vz_point p);
@@ -65,6 +66,8 @@ static double by_elevations(const vz_ground_map *m, vz_point p)
     const double c = cos(vz_angle_at(p, m->known[0], m->known[1]) / VZ_DEGREES);
     const double u = (m->heights[0] - m->height) / a;
     const double w = (m->heights[1] - m->height) / b;
+    if (fmax(fabs(u), fabs(w)) > tan(STEEPEST / VZ_DEGREES) && vz_apart(p, m->point) > 0)
+        return HUGE_VAL;
     const double level = sqrt(u * u + w * w - 2 * u * w * c) * a * b * M_SQRT2 * m->dir;
     const double upright =
         vz_apart(m->known[0], m->known[1]) * hypot(a * (1 + u * u), b * (1 + w * w)) * m->v;
@@ -210,6 +213,8 @@ void vz_put_map(vz_report *r, const vz_ground_map *m)
                                         m->sheet->name, "y", p.y, "x", p.x, "m_pos",
                                         vz_report_number(errors[i])));
     }
+    if (!isfinite(errors[best]))
+        return;
     /* Whether the least error is a plateau or a single cell, white stays a usable area. */
     size_t white = 0;
     double bound = 1.25 * errors[best];
@@ -225,11 +230,12 @@ void vz_put_map(vz_report *r, const vz_ground_map *m)
     const vz_system *system = r->run.job->system;
     vz_report_section(
         r, vz_printf(arena, "Where to put %s: line %d of the job", m->sheet->name, m->sheet->line));
-    vz_report_say(r,
-                  "The linear error that the same observations would give elsewhere%s. On this map "
-                  "it is least, %.1f mm, at %s = %.1f, %s = %.1f.",
-                  m->error == by_elevations ? ", on level ground" : "", 1000 * errors[best],
-                  system->y, p.y, system->x, p.x);
+    vz_report_say(
+        r,
+        "The linear error that the same observations would give elsewhere%s. On this map "
+        "it is least, %.1f mm, at %s = %.1f, %s = %.1f.",
+        m->error == by_elevations ? ", on level ground and with sights no steeper than 45°" : "",
+        1000 * errors[best], system->y, p.y, system->x, p.x);
     if (m->placed && isfinite(m->error(m, m->point)))
         vz_report_say(r, "Where %s is now, it is %.1f mm.", m->sheet->name,
                       1000 * m->scale * m->error(m, m->point));

@@ -125,6 +125,9 @@ vz_document *vz_study_job(vz_job *job, vz_study_options options)
                   "where over 1 %% of the draws have no single result; where a computation "
                   "inherits errors from earlier ones, which its sheet "
                   "leaves out; and where the geometry is not linear over the size of the errors.");
+    if (s.draws.measured->document->sheets->len > 1)
+        vz_report_say(r, "Results are handed on as printed. That rounding is a part of the "
+                         "scatter, which may fall into clusters.");
     if (observer.without_sigma > 0)
         vz_report_say(r, "Some observations have no standard deviation, and were held at their "
                          "measured values.");
