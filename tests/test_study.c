@@ -141,6 +141,9 @@ START_TEST(nearly_touching_circles_often_have_no_solution)
         study_of(BASE "distance A C 60\ndistance B C 40.00707\narc C A B side=right\n", 500);
     assert_near(figure(record, "computations/0/none"), 79, 25, "none");
     ck_assert_str_eq(string_at(record, "points/0/linear"), "fails: often unsolved");
+    record = study_of(BASE "distance A C 60\ndistance B C 40\narc C A B side=right\n", 20);
+    ck_assert(json_is_null(find(record, "points/0/m_pos_linear")));
+    ck_assert_str_eq(string_at(record, "points/0/linear"), "fails: often unsolved");
     record = study_of(BASE "distance A C 60\ndistance B C 60\narc C A B\n", 20);
     ck_assert_double_eq(figure(record, "computations/0/two"), 20);
 }

@@ -38,10 +38,15 @@ static bool agrees(moments m, double sigma, double slack)
     return fabs(m.rms - sigma) <= sigma * fmax(0.1, 4 / sqrt(2.0 * (double)m.count)) + slack;
 }
 
+static bool often_unsolved(const vz_scatter *s, size_t solved)
+{
+    return 100 * solved < 99 * s->draws.samples;
+}
+
 static const char *verdict_on(vz_scatter *s, size_t solved, bool agree, bool inherits)
 {
     s->compared++;
-    const bool lost = 100 * solved < 99 * s->draws.samples;
+    const bool lost = often_unsolved(s, solved);
     s->failing += lost || !agree;
     if (lost)
         return "fails: often unsolved";
@@ -86,7 +91,9 @@ static json_t *point_row(vz_scatter *s, size_t figure)
         own ? vz_report_number(share_inside(s, figure, l, axis, along.count)) : json_null(),
         "h_linear", vz_report_number(l->height), "h_drawn",
         f[2].axis == 2 ? vz_report_number(moments_of(s, figure + 2, 1, 0).rms) : json_null(),
-        "linear", own ? verdict_on(s, along.count, agree, l->inherits) : NULL);
+        "linear",
+        own || often_unsolved(s, along.count) ? verdict_on(s, along.count, agree, l->inherits)
+                                              : NULL);
 }
 
 static void put_points(vz_scatter *s)

@@ -236,7 +236,7 @@ void vz_put_map(vz_report *r, const vz_ground_map *m)
         "it is least, %.1f mm, at %s = %.1f, %s = %.1f.",
         m->error == by_elevations ? ", on level ground and with sights no steeper than 45°" : "",
         1000 * errors[best], system->y, p.y, system->x, p.x);
-    if (m->placed && isfinite(m->error(m, m->point)))
+    if (m->placed && m->error(m, m->point) < COLUMNS * s->cell)
         vz_report_say(r, "Where %s is now, it is %.1f mm.", m->sheet->name,
                       1000 * m->scale * m->error(m, m->point));
     json_array_append_new(vz_report_list(r, "maps"),

@@ -27,7 +27,9 @@ static void note_point(void *context, vz_work *w, const char *name, vz_xy at, vz
                          e.bearing ? vz_approximate(e.bearing) : 0,
                          sigma_h ? vz_approximate(sigma_h) : (double)NAN, w->sheet->inherits};
     }
-    g_hash_table_insert(s->linears, vz_printf(w->arena, "%s", name), l);
+    /* Nor has a point at which two solutions merge. */
+    g_hash_table_insert(s->linears, vz_printf(w->arena, "%s", name),
+                        vz_calc_doubts(w->calc).undefined ? NULL : l);
     vz_calc_release(w->calc, mark);
 }
 
