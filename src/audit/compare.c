@@ -32,13 +32,18 @@ void vz_differ(vz_comparison *c, const char *format, ...)
 }
 
 /* Numbers with decimals, or angles in degrees, minutes and seconds; but no version such as 0.1.0. */
-static GPtrArray *figures_in(vz_arena *arena, const char *text)
+static GPtrArray *figures_in(vz_comparison *c, const char *text)
 {
-    g_autoptr(GRegex) figure = g_regex_new(
-        "(?<![\\d.])-?(\\d+-\\d\\d-\\d\\d(\\.\\d+)?|\\d+\\.\\d+)(?!\\.?\\d)", G_REGEX_RAW, 0, NULL);
+    vz_arena *arena = c->arena;
+    if (!c->figure_pattern)
+        c->figure_pattern =
+            vz_own(arena,
+                   g_regex_new("(?<![\\d.])-?(\\d+-\\d\\d-\\d\\d(\\.\\d+)?|\\d+\\.\\d+)(?!\\.?\\d)",
+                               G_REGEX_RAW, 0, NULL),
+                   (GDestroyNotify)g_regex_unref);
     g_autoptr(GMatchInfo) match = NULL;
     GPtrArray *figures = vz_list(arena);
-    for (g_regex_match(figure, text, 0, &match); g_match_info_matches(match);
+    for (g_regex_match(c->figure_pattern, text, 0, &match); g_match_info_matches(match);
          g_match_info_next(match, NULL))
         g_ptr_array_add(figures, vz_own(arena, g_match_info_fetch(match, 0), g_free));
     return figures;
@@ -46,14 +51,14 @@ static GPtrArray *figures_in(vz_arena *arena, const char *text)
 
 void vz_learn_figures(vz_comparison *c, const char *text)
 {
-    const GPtrArray *figures = figures_in(c->arena, text);
+    const GPtrArray *figures = figures_in(c, text);
     VZ_EACH(char *, figure, figures)
         g_hash_table_add(c->figures, figure);
 }
 
 static void look_up_figures(vz_comparison *c, const char *place, const char *text)
 {
-    const GPtrArray *figures = figures_in(c->arena, text);
+    const GPtrArray *figures = figures_in(c, text);
     VZ_EACH(const char *, figure, figures)
         if (!g_hash_table_contains(c->figures, figure))
             vz_differ(c, "%s: the figure %s is not among the recomputed ones", place, figure);

@@ -14,6 +14,7 @@ typedef struct {
     /* NULL if the layouts are the same. Otherwise the set of recomputed figures, in which those of
      * stored tables, checks and pages are looked up. */
     GHashTable *figures;
+    GRegex *figure_pattern; /* compiled when it is first needed */
 } vz_comparison;
 
 /* Valid UTF-8 without control characters, to quote a stranger's file on a terminal. */

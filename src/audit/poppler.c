@@ -31,11 +31,6 @@ static bool pass_through(const char *const *words, GBytes *input, FILE *in, FILE
            waitpid(child, &status, 0) == child && status == 0;
 }
 
-static void release(void *bytes)
-{
-    g_bytes_unref(bytes);
-}
-
 /* Both ends are files without a name, so nothing is left behind. A null byte follows the output. */
 static GBytes *output_of(vz_arena *arena, const char *const *words, GBytes *input)
 {
@@ -47,7 +42,7 @@ static GBytes *output_of(vz_arena *arena, const char *const *words, GBytes *inpu
         char block[BUFSIZ];
         for (size_t size = 0; (size = fread(block, 1, sizeof block, out)) > 0;)
             g_string_append_len(text, block, (gssize)size);
-        output = vz_own(arena, g_string_free_to_bytes(text), release);
+        output = vz_own(arena, g_string_free_to_bytes(text), (GDestroyNotify)g_bytes_unref);
     }
     if (in)
         (void)fclose(in);

@@ -175,6 +175,6 @@ const vz_job_statement vz_data_statements[] = {
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
      "a design surface", vz_give_surface, true},
     {"claim NAME FIGURE [X] [H]", "a point, or NAME.RESULT, to be audited", vz_give_claim, false},
-    {"claims FILE " LIST_OPTIONS, "a coordinate list to be audited", vz_give_claims, false},
+    {"claims FILE " LIST_OPTIONS, "a coordinate list to be audited", vz_give_points, false},
     {NULL, NULL, NULL, false},
 };

@@ -104,11 +104,6 @@ void vz_give_points(vz_job *job, const vz_statement *statement)
     read_file(job, statement, false);
 }
 
-void vz_give_claims(vz_job *job, const vz_statement *statement)
-{
-    read_file(job, statement, false);
-}
-
 void vz_give_book(vz_job *job, const vz_statement *statement)
 {
     read_file(job, statement, true);

@@ -57,11 +57,6 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
     return job;
 }
 
-static void free_bytes(void *bytes)
-{
-    g_bytes_unref(bytes);
-}
-
 vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
 {
     vz_messages *unheard = vz_messages_new(arena);
@@ -69,8 +64,8 @@ vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
     const vz_source *own = job->sources->pdata[0];
     VZ_EACH(const vz_source *, source, job->sources)
         if (source != own)
-            g_ptr_array_add(
-                files, vz_own(arena, g_bytes_new_static(source->bytes, source->size), free_bytes));
+            g_ptr_array_add(files, vz_own(arena, g_bytes_new_static(source->bytes, source->size),
+                                          (GDestroyNotify)g_bytes_unref));
     vz_job *again = vz_job_open(unheard, vz_source_of(unheard, "job.vz", own->bytes, own->size));
     again->attached = files;
     return again;

@@ -207,12 +207,12 @@ bool vz_job_settle_signs(vz_job *job, vz_job_point *point);
 guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
                       const char *const *roles, int *column);
 
+/* Also the claims statement. */
 void vz_give_points(vz_job *job, const vz_statement *statement);
 /* A figure may be NULL. */
 void vz_job_add_claim(vz_job *job, const char *name, const vz_word *const figures[3]);
 
 void vz_give_claim(vz_job *job, const vz_statement *statement);
-void vz_give_claims(vz_job *job, const vz_statement *statement);
 void vz_give_book(vz_job *job, const vz_statement *statement);
 void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);

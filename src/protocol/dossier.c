@@ -16,10 +16,10 @@ bool vz_build_is_proved(void)
 }
 
 /* The caller frees it. */
-static char *own_record(void)
+static char *own_record(json_t *stored)
 {
     json_t *record = json_pack("{sb ss}", "proved", vz_build_is_proved(), "build", vz_solver_hash);
-    json_object_update_new(record, json_loads(vz_resource_text(RECORD), 0, NULL));
+    json_object_update(record, stored);
     char *text = json_dumps(record, JSON_INDENT(1));
     json_decref(record);
     return text;
@@ -37,8 +37,8 @@ static void put_row(vz_work *w, const char *label, const char *text)
     static const vz_column columns[] = {{NULL, "", VZ_WORDS}, {NULL, "", VZ_WORDS}, VZ_END};
     vz_open_table(w, NULL, columns);
     w->table->headless = true;
-    vz_put_text(w, vz_printf(w->arena, "%s", label));
-    vz_put_text(w, vz_printf(w->arena, "%s", text));
+    vz_put_text(w, label);
+    vz_put_text(w, text);
 }
 
 static void put_overview(vz_work *w, json_t *record)
@@ -121,7 +121,7 @@ vz_document *vz_dossier(vz_job *job)
     vz_fill_form(&w);
     g_array_set_size(d->entries, 0);
     d->heading = "Proof dossier";
-    d->record = vz_own(job->arena, own_record(), free);
+    d->record = vz_own(job->arena, own_record(record), free);
     d->passed = d->proved;
     d->verdict = d->proved ? "PROVED" : "NOT PROVED";
     d->verdict_detail =

@@ -205,14 +205,11 @@ static void check(writer *w, const vz_check *c)
     close_with(w, "}");
 }
 
-/* Of results that share a name, the last counts. */
-static void results(writer *w, const GArray *all)
+static void results(writer *w, const vz_sheet *sheet)
 {
-    g_autoptr(GHashTable) last = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < all->len; i++) {
-        vz_result *r = &g_array_index(all, vz_result, i);
-        g_hash_table_insert(last, r->name, r);
-    }
+    const GArray *all = sheet->results;
+    g_autoptr(GHashTable) last =
+        vz_results_by_name(g_hash_table_new(g_str_hash, g_str_equal), sheet);
     open_with(w, "results", "{");
     for (guint i = 0; i < all->len; i++) {
         const vz_result *r = &g_array_index(all, vz_result, i);
@@ -231,7 +228,7 @@ static void computation(writer *w, const vz_sheet *sheet)
     integer(w, "line", sheet->line);
     string(w, "status", vz_status_name(sheet->status));
     string(w, "type", sheet->type);
-    results(w, sheet->results);
+    results(w, sheet);
     open_with(w, "checks", "[");
     for (guint i = 0; i < sheet->checks->len; i++)
         check(w, &g_array_index(sheet->checks, vz_check, i));

@@ -48,3 +48,12 @@ void vz_box_include(vz_box *box, vz_spot spot)
     *box = (vz_box){fmin(box->left, spot.east), fmin(box->bottom, spot.north),
                     fmax(box->right, spot.east), fmax(box->top, spot.north)};
 }
+
+GHashTable *vz_results_by_name(GHashTable *map, const vz_sheet *sheet)
+{
+    for (guint i = 0; i < sheet->results->len; i++) {
+        vz_result *r = &g_array_index(sheet->results, vz_result, i);
+        g_hash_table_insert(map, r->name, r);
+    }
+    return map;
+}

@@ -157,4 +157,7 @@ bool vz_column_used(const vz_table *table, size_t column);
 
 size_t vz_failed_checks(const vz_sheet *sheet);
 
+/* Enters each vz_result in a map of strings, and returns it. Of those that share a name, the last counts. */
+GHashTable *vz_results_by_name(GHashTable *map, const vz_sheet *sheet);
+
 #endif

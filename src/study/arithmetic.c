@@ -106,7 +106,7 @@ static void put_rows(analysis *a, const char *caption, size_t first)
         {"worst_ulps", "worst", "ulp", 2},
         {0}};
     const json_t *rows = vz_report_list(a->report, "errors");
-    vz_report_table(a->report, caption, columns, rows, first, json_array_size(rows));
+    vz_report_table(a->report, caption, columns, rows, first);
 }
 
 /* A bin is lost by more answers missed, or by twice the error beyond a few roundings. */
@@ -185,7 +185,7 @@ static void put_job(vz_report *r, const char *caption, const char *job)
     json_t *rows = json_array();
     for (char **line = lines; **line; line++)
         json_array_append_new(rows, json_pack("{ss}", "line", *line));
-    vz_report_table(r, caption, columns, rows, 0, json_array_size(rows));
+    vz_report_table(r, caption, columns, rows, 0);
     r->w.table->headless = true;
     r->w.table->verbatim = true;
     json_decref(rows);

@@ -122,9 +122,8 @@ static void put_points(vz_scatter *s)
     }
     vz_report_table(&s->report,
                     "New points: the linear error and ellipse, each beside the drawn one", columns,
-                    rows, 0, json_array_size(rows));
-    vz_report_table(&s->report, "Standard deviations of heights", heights, levelled, 0,
-                    json_array_size(levelled));
+                    rows, 0);
+    vz_report_table(&s->report, "Standard deviations of heights", heights, levelled, 0);
     json_decref(levelled);
 }
 
@@ -146,8 +145,9 @@ static void put_results(vz_scatter *s)
     for (size_t i = 3 * (size_t)d->new_points->len; i < s->followed->len; i++) {
         const vz_followed *f = &g_array_index(s->followed, vz_followed, i);
         const vz_sheet *sheet = d->sheets->pdata[f->sheet];
-        results = results && f[-1].sheet == f->sheet ? results
-                                                     : vz_results_by_name(s->report.w.arena, sheet);
+        results = results && f[-1].sheet == f->sheet
+                      ? results
+                      : vz_results_by_name(vz_map(s->report.w.arena), sheet);
         const vz_result *own = vz_sigma_of(results, f->name);
         const double sigma = own ? own->quantity->value : (double)NAN;
         const moments m = moments_of(s, i, 1, 0);
@@ -162,8 +162,7 @@ static void put_results(vz_scatter *s)
                           own ? verdict_on(s, m.count, agrees(m, sigma, 1e-9), sheet->inherits)
                               : NULL));
     }
-    vz_report_table(&s->report, "Other results, and their standard deviations", columns, rows, 0,
-                    json_array_size(rows));
+    vz_report_table(&s->report, "Other results, and their standard deviations", columns, rows, 0);
 }
 
 static void put_outcomes(vz_scatter *s)
@@ -193,7 +192,7 @@ static void put_outcomes(vz_scatter *s)
     vz_report_table(
         &s->report,
         "How the draws ended; those with two solutions are solved only if the job picks one",
-        columns, rows, 0, json_array_size(rows));
+        columns, rows, 0);
 }
 
 void vz_put_comparisons(vz_scatter *s)

@@ -23,16 +23,6 @@ static unsigned char outcome_of(const vz_sheet *sheet)
            (sheet->chosen ? VZ_DRAW_TWO : 0);
 }
 
-GHashTable *vz_results_by_name(vz_arena *arena, const vz_sheet *sheet)
-{
-    GHashTable *results = vz_map(arena);
-    for (guint i = 0; i < sheet->results->len; i++) {
-        vz_result *r = &g_array_index(sheet->results, vz_result, i);
-        g_hash_table_insert(results, r->name, r);
-    }
-    return results;
-}
-
 /* Points under their names, and results under their sheet's index and their name. */
 typedef struct {
     GHashTable *points;
@@ -45,8 +35,9 @@ static lookup lookup_of(vz_arena *arena, const vz_document *d)
     VZ_EACH(vz_new_point *, p, d->new_points)
         g_hash_table_insert(l.points, vz_printf(arena, "%s", p->name), p);
     VZ_EACH(const vz_sheet *, sheet, d->sheets)
-        g_ptr_array_add(l.results, sheet->status == VZ_SHEET_OK ? vz_results_by_name(arena, sheet)
-                                                                : vz_map(arena));
+        g_ptr_array_add(l.results, sheet->status == VZ_SHEET_OK
+                                       ? vz_results_by_name(vz_map(arena), sheet)
+                                       : vz_map(arena));
     return l;
 }
 

@@ -32,7 +32,4 @@ typedef struct {
 /* Fills the two arrays, which the job's arena owns. */
 void vz_draw_all(vz_draws *draws, vz_study_options options);
 
-/* Of vz_result. */
-GHashTable *vz_results_by_name(vz_arena *arena, const vz_sheet *sheet);
-
 #endif

@@ -191,7 +191,7 @@ static void put_grid(vz_report *r, const vz_shading *s, const double *errors)
         json_array_append_new(rows, line);
     }
     vz_report_table(r, "Mean position error in mm, by the offsets from the first known point",
-                    columns, rows, 0, json_array_size(rows));
+                    columns, rows, 0);
     json_decref(rows);
 }
 

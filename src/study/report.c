@@ -62,10 +62,11 @@ const char *vz_report_digits(vz_arena *arena, double value, int digits)
 }
 
 void vz_report_table(vz_report *r, const char *caption, const vz_report_column *columns,
-                     const json_t *rows, size_t first, size_t end)
+                     const json_t *rows, size_t first)
 {
     vz_work *w = &r->w;
     vz_column heads[VZ_MOST_COLUMNS + 1] = {VZ_END};
+    const size_t end = json_array_size(rows);
     if (first >= end)
         return;
     for (size_t i = 0; columns[i].key; i++)

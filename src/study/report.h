@@ -33,9 +33,9 @@ json_t *vz_report_number(double value);
 /* `digits` is as in a column. Only very large and very small figures get an exponent. */
 const char *vz_report_digits(vz_arena *arena, double value, int digits);
 
-/* The rows of a list from `first` up to `end`. */
+/* The rows of a list from `first` on. */
 void vz_report_table(vz_report *r, const char *caption, const vz_report_column *columns,
-                     const json_t *rows, size_t first, size_t end);
+                     const json_t *rows, size_t first);
 
 /* `lists` names those for the CSV, and ends with NULL. */
 vz_document *vz_report_end(vz_report *r, const char *verdict, const char *detail,

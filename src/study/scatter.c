@@ -69,7 +69,7 @@ static void choose_figures(vz_scatter *s, const vz_run *run)
         follow(s, (vz_followed){p->name, -1, p->h ? 2 : 1, p->h ? p->h : p->x});
     }
     VZ_EACH(const vz_sheet *, sheet, run->document->sheets) {
-        GHashTable *results = vz_results_by_name(run->job->arena, sheet);
+        GHashTable *results = vz_results_by_name(vz_map(run->job->arena), sheet);
         for (guint i = 0; sheet->status == VZ_SHEET_OK && i < sheet->results->len; i++) {
             const vz_result *r = &g_array_index(sheet->results, vz_result, i);
             if (worth_following(s, sheet, results, r->name))
