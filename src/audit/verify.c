@@ -198,7 +198,8 @@ static vz_outcome conclude(const audit *a)
         g_string_append_printf(report,
                                "Vizura %s wrote it. Points and results were compared one by one; "
                                "of the other figures with "
-                               "decimals, each was found among the recomputed ones, but their "
+                               "decimals, each was found among the recomputed ones or is a sheet's "
+                               "passing cross-validation figure, but their "
                                "places and the words were not compared.\n",
                                vz_text_at(a->stored, "version"));
     if (a->pdf && !a->same_bytes)

@@ -117,7 +117,8 @@ vz_document *vz_study_job(vz_job *job, vz_study_options options)
         r,
         "The whole job was run %zu times with the seed %u, each observation drawn from a normal "
         "distribution about its measured "
-        "value. Given points count as free of error. A drawn figure is the root mean square about "
+        "value. Given points count as free of error, unless a circle or a shell is fitted to them. "
+        "A drawn figure is the root mean square about "
         "the measured result, and along "
         "the linear ellipse's axes. Inside is the share within the linear ellipse for 95 %%.",
         options.samples, options.seed);
