@@ -1,5 +1,5 @@
 # Everything is written under $(BUILD). `make help` lists the targets.
-VERSION := 0.2.0
+VERSION := 0.3.0
 SOVERSION := 0
 
 BUILD ?= build
@@ -32,8 +32,9 @@ CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
 UNIT_SOURCES := $(SOLVER_SOURCES) src/array/array.c
 SOLVER_OBJECTS := $(BUILD)/solvers.o $(BUILD)/obj/src/array/threads.o
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) src/solver/% src/array/%,$(sort $(wildcard src/*/*.c)))
-RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*)) proofs/record.json docs/proofs.md
-PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] src/job/scan.[ch] specs/*.acsl))
+RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*)) proofs/record.json docs/proofs.md \
+	$(wildcard specs/*.json)
+PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] src/job/scan.[ch] specs/*.acsl specs/*.json))
 SOLVER_HASH = $(firstword $(shell sha256sum $(PROVED_FILES) | sha256sum))
 HEADERS := src/vizura.h src/array/array.h $(shell grep -l 'define VIZURA_' src/solver/*.h)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -45,7 +46,7 @@ LIBRARIES := $(foreach name,vizura vizura-solver,$(BUILD)/lib$(name).a $(BUILD)/
 all: $(BUILD)/vizura $(LIBRARIES) ## the command and the libraries
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile */*.mk | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 12
 
 $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)

@@ -8,6 +8,7 @@ WP_CACHE = $(BUILD)/proofs/cache-$(shell cat proofs/decide.py proofs/formulas.py
 
 PROOF_RESULTS = $(PROVED_SOURCES:%.c=$(BUILD)/proofs/%.wp) $(HARNESSES:%.c=$(BUILD)/proofs/%.eva) \
 	$(BUILD)/proofs/polynomials.bounds
+include $(wildcard proofs/*/*.mk)
 
 .PHONY: prove record mutants
 prove: $(BUILD)/proofs/record.json ## WP and Eva; fails on one unproved goal, or a stale record
