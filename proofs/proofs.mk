@@ -1,10 +1,9 @@
 # trusted.c holds the assumed contracts; docs/proofs.md lists them.
 PROVED_SOURCES ?= $(filter-out src/solver/trusted.c,$(SOLVER_SOURCES)) src/job/scan.c
 HARNESSES ?= $(wildcard proofs/eva/*.c)
-PROOF_TOOLS := $(wildcard specs/*.acsl src/solver/*.h) src/job/scan.h proofs/wp proofs/decide.py proofs/formulas.py
+PROOF_TOOLS := proofs/wp $(wildcard proofs/checker/*.py)
 WHY3 := $(BUILD)/proofs/why3.conf
-# Answers are kept by goal, for as long as the scripts that gave them stay the same.
-WP_CACHE = $(BUILD)/proofs/cache-$(shell cat proofs/decide.py proofs/formulas.py | sha256sum | cut -c-8)
+certificates_of = $(wildcard proofs/certificates/$(notdir $(patsubst %/,%,$(dir $(1))))/$(notdir $(1)).jsonl)
 
 PROOF_RESULTS = $(PROVED_SOURCES:%.c=$(BUILD)/proofs/%.wp) $(HARNESSES:%.c=$(BUILD)/proofs/%.eva) \
 	$(BUILD)/proofs/polynomials.bounds
@@ -23,7 +22,7 @@ SEED ?= 1
 MUTANTS ?= 240
 LEAST_PER_FILE ?= 3
 mutants: $(PROOF_RESULTS) ## try MUTANTS wrong solvers, chosen by SEED, against the proofs
-	WHY3CONFIG=$(WHY3) proofs/mutants.py $(BUILD)/proofs $(WP_CACHE) $(SEED) $(MUTANTS) $(LEAST_PER_FILE)
+	WHY3CONFIG=$(WHY3) proofs/mutants.py $(BUILD)/proofs $(SEED) $(MUTANTS) $(LEAST_PER_FILE)
 
 $(BUILD)/proofs/record.json: proofs/record.py $(PROOF_RESULTS)
 	$< $(SOLVER_HASH) $(PROOF_RESULTS) >$@
@@ -31,9 +30,13 @@ $(BUILD)/proofs/record.json: proofs/record.py $(PROOF_RESULTS)
 $(WHY3): proofs/provers
 	$< $(@D)
 
-$(BUILD)/proofs/%.wp: %.c $(PROOF_TOOLS) $(WHY3)
+.SECONDEXPANSION:
+$(BUILD)/proofs/%.wp: %.c $$(call certificates_of,$$*) $(PROOF_TOOLS) $(WHY3)
 	@mkdir -p $(@D)
-	WHY3CONFIG=$(WHY3) proofs/wp $< -wp-cache update -wp-cache-dir $(WP_CACHE) >$@
+	$(CC) -MM -MP -MT $@ -MF $@.d -D__FRAMAC__ -Ispecs $<
+	WHY3CONFIG=$(WHY3) proofs/wp $< >$@
+
+-include $(wildcard $(PROOF_RESULTS:=.d))
 
 $(BUILD)/proofs/%.eva: %.c $(wildcard src/solver/*.[ch] proofs/eva/*.h) proofs/safety
 	@mkdir -p $(@D)

@@ -83,7 +83,8 @@ static double rounding_slack(vz_point a, vz_point b, double ra, double rb)
     ensures  side:     \result.status == VZ_OK ==> OnSide(\result.point, a, b, side);
     ensures  touching: \result.status == VZ_TOUCHING ==>
                            Touches(\result.point, a, ra, b, rb, slack);
-    ensures  none:     \result.status == VZ_NONE ==> NoTriangle(base, ra, rb, 0);
+    ensures  crossing: \result.status == VZ_OK <==> Triangle(base, ra, rb, slack);
+    ensures  none:     \result.status == VZ_NONE <==> NoTriangle(base, ra, rb, slack);
     ensures  offsets:  \result.status != VZ_NONE ==>
                            \result.base == base &&
                            Reach(a, b, \result.point) == \result.along * base &&
@@ -100,7 +101,26 @@ static vz_arc_result intersect(vz_point a, vz_point b, double base, double ra, d
                            across};
 }
 
-vz_arc_result vz_arc(vz_point a, vz_point b, double ra, double rb, vz_side side)
+/*@ ghost
+    /@ requires positive: base > 0 && ra > 0 && rb > 0 && Distance(a, b, base);
+       assigns            \nothing;
+       ensures  triangle: OnBothCircles(c, a, ra, b, rb) ==> !NoTriangle(base, ra, rb, 0);
+       ensures  one_side: OnBothCircles(c, a, ra, b, rb) && OnBothCircles(p, a, ra, b, rb) &&
+                          Turn(a, b, c) * Turn(a, b, p) > 0 ==> c.y == p.y && c.x == p.x;
+    @/
+    static void triangle_on(vz_point a, vz_point b, double base, double ra, double rb, vz_point c, vz_point p)
+    {
+        /@ assert heron: OnBothCircles(c, a, ra, b, rb) ==> 4 * Sq(Turn(a, b, c)) ==
+                             (base + ra + rb) * (ra + rb - base) * (rb + base - ra) * (base + ra - rb); @/
+        /@ assert areas: OnBothCircles(c, a, ra, b, rb) && OnBothCircles(p, a, ra, b, rb) ==>
+                             Sq(Turn(a, b, c)) == Sq(Turn(a, b, p)) && Reach(a, b, c) == Reach(a, b, p); @/
+        /@ assert equal: OnBothCircles(c, a, ra, b, rb) && OnBothCircles(p, a, ra, b, rb) &&
+                         Turn(a, b, c) * Turn(a, b, p) > 0 ==> Turn(a, b, c) == Turn(a, b, p); @/
+    }
+*/
+
+vz_arc_result vz_arc(vz_point a, vz_point b, double ra, double rb,
+                     vz_side side) /*@ ghost (vz_point rival) */
 {
     if (!VZ_FINITE_POINT(a) || !VZ_FINITE_POINT(b) || !vz_finite(ra) || !vz_finite(rb) || ra <= 0 ||
         rb <= 0 || (side != VZ_RIGHT && side != VZ_LEFT))
@@ -109,6 +129,7 @@ vz_arc_result vz_arc(vz_point a, vz_point b, double ra, double rb, vz_side side)
     if (base <= 0)
         return (vz_arc_result){.status = VZ_DEGENERATE};
     const vz_arc_result r = intersect(a, b, base, ra, rb, side, rounding_slack(a, b, ra, rb));
+    //@ ghost triangle_on(a, b, base, ra, rb, rival, r.point);
     if (vz_finite(base) && VZ_FINITE_POINT(r.point) && vz_finite(r.base) && vz_finite(r.along) &&
         vz_finite(r.across))
         return r;

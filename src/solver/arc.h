@@ -39,7 +39,13 @@ typedef struct {
         ensures side:     \result.status == VZ_OK ==> OnSide(\result.point, a, b, side);
         ensures touching: \result.status == VZ_TOUCHING ==>
                               Touches(\result.point, a, ra, b, rb, Slack(a, ra, b, rb));
-        ensures none:     \result.status == VZ_NONE ==> CirclesMiss(a, ra, b, rb);
+        ensures crossing: \forall real base; Distance(a, b, base) ==>
+                              (\result.status == VZ_OK <==> Triangle(base, ra, rb, Slack(a, ra, b, rb))) &&
+                              (\result.status == VZ_NONE <==> NoTriangle(base, ra, rb, Slack(a, ra, b, rb)));
+        // `rival` is any point at all.
+        ensures none:     \result.status == VZ_NONE ==> !OnBothCircles(rival, a, ra, b, rb);
+        ensures only:     \result.status == VZ_OK && OnBothCircles(rival, a, ra, b, rb) && OnSide(rival, a, b, side) ==>
+                              rival.y == \result.point.y && rival.x == \result.point.x;
         ensures offsets:  \result.status != VZ_NONE ==>
                               Distance(a, b, \result.base) &&
                               Reach(a, b, \result.point) == \result.along * \result.base &&
@@ -48,7 +54,8 @@ typedef struct {
     complete behaviors;
     disjoint behaviors;
 */
-VZ_API vz_arc_result vz_arc(vz_point a, vz_point b, double ra, double rb, vz_side side);
+VZ_API vz_arc_result vz_arc(vz_point a, vz_point b, double ra, double rb,
+                            vz_side side) /*@ ghost (vz_point rival) */;
 
 /** The accuracy of c, found from distances to a and b with these standard deviations in metres.
  *

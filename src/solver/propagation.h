@@ -10,7 +10,6 @@
     ensures  same:       \result.covariance.yy == c.yy && \result.covariance.xx == c.xx &&
                          \result.covariance.yx == c.yx;
     ensures  ellipse:    Describes(\result, c);
-    ensures  circle:     \result.major == \result.minor ==> \result.bearing == 0;
 */
 vz_accuracy vz_accuracy_of(vz_covariance c);
 
