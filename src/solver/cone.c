@@ -40,12 +40,20 @@ vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, double di
     return (vz_cone_plane){.status = VZ_INVALID};
 }
 
-vz_cone_contact vz_cone_contact_of(vz_cone_plane plane, vz_point axis, vz_point u, double t)
+vz_cone_contact vz_cone_contact_of(vz_cone_plane plane, vz_point axis, vz_point u,
+                                   double t) /*@ ghost (vz_cone_contact rival) */
 {
     /* In the frame of the plane: across it along the normal, and along its level line. */
     const double radius = -vz_dot(plane.normal, axis);
     const double reach = vz_cross(plane.normal, axis);
     const double advance = vz_cross(plane.normal, u);
+    /*@ assert split: Unit(plane.normal) ==>
+            Sq(rival.length) * Dot(u, u) - 2 * rival.length * Dot(u, axis) + Dot(axis, axis) ==
+            Sq(rival.length * Dot(plane.normal, u) + radius) + Sq(rival.length * advance - reach); */
+    /*@ assert rival: Unit(plane.normal) && Dot(plane.normal, u) + plane.slope * t == 0 &&
+                      Tangent(plane, axis, rival.radius, rival.taper) &&
+                      Grazes(axis, rival.radius, rival.taper, u, t, rival.length) ==>
+                          rival.length * advance == reach; */
     if (!(reach * advance > 0))
         return (vz_cone_contact){.status = VZ_NONE};
     const double length = reach / advance;

@@ -36,7 +36,8 @@ typedef struct {
                             Tan(elevation_2) * Cos(direction_1) == Tan(elevation_1) * Cos(direction_2));
     ensures holds:      \result.status == VZ_OK ==> InPlane(\result, direction_1, elevation_1) &&
                                                     InPlane(\result, direction_2, elevation_2);
-    ensures tau:        \result.status == VZ_OK ==> Heads(\abs(\result.slope), 1, \result.tau);
+    ensures tau:        \result.status == VZ_OK ==>
+                            Heads(\abs(\result.slope), 1, \result.tau) && -180 <= \result.tau <= 180;
 */
 VZ_API vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, double direction_2,
                                       double elevation_2);
@@ -55,8 +56,11 @@ VZ_API vz_cone_plane vz_cone_plane_of(double direction_1, double elevation_1, do
     ensures behind:  \result.status == VZ_NONE ==>
                          \let reach = Cross(plane.normal, axis); \let advance = Cross(plane.normal, u);
                          reach * advance <= 0 || Dot(plane.normal, axis) + plane.slope * (reach / advance * t) == 0;
-    ensures taper:   \result.status == VZ_OK ==> Sq(\result.taper) == Sq(plane.slope);
+    ensures tangent: \result.status == VZ_OK ==> Tangent(plane, axis, \result.radius, \result.taper);
+    // `rival` is any contact at all.
+    ensures only:    Contact(plane, axis, u, t, rival) ==> \result.status == VZ_OK && SameContact(\result, rival);
 */
-VZ_API vz_cone_contact vz_cone_contact_of(vz_cone_plane plane, vz_point axis, vz_point u, double t);
+VZ_API vz_cone_contact vz_cone_contact_of(vz_cone_plane plane, vz_point axis, vz_point u,
+                                          double t) /*@ ghost (vz_cone_contact rival) */;
 
 #endif

@@ -7,8 +7,8 @@
 /** The station that sees b at the clockwise angle alpha from a, and c at beta from b. It takes no
  * cotangent, so angles of 0 and 180 degrees and points in a line are ordinary cases.
  *
- * Returns VZ_OK; VZ_NONE; or VZ_DEGENERATE if the two angles describe one circle. Next to that
- * danger circle it returns VZ_OK, and the point's error is large. */
+ * Returns VZ_OK; VZ_NONE; or VZ_DEGENERATE if the two angles describe one circle, or two lines
+ * through b. Next to that danger circle it returns VZ_OK, and the point's error is large. */
 /*@ assigns           \nothing;
     ensures decided:  \result.status \in {VZ_OK, VZ_NONE, VZ_DEGENERATE};
     ensures sees:     \result.status == VZ_OK ==> Sees(\result.point, a, b, alpha) && Sees(\result.point, b, c, beta);

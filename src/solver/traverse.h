@@ -33,8 +33,9 @@ typedef enum {
     ensures  decided: \result == VZ_OK || \result == VZ_INVALID;
     ensures  refused: \result == VZ_INVALID ==> !WithinTurn(backsight) ||
                           \exists integer i; 0 <= i < count && !WithinTurn(\old(angles[i]));
+    ensures  start:   \result == VZ_OK ==> WithinTurn(backsight);
     ensures  turned:  \result == VZ_OK && k < count ==>
-                          WithinTurn(backsight) && WithinTurn(angles[k]) && WithinTurn(bearings[k]) &&
+                          WithinTurn(angles[k]) && WithinTurn(bearings[k]) &&
                           SameWay(bearings[k], angles[k] + (k == 0 ? backsight : bearings[k - 1] - 180));
 */
 VZ_API vz_status vz_traverse_turn(const double *angles, size_t count, double backsight,
