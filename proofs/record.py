@@ -37,7 +37,14 @@ def contracts(paths: list[Path]) -> dict[str, Entry]:
             for words, acsl, name in matches if "assigns" in acsl and "loop" not in acsl}
 
 
-def functions(source: Path, result: Path, reached: set[str]) -> list[Entry]:
+def prover_of(result: str) -> str:
+    """WP prints the number of a goal's lemmas last, as the prover's steps."""
+    if not result.startswith("Z3"):
+        return result.split()[0]
+    return "certificate" if re.search(r"\(\d+\)$", result) else "Z3, linear"
+
+
+def functions(source: Path, result: Path, reached: set[str], met: dict[str, str]) -> list[Entry]:
     provers: dict[str, Counter[str]] = defaultdict(Counter)
     properties: dict[str, set[str]] = defaultdict(set)
     known = contracts(sorted(source.parent.glob("*.h")) + [source])
@@ -46,7 +53,7 @@ def functions(source: Path, result: Path, reached: set[str]) -> list[Entry]:
         goal = re.fullmatch(rf"goal ({names})_(\w+) (.+)", line)
         if not goal:
             sys.exit(f"{result}: '{line}' is no goal of a function with a contract")
-        provers[goal[1]][goal[3].split()[0]] += 1
+        provers[goal[1]][prover_of(goal[3])] += 1
         properties[goal[1]].add(re.sub(r"(_part\d+|_\d+)+$", "", goal[2]))
     for name in provers:
         if not any("ensures" in p for p in properties[name]):
@@ -57,7 +64,8 @@ def functions(source: Path, result: Path, reached: set[str]) -> list[Entry]:
             sys.exit(f"{source}: {name} has no contract; give it one")
         if source.parent.name == "solver" and name not in reached:
             sys.exit(f"{source}: Eva does not reach {name}; call it from a harness in proofs/eva")
-    return [{**known[name], "properties": sorted(properties[name]),
+    return [{**known[name], **({"witness": met[name]} if name in met else {}),
+             "properties": sorted(properties[name]),
              "goals": dict(sorted(provers[name].items()))} for name in sorted(provers)]
 
 
@@ -70,6 +78,7 @@ def main(sources: str, results: list[Path]) -> None:
     summaries = {path: path.read_text().splitlines()[-1].split(": ") for path in results}
     lines = "".join(path.read_text() for path in results)
     reached = set(re.findall(r"^reached (\w+)", lines, re.M))
+    met = dict(re.findall(r"^witness (\w+) (.*)", lines, re.M))
     json.dump({
         "sources": sources,
         "tools": {"Frama-C": version("frama-c", "-version"), "Why3": version("why3", "--version"),
@@ -80,7 +89,7 @@ def main(sources: str, results: list[Path]) -> None:
         "assumed": list(contracts([solver / "trusted.h"]).values()),
         "definitions": {str(path): clauses(path.read_text())
                         for path in sorted(Path("specs").glob("*.acsl"))},
-        "functions": {file: functions(Path(file), path, reached)
+        "functions": {file: functions(Path(file), path, reached, met)
                       for path, (file, _) in summaries.items() if path.suffix == ".wp"},
     }, sys.stdout, indent=1, ensure_ascii=False)
     print()

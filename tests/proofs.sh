@@ -4,11 +4,17 @@ set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Usage: rejected FILE SED_SCRIPT EXPECTED_OUTPUT COMMAND...
-rejected() {
+# Usage: edited FILE SED_SCRIPT
+edited() {
     rm -rf "$work/solver"
     cp -r src/solver "$work/solver"
     sed -i "$2" "$work/solver/$1"
+    ! cmp -s "src/solver/$1" "$work/solver/$1" || { echo "tests/proofs.sh: '$2' changes nothing" >&2; exit 1; }
+}
+
+# Usage: rejected FILE SED_SCRIPT EXPECTED_OUTPUT COMMAND...
+rejected() {
+    edited "$1" "$2"
     if "${@:4}" >"$work/log" 2>&1 || ! grep -q "$3" "$work/log"; then
         cat "$work/log"
         echo "tests/proofs.sh: '$2' in $1 was not rejected" >&2
@@ -16,9 +22,36 @@ rejected() {
     fi
 }
 
-export WP_TIMEOUT=3
+# Usage: searched FILE [frama-c options]. Without the search, any changed goal would fail.
+searched() {
+    FOUND=$work WHY3CONFIG=${WHY3CONFIG%/*}/search.conf proofs/wp "$work/solver/$1" -wp-no-smoke-tests "${@:2}"
+}
+
+export WP_TIMEOUT=30
 rejected inverse.c 's/vz_between(from, to)/vz_between(to, from)/' 'ensures_leads' \
-    make -s prove BUILD="$work/build" PROVED_SOURCES="$work/solver/inverse.c" HARNESSES=
+    make -s prove BUILD="$work/build" PROOF_RESULTS="$work/build/proofs/$work/solver/inverse.wp"
+rejected inverse.c 's/vz_between(from, to)/vz_between(to, from)/' 'ensures_leads : Unknown' searched inverse.c
+edited inverse.c 's/vz_distance(from, to)/vz_distance(to, from)/'
+searched inverse.c >/dev/null
+
+# A false assertion, and a solver that drops the second solution behind it. Z3's nlsat proves both.
+open=' : \(Unknown\|Timeout\)'
+false_assertion='/const vz_point first = ground_point/a //@ assert wrong: c.status == VZ_OK;'
+one_solution='s/c.status == VZ_OK ? first : ground_point(.*);/first;/'
+rejected connect.c "$false_assertion" "assert_wrong$open" proofs/wp "$work/solver/connect.c" -wp-prop wrong
+rejected connect.c "$one_solution" "ensures_second$open" searched connect.c -wp-fct vz_connect_first -wp-prop second
+rejected connect.c "$one_solution;$false_assertion" "assert_wrong$open" searched connect.c -wp-prop wrong
+rejected connect.c "$one_solution;$false_assertion" "assert_wrong$open" \
+    proofs/wp "$work/solver/connect.c" -wp-fct vz_connect_first -wp-no-smoke-tests
+
+# A right solver needs its certificates, whole.
+mkdir "$work/tree"
+cp -r proofs specs "$work/tree"
+sed -i 's/"sum":\[/&[["2",1]],/' "$work/tree/proofs/certificates/solver/vertex.jsonl"
+rejected vertex.c '1i /* The same. */' 'ensures_area : Unknown' "$work/tree/proofs/wp" "$work/solver/vertex.c" -wp-no-smoke-tests
+rm "$work/tree/proofs/certificates/solver/vertex.jsonl"
+rejected vertex.c '1i /* The same. */' 'ensures_area : Unknown' "$work/tree/proofs/wp" "$work/solver/vertex.c" -wp-no-smoke-tests
+
 rejected trusted.h 's/0 <= \\result < 360/360 <= \\result < 0/' 'Failed.*Smoke-test' \
     proofs/wp "$work/solver/inverse.c"
 rejected inverse.c 's/ && vz_finite(distance)//' "assertion 'finite'" \

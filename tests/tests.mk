@@ -3,10 +3,10 @@ SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 SUITES := $(TEST_SOURCES:tests/test_%.c=%)
 TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
 
-.PHONY: test check check-phrases check-install check-proofs check-mutants sanitize lint
+.PHONY: test check check-phrases check-install check-prover check-proofs check-mutants sanitize lint
 .SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
 
-test: check check-phrases check-install prove check-proofs check-mutants ## all tests and all proofs
+test: check check-phrases check-install prove check-prover check-proofs check-mutants ## all tests and all proofs
 
 check: $(SUITES:%=check-suite-%) ## the Check suites; check-suite-NAME runs one
 
@@ -29,6 +29,9 @@ check-phrases:
 
 check-install: dist
 	+tests/install.sh $(BUILD)/vizura-$(VERSION).tar.gz
+
+check-prover:
+	PYTHONPATH=proofs/checker:proofs/search /usr/bin/python3 -B -m unittest discover -s tests/prover
 
 check-proofs: $(WHY3)
 	WHY3CONFIG=$(abspath $(WHY3)) tests/proofs.sh
@@ -73,13 +76,13 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
 		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
 
 C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/eva/*.[ch]))
-SCRIPTS = .ci/run .ci/install $(wildcard src/*/*.sh tests/*.sh) proofs/polynomials proofs/provers proofs/safety proofs/wp
+SCRIPTS = $(shell grep -rlE '^\#!.*\b(ba)?sh$$' .ci proofs src tests)
 
 lint: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## format and static checks
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SCRIPTS)
-	flake8 --max-line-length 100 proofs
-	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py
+	flake8 --max-line-length 100 proofs tests
+	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py proofs/*/*.py
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)

@@ -12,7 +12,7 @@ import sys
 from typing import Any
 
 from goal import FORMS, Goal
-from lemma import Given, impossible, total
+from lemma import Given, Refused, impossible, total
 from linear import Linear
 
 Certificate = dict[str, Any]
@@ -23,7 +23,7 @@ SMOKE_SECONDS = 0.5
 
 def stored(goal: Goal) -> Certificate:
     """The file has a line for each goal that needs one."""
-    if os.path.exists(path := os.environ["CERTIFICATES"]):
+    if os.path.exists(path := os.environ.get("CERTIFICATES", "")):
         with open(path, encoding="ascii") as lines:
             for line in lines:
                 if goal.name in line[:40]:
@@ -60,7 +60,7 @@ def proves(goal: Goal, certificate: Certificate, seconds: float) -> bool:
         return all(subprocess.run(["z3", "-in"], input=text, timeout=seconds, capture_output=True,
                                   text=True, check=False).stdout == "unsat\n"
                    for text in questions(goal, certificate))
-    except subprocess.TimeoutExpired:
+    except (Refused, subprocess.TimeoutExpired):
         return False
 
 

@@ -116,9 +116,9 @@ class Script:
                 for variable in variables.values():
                     variable.free = frozenset({variable})
                 return self.term(op, *variables.values(), self.read(body, names | variables))
-            case ("!", body, *attributes) if set(attributes[::2]) == {":pattern"}:
+            case ("!", body, *_) if set(expression[2::2]) == {":pattern"}:
                 return self.term("!", self.read(body, names),
-                                 *(self.read((":pattern", *p), names) for p in attributes[1::2]))
+                                 *(self.read((":pattern", *p), names) for p in expression[3::2]))
         return self.term(expression[0], *(self.read(e, names) for e in expression[1:]))
 
     def instance(self, quantifier: Term, values: Iterable[Term]) -> Term:

@@ -37,7 +37,8 @@ class Cases:
         return self.z3.ask("\n".join([*news, text]), seconds)
 
     def model(self, assumed: str, texts: list[str], seconds: float) -> list[Any] | None:
-        reply = self.ask(f"(push)(assert {assumed})(check-sat)(get-value (true {' '.join(texts)}))(pop)", seconds)
+        reply = self.ask(f"(push)(assert {assumed})(check-sat)"
+                         f"(get-value (true {' '.join(texts)}))(pop)", seconds)
         if reply.startswith("unsat"):
             return None
         pairs = expressions(reply.split("\n", 1)[1].replace("|", ""))[0]
@@ -89,7 +90,8 @@ class Case:
         denied = [t for t in self.chosen if t not in self.defining]
         for fact in cases.goal.facts:
             self.justify(fact, True, None)
-        self.facts = {t: fact for t, truth in self.chosen.items() if (fact := self.fact(t, truth))}
+        self.facts: dict[Term, Fact] = {t: signed for t, truth in self.chosen.items()
+                                        if (signed := self.fact(t, truth))}
         self.denied = [self.facts[t] for t in denied if t in self.facts]
         self.equalities: list[Fact] = []
 
@@ -134,7 +136,7 @@ class Case:
     def fact(self, t: Term, truth: bool) -> Fact | None:
         if t.op not in RELATIONS or t.args[0].sort not in ("Real", "Int"):
             return None
-        p = plus(*map(self.linear.polynomial, t.args), -1)
+        p = plus(self.linear.polynomial(t.args[0]), self.linear.polynomial(t.args[1]), -1)
         signs = frozenset(SIGNS[t.op])
         return Fact(p, signs if truth else ANY - signs) if any(p) else None
 
@@ -142,8 +144,9 @@ class Case:
         """Equations that Z3 gets from records and memory; if asked, for one value of each index."""
         terms = self.cases.goal.terms
         numbers = unknowns_of(*(f.p for t, f in self.facts.items() if t.args[0].sort == "Real"))
-        members: list[Polynomial] = [{}, constant(1), *({(x,): 1} for x in sorted(
-            numbers, key=lambda x: (terms[x].op.startswith("L_"), x)))]
+        members: list[Polynomial] = [{}, constant(1)]
+        for x in sorted(numbers, key=lambda x: (terms[x].op.startswith("L_"), x)):
+            members.append({(x,): 1})
         casts = [t for t in self.cases.terms if re.match(r"to_[su]int", t.op)]
         for cast in casts if any(terms[x].op == "real_of_int" for x in numbers) else []:
             members += map(self.linear.polynomial, (cast.args[0], cast))
@@ -151,8 +154,8 @@ class Case:
         literals = " ".join(self.linear.text(t) if truth else f"(not {self.linear.text(t)})"
                             for t, truth in self.chosen.items())
         self.cases.ask(f"(push)(assert (and true {literals}))")
-        indices = [t.op for t in self.cases.terms if t.sort == "Int" and t.op in self.cases.goal.sorts
-                   and not t.args and indexed]
+        indices = [t.op for t in self.cases.terms if indexed and t.sort == "Int" and not t.args
+                   and t.op in self.cases.goal.sorts]
         for index, value in zip(indices, self.cases.model("true", indices, SECONDS) or []):
             self.cases.ask(f"(assert (= {index} {written(value)}))")
         classes, apart = [list(range(len(members)))], "true"

@@ -39,11 +39,10 @@ class Ideal:
         if Ideal.holder is not self or not SINGULAR.process:
             Ideal.holder, self.sent = self, 0
             equations = ",".join(singular_text(fact.p) for fact in self.equations) or "0"
-            script = (f"ring r = 0, ({''.join(f'x{x},' for x in self.unknowns)}z), dp; short = 0;"
-                      f"degBound = {self.bound}; ideal I = {equations}; ideal G = std(I);"
-                      f"ideal H; ideal F; ideal L; matrix T; poly p; int i; int lifted;\n{script}")
-            first, script = script.split("\n", 1)
-            SINGULAR.ask(first, self.patience())
+            SINGULAR.ask(f"ring r = 0, ({''.join(f'x{x},' for x in self.unknowns)}z), dp;"
+                         f"short = 0; degBound = {self.bound}; ideal I = {equations};"
+                         "ideal G = std(I); ideal H; ideal F; ideal L; matrix T;"
+                         "int i; int lifted;", self.patience())
         news = "".join(f"H[{i + 1}] = reduce({singular_text(p)}, G);\n"
                        for i, p in enumerate(self.factors) if i >= self.sent)
         self.sent = len(self.factors)
@@ -138,12 +137,14 @@ class Ideal:
             "for (i = 1; i <= ncols(E) && i < 80; i++) { if (size(E[i]) < 200) {"
             "F = factorize(E[i], 1); if (deg(F[1]) < deg(E[i])) {"
             "for (j = 1; j <= ncols(F); j++) { print(string(F[j])); } } } }")
-        return [*map(from_singular, lines), *(root for f in facts for root in square_roots(f.p))]
+        roots = [root for fact in facts if fact.signs != ZERO for root in square_roots(fact.p)]
+        return [*map(from_singular, lines), *roots]
 
 
 def square_roots(p: Polynomial) -> list[Polynomial]:
-    """Of a quadratic, the linear forms whose squares make it up."""
-    roots = []
+    """Of a quadratic, linear forms whose squares may make it up."""
+    pairs = [m for m in p if len(m) == 2 and m[0] != m[1] and len(p) < 4]
+    roots: list[Polynomial] = [{m[:1]: 1, m[1:]: sign} for m in pairs for sign in (1, -1)]
     while degree(p) == 2 and (squares := [m for m in p if len(m) == 2 and m[0] == m[1]]):
         x, weight = squares[0][0], Fraction(p[squares[0]])
         root: Polynomial = {tuple(y for y in m if y != x) or (x,) * (len(m) - 1):

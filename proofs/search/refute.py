@@ -65,7 +65,7 @@ class Attempt:
         self.squares: list[Polynomial] = []
 
     def direct(self, most: int, assumed: Fact | None = None) -> Proof | None:
-        facts = self.facts + [assumed] * (assumed is not None)
+        facts = self.facts + ([assumed] if assumed else [])
         for size in range(1, most + 1):
             if proof := (self.ideal.by_product(self.facts, size, assumed)
                          or self.ideal.by_signs(facts, self.squares, size)):
@@ -95,12 +95,12 @@ class Attempt:
 
     def split(self, p: Polynomial, depth: int) -> Proof | None:
         note("  split", p)
-        proof = Proof(also=[f for f in self.facts if key_of(f.p)[0] == key_of(p)[0]])
+        proof = Proof(also=[shown(f) for f in self.facts if key_of(f.p)[0] == key_of(p)[0]])
         for sign in self.signs_of(p):
             if not (case := self.anew(self.facts + [Fact(p, frozenset({sign}))], depth - 1)):
                 return None
             proof += case
-        return proof + Proof(also=[shown(f) for f in proof.also])
+        return proof
 
     def run(self, depth: int) -> Proof | None:
         if proof := absurd(self.facts):
@@ -116,8 +116,8 @@ class Attempt:
             return proof
         unequal = [f.p for f in self.facts if f.signs == {-1, 1}]
         for p in unequal[::-1][:4]:
-            sides = [Fact(p, frozenset({sign})) for sign in (-1, 1)]
-            if first := self.ideal.by_signs(self.facts + sides[:1], self.squares, 2):
+            negative = Fact(p, frozenset({-1}))
+            if first := self.ideal.by_signs(self.facts + [negative], self.squares, 2):
                 fact = Fact(p, frozenset({0, 1}), proof=first)
                 return self.anew(self.facts + [fact], depth)
         if proof := self.direct(min(self.effort.factors, 3)):
@@ -144,8 +144,10 @@ class Attempt:
                 if learnt and (proof := self.direct(3)):
                     return proof
             if most == 2 and depth > 0:
-                for p in sorted(distinct(open_facts + candidates), key=lambda p: p not in open_facts)[:2 * self.effort.depth]:
-                    if len(self.signs_of(p)) > 1 and (proof := self.split(p, depth)):
+                unsigned = [p for p in distinct(open_facts + candidates)
+                            if len(self.signs_of(p)) > 1]
+                for p in unsigned[:2 * self.effort.depth]:
+                    if proof := self.split(p, depth):
                         return proof
         return self.direct(self.effort.factors)
 
@@ -175,7 +177,7 @@ def refuted(selections: Iterator[tuple[list[Fact], bool]], hints: list[Polynomia
     seen = set()
 
     def tried(view: View, effort: Effort) -> Proof | None:
-        note("try", effort, view.most, [f.given for f in view.facts] if len(view.facts) < 12 and sum(len(f.p) for f in view.facts) < 80 else len(view.facts))
+        note("trying", len(view.facts), "facts with", effort)
         highest = max((degree(fact.p) for fact in view.facts), default=0)
         for bound in (0, highest + 2):
             try:

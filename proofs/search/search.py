@@ -3,7 +3,8 @@
 
 Stands in for decide.py, and looks for a certificate where the stored one is missing or fails.
 Nothing here is trusted: a goal is proved only if decide.py's own test accepts what was found. The
-certificate is left in FOUND. The steps are added to the file SEARCH_LOG, if that is set.
+certificate is left in FOUND. It prints unknown if the goal seems false, and timeout if it gives up.
+The steps are added to the file SEARCH_LOG, if that is set.
 """
 
 import json
@@ -24,14 +25,17 @@ from system import lemmas_of  # noqa: E402
 from terms import Term  # noqa: E402
 from tools import Late  # noqa: E402
 
-MOST_CASES = 200
+FOLDED: Certificate = {"form": "folded", "lemmas": []}
 
 
 def needed(goal: Goal, form: str, lemmas: list[Any]) -> list[Any]:
+    if len(lemmas) < 2:
+        return lemmas
     cases = Cases(goal, form)
     for i, lemma in enumerate(lemmas):
         clause = cases.linear.not_all(applied(goal, lemma))
-        cases.linear.lines.append(f"(declare-const |lemma{i}| Bool)(assert (=> |lemma{i}| {clause}))")
+        cases.linear.lines.append(f"(declare-const |lemma{i}| Bool)")
+        cases.linear.add(f"(=> |lemma{i}| {clause})")
     try:
         names = " ".join(f"|lemma{i}|" for i in range(len(lemmas)))
         cases.linear.lines.insert(0, "(set-option :produce-unsat-cores true)")
@@ -44,35 +48,6 @@ def needed(goal: Goal, form: str, lemmas: list[Any]) -> list[Any]:
     return [lemma for i, lemma in enumerate(lemmas) if f"lemma{i}" in core or core[0] != "unsat"]
 
 
-def closed(goal: Goal, form: str, lemmas: list[Any], end: float, patience: float) -> bool:
-    """Adds lemmas until no case is left open. Z3 has `patience` seconds to find each."""
-    cases = Cases(goal, form)
-    new = list(lemmas)
-    try:
-        for _ in range(MOST_CASES):
-            for lemma in new:
-                cases.linear.add(cases.linear.not_all(applied(goal, lemma)))
-            if not (case := cases.open_case(min(end - time.monotonic(), patience))):
-                return True
-            note(form, "case with", len(case.facts), "facts")
-            try:
-                proof = refuted(case.selections(False), cases.hints(), end)
-            except Possible:
-                proof = refuted(case.selections(True), cases.hints(), end)
-            found = lemmas_of(proof, [t.name for t in goal.terms]) if proof else []
-            if not (new := [lemma for lemma in found if lemma not in lemmas]):
-                note("no new lemma", bool(proof))
-                break
-            lemmas += new
-    except Late:
-        note("Z3 is late")
-    except Possible:
-        note("a model is likely")
-    finally:
-        cases.z3.stop()
-    return False
-
-
 def parts_of(goal: Goal, claim: Term) -> list[Term]:
     """The conjuncts of a claim, within its predicates."""
     if claim.op == "and":
@@ -82,29 +57,69 @@ def parts_of(goal: Goal, claim: Term) -> list[Term]:
     return [claim]
 
 
-def searched(goal: Goal, seconds: float) -> Certificate | None:
-    end = time.monotonic() + seconds
-    lemmas: list[Any] = []
-    cuts = [part.name for part in parts_of(goal, goal.denial.args[0])] if goal.denial.args else []
+class Search:
+    def __init__(self, goal: Goal, seconds: float) -> None:
+        self.goal, self.seconds = goal, seconds
+        self.end = time.monotonic() + seconds
+        self.lemmas: list[Any] = []
+        self.false = False  # it seems so, with all its axioms
 
-    def accepted(certificate: Certificate, limit: float) -> Certificate | None:
-        limit = min(limit, end - time.monotonic())
-        return certificate if limit > 0 and proves(goal, certificate, limit) else None
+    def left(self, most: float) -> float:
+        return max(min(most, self.end - time.monotonic()), 0)
 
-    def by_lemmas(form: str, patience: float) -> Certificate | None:
-        if not closed(goal, form, lemmas, end, patience):
-            return None
-        return (accepted({"form": form, "lemmas": needed(goal, form, lemmas)}, seconds)
-                or accepted({"form": form, "lemmas": lemmas}, seconds))
+    def accepted(self, certificate: Certificate, most: float) -> Certificate | None:
+        seconds = self.left(most)
+        return certificate if seconds and proves(self.goal, certificate, seconds) else None
 
-    def by_axioms(limit: float) -> Certificate | None:
-        return (accepted({"form": "folded", "lemmas": []}, limit)
-                or accepted({"form": "whole", "lemmas": lemmas}, limit)
-                or accepted({"form": "whole", "lemmas": lemmas, "cuts": cuts}, limit * (len(cuts) > 1)))
+    def closes(self, cases: Cases, patience: float) -> bool:
+        """Adds lemmas until no case is left open. Z3 has `patience` seconds to find each case."""
+        new = list(self.lemmas)
+        while self.left(patience):
+            for lemma in new:
+                cases.linear.add(cases.linear.not_all(applied(self.goal, lemma)))
+            if not (case := cases.open_case(self.left(patience))):
+                return True
+            note("a case with", len(case.facts), "facts")
+            try:
+                proof = refuted(case.selections(False), cases.hints(), self.end)
+            except Possible:
+                proof = refuted(case.selections(True), cases.hints(), self.end)
+            found = lemmas_of(proof, [t.name for t in self.goal.terms]) if proof else []
+            if not (new := [lemma for lemma in found if lemma not in self.lemmas]):
+                break
+            self.lemmas += new
+        return False
 
-    return (accepted(stored(goal), seconds / 2) or accepted({"form": "folded", "lemmas": []}, 0.5)
-            or by_lemmas("ground", seconds) or by_lemmas("whole", 2) or by_axioms(4)
-            or by_axioms(seconds / 6) or by_lemmas("whole", seconds))
+    def by_lemmas(self, form: str, patience: float) -> Certificate | None:
+        cases = Cases(self.goal, form)
+        try:
+            if self.closes(cases, patience):
+                fewer = needed(self.goal, form, self.lemmas)
+                return (self.accepted({"form": form, "lemmas": fewer}, self.seconds)
+                        or self.accepted({"form": form, "lemmas": self.lemmas}, self.seconds))
+        except Late:
+            note("Z3 is late in the form", form)
+        except Possible:
+            note("a model is likely in the form", form)
+            self.false = form == "whole"
+        finally:
+            cases.z3.stop()
+        return None
+
+    def by_axioms(self, most: float) -> Certificate | None:
+        denial = self.goal.denial
+        cuts = [t.name for t in parts_of(self.goal, denial.args[0])] if denial.op == "not" else []
+        whole = {"form": "whole", "lemmas": self.lemmas}
+        return (self.accepted(FOLDED, most) or self.accepted(whole, most)
+                or self.accepted({**whole, "cuts": cuts}, most if len(cuts) > 1 else 0))
+
+    def certificate(self) -> Certificate | None:
+        found = (self.accepted(stored(self.goal), self.seconds / 2) or self.accepted(FOLDED, 0.5)
+                 or self.by_lemmas("ground", self.seconds) or self.by_lemmas("whole", 2)
+                 or self.by_axioms(4))
+        if found or self.false:
+            return found
+        return self.by_axioms(self.seconds / 6) or self.by_lemmas("whole", self.seconds)
 
 
 def main(limit: float, path: str) -> None:
@@ -112,11 +127,12 @@ def main(limit: float, path: str) -> None:
     if limit <= 1:
         print(answer(decided(goal, limit)))
         return
-    if certificate := searched(goal, float(os.environ.get("SEARCH_SECONDS", 0.9 * limit))):
-        if certificate != NO_CERTIFICATE:
-            line = json.dumps({"goal": goal.name, **certificate}, separators=(",", ":"))
-            Path(os.environ["FOUND"], goal.name).write_text(line + "\n")
-    print(answer(certificate))
+    search = Search(goal, 0.9 * limit)
+    certificate = search.certificate()
+    if certificate and certificate != NO_CERTIFICATE:
+        line = json.dumps({"goal": goal.name, **certificate}, separators=(",", ":"))
+        Path(os.environ["FOUND"], goal.name).write_text(line + "\n")
+    print(answer(certificate) if certificate or search.false else "timeout")
 
 
 if __name__ == "__main__":

@@ -177,7 +177,8 @@ def lemma_of(products: list[Product], names: list[str]) -> tuple[list[Fact], Any
     def factor(f: Fact | Polynomial) -> int | str:
         return givens.index(f.stated or f) if isinstance(f, Fact) else text(f)
 
-    lemma = {"given": [[text(f.p), "".join("<=>"[s + 1] for s in sorted(f.signs))] for f in givens],
-             "solve": [[factor(s.equation), local.setdefault(s.unknown, len(local))] for s in steps],
+    given = [[text(f.p), "".join("<=>"[s + 1] for s in sorted(f.signs))] for f in givens]
+    lemma = {"given": given,
+             "solve": [[factor(s.equation), local[s.unknown]] for s in steps],
              "sum": [[[factor(f), power] for f, power in product] for product in products]}
     return givens, {"of": [names[x] for x in local], **lemma}
