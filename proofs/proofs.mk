@@ -22,7 +22,7 @@ SEED ?= 1
 MUTANTS ?= 240
 LEAST_PER_FILE ?= 3
 mutants: $(PROOF_RESULTS) ## try MUTANTS wrong solvers, chosen by SEED, against the proofs
-	WHY3CONFIG=$(WHY3) proofs/mutants.py $(BUILD)/proofs $(SEED) $(MUTANTS) $(LEAST_PER_FILE)
+	proofs/mutants/mutants.py $(BUILD)/proofs $(SEED) $(MUTANTS) $(LEAST_PER_FILE) '$(ONLY)'
 
 $(BUILD)/proofs/record.json: proofs/record.py $(PROOF_RESULTS)
 	$< $(SOLVER_HASH) $(PROOF_RESULTS) >$@
