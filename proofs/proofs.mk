@@ -6,7 +6,7 @@ WHY3 := $(BUILD)/proofs/why3.conf
 certificates_of = $(wildcard proofs/certificates/$(notdir $(patsubst %/,%,$(dir $(1))))/$(notdir $(1)).jsonl)
 
 PROOF_RESULTS = $(PROVED_SOURCES:%.c=$(BUILD)/proofs/%.wp) $(HARNESSES:%.c=$(BUILD)/proofs/%.eva) \
-	$(BUILD)/proofs/polynomials.bounds
+	$(BUILD)/proofs/polynomials.bounds $(BUILD)/proofs/assumptions.listed
 include $(wildcard proofs/*/*.mk)
 
 .PHONY: prove record mutants
@@ -45,3 +45,7 @@ $(BUILD)/proofs/%.eva: %.c $(wildcard src/solver/*.[ch] proofs/eva/*.h) proofs/s
 $(BUILD)/proofs/polynomials.bounds: proofs/polynomials src/solver/trusted.c
 	@mkdir -p $(@D)
 	$^ >$@
+
+$(BUILD)/proofs/assumptions.listed: proofs/assumptions.py $(PROVED_FILES)
+	@mkdir -p $(@D)
+	$< $(PROVED_SOURCES) >$@

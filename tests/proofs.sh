@@ -60,11 +60,24 @@ rejected inverse.c 's/ && vz_finite(distance)//' "assertion 'finite'" \
 rejected trusted.c 's/0x1.dad94eae0badcp-37/0x1.dad94ebe0badcp-37/' 'sine_of is not proved' \
     proofs/polynomials "$work/solver/trusted.c"
 
-# The reference is independent, and nothing in the solvers is assumed or hidden on the quiet.
-if grep -r '#include "solver' src/reference ||
-    grep -rwE 'admit|axiom' src/solver src/job/scan.* specs/*.acsl ||
-    grep -rE '#\s*if' src/solver/*.c; then
-    echo "tests/proofs.sh: the line above is not allowed" >&2
+# Each of these would let WP prove anything.
+assumed() {
+    rejected inverse.c "\$a $1" "$2" proofs/assumptions.py "$work"/solver/{inverse,plane}.c
+}
+lie='/*@ assigns \\nothing; ensures \\false; */'
+assumed "$lie void lie(void); void liar(void) { lie(); }" 'lie has no body'
+assumed "$lie void lie(void) { lie(); }" 'lie calls itself'
+assumed '/*@ ghost void a(void); void b(void) { a(); } void a(void) { b(); } */' 'calls itself'
+assumed "$lie void lie(void) { for (;;) {} }" 'no variant'
+assumed "$lie void lie(void) { again: goto again; }" 'has a goto'
+assumed 'void lie(void) { /*@ admit \\false; */ }' "'admit' is not allowed"
+assumed '/*@ logic real Lie(integer n) = n <= 0 ? 0. : Lie(n) + 1; */' 'Lie does not plainly count down'
+assumed '/*@ predicate Lie(integer n) = !Lie(n); */' 'Lie does not plainly count down'
+assumed '/*@ logic real Lie = Lie + 1; */' 'Lie does not plainly count down\|unbound'
+assumed '#ifndef __FRAMAC__\n#endif' 'hidden from Frama-C'
+
+if grep -r '#include "solver' src/reference; then
+    echo "tests/proofs.sh: the reference must share no code with the solvers" >&2
     exit 1
 fi
 echo "tests/proofs.sh: wrong solvers and contradictory contracts are rejected"
