@@ -16,10 +16,11 @@ bool vz_build_is_proved(void)
 }
 
 /* The caller frees it. */
-static char *own_record(json_t *stored)
+static char *own_record(json_t *stored, json_t *rounding)
 {
     json_t *record = json_pack("{sb ss}", "proved", vz_build_is_proved(), "build", vz_solver_hash);
     json_object_update(record, stored);
+    json_object_set(record, "rounding", rounding);
     char *text = json_dumps(record, JSON_INDENT(1));
     json_decref(record);
     return text;
@@ -101,6 +102,45 @@ static void put_functions(vz_work *w, const json_t *functions)
         say(w, heading->str, true);
         say(w, vz_text_at(function, "words"), false);
         put_clauses(w, json_object_get(function, "contract"));
+        if (*vz_text_at(function, "witness"))
+            put_row(w, "Its preconditions are met by", vz_text_at(function, "witness"));
+    }
+}
+
+/* `verb` stands between a figure's words and its value. */
+static void put_figures(vz_work *w, const char *label, json_t *figures, const char *verb)
+{
+    const char *name = NULL;
+    json_t *figure = NULL;
+    json_object_foreach(figures, name, figure)
+    {
+        const char *unit = vz_text_at(figure, "unit");
+        put_row(w, label,
+                vz_printf(w->arena, "%s%s %g%s%s.", vz_text_at(figure, "words"), verb,
+                          json_number_value(json_object_get(figure, "value")), *unit ? " " : "",
+                          unit));
+        label = "and";
+    }
+}
+
+static void put_rounding(vz_work *w, const json_t *theorems)
+{
+    say(w,
+        "Proved by Gappa, on a model that is made from the C source. Inside its range a solver "
+        "returns VZ_OK, and errs by no more than its bound from the exact result for the doubles "
+        "that it was given. The reduction of angles and underflow are covered.",
+        false);
+    say(w,
+        "Assumed are that every operation rounds once, to the nearest double, as IEEE 754 says; "
+        "and the elementary rules of sine, cosine and arc tangent in "
+        "proofs/rounding/trigonometry.py. Trusted are Gappa, Sollya, GCC and the scripts of "
+        "proofs/rounding, which make the model and join Gappa's steps.",
+        false);
+    for (size_t i = 0; i < json_array_size(theorems); i++) {
+        const json_t *theorem = json_array_get(theorems, i);
+        say(w, vz_text_at(theorem, "solver"), true);
+        put_figures(w, "If", json_object_get(theorem, "range"), "");
+        put_figures(w, "Then", json_object_get(theorem, "bounds"), " is at most");
     }
 }
 
@@ -114,6 +154,8 @@ static void next_section(vz_work *w, const char *heading)
 vz_document *vz_dossier(vz_job *job)
 {
     json_t *record = json_loads(vz_resource_text(RECORD), 0, NULL);
+    json_t *claims = json_loads(vz_resource_text("specs/rounding.json"), 0, NULL);
+    json_t *rounding = json_object_get(claims, "theorems");
     vz_document *d = vz_new_document(job->arena);
     vz_run run = {.job = job, .document = d};
     vz_work w;
@@ -121,13 +163,15 @@ vz_document *vz_dossier(vz_job *job)
     vz_fill_form(&w);
     g_array_set_size(d->entries, 0);
     d->heading = "Proof dossier";
-    d->record = vz_own(job->arena, own_record(record), free);
+    d->record = vz_own(job->arena, own_record(record, rounding), free);
     d->passed = d->proved;
     d->verdict = d->proved ? "PROVED" : "NOT PROVED";
     d->verdict_detail =
         d->proved ? "The record is that of this build's solvers and specifications."
                   : "This build's solvers or specifications differ from those of the record below.";
     put_overview(&w, record);
+    next_section(&w, "Rounding errors in doubles");
+    put_rounding(&w, rounding);
     next_section(&w, "The trusted base");
     put_manual(&w, "The trusted base");
     put_functions(&w, json_object_get(record, "assumed"));
@@ -146,6 +190,7 @@ vz_document *vz_dossier(vz_job *job)
         put_functions(&w, entries);
     }
     vz_work_end(&w);
+    json_decref(claims);
     json_decref(record);
     return d;
 }
