@@ -69,6 +69,46 @@ START_TEST(the_worst_job_shows_the_error_that_was_reported)
                 figure(record, "worst/0/error"), 1e-9, "error");
 }
 
+/* `share`: how many of the samples at least lie in range. `slack`: by what factor at most the bound
+ * exceeds the worst of them. A parcel of the study is far smaller than the range allows. */
+static const struct {
+    const char *method;
+    size_t row;
+    double share, slack;
+} bounded[] = {{"polar", 0, 1, 3}, {"inverse", 0, 1, 3},     {"inverse", 1, 1, 3},
+               {"arc", 0, 0.2, 3}, {"intersect", 0, 0.2, 8}, {"area", 0, 1, 1e5}};
+
+START_TEST(measured_errors_keep_within_the_proved_bounds)
+{
+    const int samples = 3000;
+    json_t *record = study(FORMAT("%s --samples %d", bounded[_i].method, samples));
+    json_t *row = find(record, FORMAT("bounds/%zu", bounded[_i].row));
+    ck_assert_double_ge(figure(row, "samples"), bounded[_i].share * samples);
+    ck_assert(bounded[_i].share == 1 || figure(row, "samples") < samples / 2.0);
+    ck_assert_double_eq(figure(row, "missed"), 0);
+    ck_assert_double_le(figure(row, "worst"), figure(row, "bound"));
+    ck_assert_double_gt(figure(row, "worst") * bounded[_i].slack, figure(row, "bound"));
+    ASSERT_HAS(shell("$VIZURA proofs").out, FORMAT("%g", figure(row, "bound")));
+}
+
+static const char *const everyday[] = {"polar", "inverse", "intersect"};
+
+START_TEST(the_everyday_methods_are_studied)
+{
+    const outcome o =
+        shell(FORMAT("$VIZURA study %s --samples 400 -o s.json s.csv s.txt", everyday[_i]));
+    ck_assert_msg(o.code == 0, "%s", o.err);
+    ASSERT_HAS(get_file("s.txt", NULL), "Against the proved bound");
+    ASSERT_HAS(get_file("s.csv", NULL), FORMAT("\nbounds,%s,", everyday[_i]));
+    json_t *record = parsed(get_file("s.json", NULL));
+    ck_assert_double_eq(figure(row_of(record, "solver", "all"), "samples"), 400);
+    for (size_t i = 0; i < json_array_size(find(record, "worst")); i++) {
+        ck_assert_double_lt(figure(record, FORMAT("worst/%zu/error", i)), 1e-4);
+        json_t *again = record_of(string_at(record, FORMAT("worst/%zu/job", i)));
+        ck_assert_str_eq(string_at(again, "computations/0/status"), "ok");
+    }
+}
+
 /* The ranges follow from the errata in specs/. */
 static const struct {
     const char *method, *formula, *bin;
@@ -221,6 +261,8 @@ void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, both_formulas_are_right_and_the_worst_case_runs, methods);
     tcase_add_test(tests, the_worst_job_shows_the_error_that_was_reported);
+    ADD_LOOP(tests, measured_errors_keep_within_the_proved_bounds, bounded);
+    ADD_LOOP(tests, the_everyday_methods_are_studied, everyday);
     ADD_LOOP(tests, approximations_err_as_derived, approximations);
     ADD_LOOP(tests, threads_change_nothing_and_the_seed_does, subjects);
     ADD_LOOP(tests, scatter_and_map_agree_with_the_sheet, well_behaved);

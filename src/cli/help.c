@@ -39,7 +39,7 @@ void vz_print_help(void)
     print_usage("vizura verify FILE", "recompute a stored .pdf or .json, and compare");
     print_usage("vizura study JOB", "how good the survey is: its scatter, and maps");
     print_usage("vizura study METHOD", "how good the arithmetic is; METHOD is one of");
-    print_usage(" ", vz_study_methods);
+    (void)printf("      %s\n", vz_study_methods);
     print_usage("    [--samples N] [--seed N] [--threads N] [--json] [-o FILE...]", "");
     print_usage("vizura proofs [--json] [-o FILE...]", "what is proved of this build");
     print_usage("vizura example [NAME]", "list the example jobs, or print one");

@@ -43,6 +43,21 @@ static vz_truth reference(const vz_real *in)
     return (vz_truth){1, {{c.y, c.x}}};
 }
 
+static vz_answer direct(const double *in)
+{
+    const vz_arc_result r = vz_arc(vz_point_at(in), vz_point_at(in + 2), in[4], in[5], VZ_RIGHT);
+    return (vz_answer){r.status == VZ_OK, {r.point.y, r.point.x}};
+}
+
+static bool inside(const double *in, const vz_range *range)
+{
+    const double base = vz_apart(vz_point_at(in), vz_point_at(in + 2));
+    const double cosine = (in[4] * in[4] + in[5] * in[5] - base * base) / (2 * in[4] * in[5]);
+    return vz_all_within(in, 4, range->coordinate) && vz_length_fits(base, range) &&
+           vz_length_fits(in[4], range) && vz_length_fits(in[5], range) &&
+           1 - cosine * cosine >= range->sine * range->sine;
+}
+
 const vz_subject vz_arc_subject = {
     .name = "arc",
     .title = "Arc intersection",
@@ -57,5 +72,6 @@ const vz_subject vz_arc_subject = {
     .ours = ours,
     .theirs = theirs,
     .reference = reference,
+    .proved = {"vz_arc", "point", "m", inside, direct, 1},
     .job = "point A {0} {1}\npoint B {2} {3}\ndistance A C {4}\ndistance B C {5}\narc C A B "
            "side=right\n"};

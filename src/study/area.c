@@ -55,6 +55,20 @@ static vz_truth reference(const vz_real *in)
     return (vz_truth){1, {{vz_over(twice, 2)}}};
 }
 
+static bool inside(const double *in, const vz_range *range)
+{
+    double offsets[VZ_MOST_INPUTS];
+    vz_point corners[CORNERS];
+    for (size_t i = 0; i < VZ_MOST_INPUTS; i++)
+        offsets[i] = in[i] - in[i % 2];
+    unpack(offsets, corners);
+    for (size_t k = 3; k <= CORNERS; k++)
+        if (fabs(vz_textbook_area(corners, k)) > range->area)
+            return false;
+    return CORNERS <= range->corners && vz_all_within(in, VZ_MOST_INPUTS, range->coordinate) &&
+           vz_all_within(offsets, VZ_MOST_INPUTS, range->longest);
+}
+
 const vz_subject vz_area_subject = {
     .name = "area",
     .title = "Area of a parcel",
@@ -68,5 +82,6 @@ const vz_subject vz_area_subject = {
     .ours = ours,
     .theirs = theirs,
     .reference = reference,
+    .proved = {"vz_area", "area", "m2", inside, ours, CORNERS},
     .job = "point 1 {0} {1}\npoint 2 {2} {3}\npoint 3 {4} {5}\npoint 4 {6} {7}\npoint 5 {8} {9}\n"
            "point 6 {10} {11}\narea P 1 2 3 4 5 6\n"};

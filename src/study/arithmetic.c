@@ -1,6 +1,5 @@
 /* How good the arithmetic of a method is. */
-#include "study/report.h"
-#include "study/trials.h"
+#include "study/bounds.h"
 #include "work/chart.h"
 #include "work/table.h"
 
@@ -14,7 +13,7 @@ enum {
 };
 
 static const struct {
-    const vz_subject *method, *approximation;
+    const vz_subject *method, *second; /* another result of it, or an approximation to it */
 } studies[] = {{&vz_arc_subject, NULL},
                {&vz_resect2_subject, &vz_flat_earth_subject},
                {&vz_centre_subject, &vz_small_angle_subject},
@@ -22,9 +21,13 @@ static const struct {
                {&vz_cone_subject, &vz_misprint_subject},
                {&vz_touch_subject, &vz_classical_subject},
                {&vz_resect_subject, NULL},
-               {&vz_area_subject, NULL}};
+               {&vz_area_subject, NULL},
+               {&vz_polar_subject, NULL},
+               {&vz_inverse_subject, &vz_bearing_subject},
+               {&vz_intersect_subject, NULL}};
 
-const char vz_study_methods[] = "arc resect2 centre connect cone touch resect area";
+const char vz_study_methods[] =
+    "arc resect2 centre connect cone touch resect area polar inverse intersect";
 
 typedef struct {
     vz_report *report;
@@ -196,7 +199,7 @@ static const char *put_subject(analysis *a)
 {
     const vz_subject *s = a->subject;
     vz_report *r = a->report;
-    a->trials = vz_try(s, a->options);
+    a->trials = vz_try(s, vz_range_of(s), a->options);
     vz_report_section(r, s->title);
     vz_report_say(r, "%s", s->description);
     json_array_append_new(vz_report_list(r, "subjects"),
@@ -206,6 +209,7 @@ static const char *put_subject(analysis *a)
     add_row(a, VZ_ANY, VZ_ANY, VZ_OURS);
     add_row(a, VZ_ANY, VZ_ANY, VZ_THEIRS);
     put_rows(a, "All samples", first);
+    vz_put_bound(r, s, a->trials, a->options.samples);
     const vz_chart *charts[2] = {put_frame(a, 0), NULL};
     charts[1] = s->framed ? put_frame(a, 1) : NULL;
     for (size_t i = 0; i < 2; i++)
@@ -223,7 +227,7 @@ static const char *put_subject(analysis *a)
 
 vz_document *vz_study_method(vz_job *job, const char *name, vz_study_options options)
 {
-    static const char *const lists[] = {"errors", NULL};
+    static const char *const lists[] = {"errors", "bounds", NULL};
     const size_t study = study_of(name);
     options.samples = options.samples ? options.samples : USUAL_SAMPLES;
     vz_report r;
@@ -247,8 +251,9 @@ vz_document *vz_study_method(vz_job *job, const char *name, vz_study_options opt
                   FEWEST_TO_JUDGE);
     analysis a = {.report = &r, .subject = studies[study].method, .options = options};
     const char *worst = put_subject(&a);
-    a.subject = studies[study].approximation;
-    a.options.samples = MAX(options.samples / APPROXIMATION_SHARE, 1);
+    a.subject = studies[study].second;
+    if (a.subject && a.subject->approximation)
+        a.options.samples = MAX(options.samples / APPROXIMATION_SHARE, 1);
     if (a.subject)
         put_subject(&a);
     vz_document *d = r.run.document;

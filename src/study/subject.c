@@ -35,6 +35,19 @@ vz_point vz_somewhere(vz_random *random, vz_point origin)
     return (vz_point){origin.y + y, origin.x + vz_uniform(random, -500, 500)};
 }
 
+bool vz_all_within(const double *values, size_t count, double size)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!(fabs(values[i]) <= size))
+            return false;
+    return true;
+}
+
+bool vz_length_fits(double length, const vz_range *range)
+{
+    return range->shortest <= length && length <= range->longest;
+}
+
 vz_point vz_point_at(const double *inputs)
 {
     return (vz_point){inputs[0], inputs[1]};

@@ -27,6 +27,20 @@ typedef struct {
     vz_real values[2][3];
 } vz_truth;
 
+/* The limits of a theorem in specs/rounding.json; those that it lacks are 0. */
+typedef struct {
+    double coordinate, shortest, longest, sine, angle, corners, area;
+} vz_range;
+
+/* How to hold a solver against its proved bound. */
+typedef struct {
+    const char *solver, *bound; /* their names in specs/rounding.json */
+    const char *unit;           /* of the bound: "m", "m2", "deg" or "relative" */
+    bool (*inside)(const double *inputs, const vz_range *range);
+    vz_answer (*call)(const double *inputs); /* the solver alone, on the inputs as they are */
+    int times; /* 1; or the corners, where the bound is one per corner */
+} vz_proved;
+
 typedef struct {
     const char *name;
     const char *title, *description;
@@ -41,7 +55,8 @@ typedef struct {
     vz_answer (*ours)(const double *inputs);
     vz_answer (*theirs)(const double *inputs);
     vz_truth (*reference)(const vz_real *inputs);
-    const char *job; /* {0} stands for the first input, and so on */
+    vz_proved proved; /* all zero if no bound is proved */
+    const char *job;  /* {0} stands for the first input, and so on */
 } vz_subject;
 
 /* What the subjects that compare a solver with its textbook formula have in common. */
@@ -51,7 +66,8 @@ typedef struct {
 
 extern const vz_subject vz_arc_subject, vz_resect2_subject, vz_flat_earth_subject,
     vz_centre_subject, vz_small_angle_subject, vz_connect_subject, vz_cone_subject,
-    vz_misprint_subject, vz_touch_subject, vz_classical_subject, vz_resect_subject, vz_area_subject;
+    vz_misprint_subject, vz_touch_subject, vz_classical_subject, vz_resect_subject, vz_area_subject,
+    vz_polar_subject, vz_inverse_subject, vz_bearing_subject, vz_intersect_subject;
 
 /* From 1 down to a millionth, as `t` runs from 0 to 1. */
 double vz_closeness(double t);
@@ -64,6 +80,9 @@ double vz_apart(vz_point a, vz_point b);
 double vz_angle_at(vz_point at, vz_point from, vz_point to);
 /* Within a kilometre of the origin. */
 vz_point vz_somewhere(vz_random *random, vz_point origin);
+
+bool vz_all_within(const double *values, size_t count, double size);
+bool vz_length_fits(double length, const vz_range *range);
 
 vz_point vz_point_at(const double *inputs);
 vz_answer vz_point_answer(vz_point_result result);

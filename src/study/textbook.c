@@ -15,6 +15,29 @@ static vz_value_result checked(double value)
     return (vz_value_result){isfinite(value) ? VZ_OK : VZ_NONE, value};
 }
 
+vz_point_result vz_textbook_polar(vz_point from, double bearing, double distance)
+{
+    return polar(from, bearing * RADIANS, distance);
+}
+
+vz_inverse_result vz_textbook_inverse(vz_point from, vz_point to)
+{
+    const double dy = to.y - from.y;
+    const double dx = to.x - from.x;
+    const double angle = atan2(dy, dx) / RADIANS;
+    const double d = sqrt(dy * dy + dx * dx);
+    return (vz_inverse_result){d > 0 ? VZ_OK : VZ_DEGENERATE, angle < 0 ? angle + 360 : angle, d};
+}
+
+vz_point_result vz_textbook_intersect(vz_point a, double bearing_a, vz_point b, double bearing_b)
+{
+    const double first = tan(bearing_a * RADIANS);
+    const double second = tan(bearing_b * RADIANS);
+    const double dx = (b.y - a.y - (b.x - a.x) * second) / (first - second);
+    const vz_point p = {a.y + dx * first, a.x + dx};
+    return (vz_point_result){isfinite(p.y) && isfinite(p.x) ? VZ_OK : VZ_NONE, p};
+}
+
 vz_point_result vz_textbook_arc(vz_point a, vz_point b, double ra, double rb, vz_side side)
 {
     const double dy = b.y - a.y;

@@ -5,6 +5,14 @@
 
 #include "solver/solver.h"
 
+vz_point_result vz_textbook_polar(vz_point from, double bearing, double distance);
+
+/* Pythagoras, and the arc tangent. */
+vz_inverse_result vz_textbook_inverse(vz_point from, vz_point to);
+
+/* Two lines, by the tangents of their bearings. */
+vz_point_result vz_textbook_intersect(vz_point a, double bearing_a, vz_point b, double bearing_b);
+
 /* The law of cosines, then a polar point. */
 vz_point_result vz_textbook_arc(vz_point a, vz_point b, double ra, double rb, vz_side side);
 

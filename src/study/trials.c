@@ -13,6 +13,7 @@ enum {
 
 typedef struct {
     const vz_subject *subject;
+    vz_range range;
     guint32 seed;
     vz_trial *trials;
 } batch;
@@ -33,7 +34,12 @@ static vz_geometry geometry_of(const vz_subject *subject, guint32 seed, size_t i
     return g;
 }
 
-/* The differences are taken in the reference, so the error is not itself rounded away. */
+/* The difference is taken in the reference, so the error is not itself rounded away. */
+static double off_by(vz_calc *calc, double value, vz_real truth)
+{
+    return fabs(vz_approximate(vz_sub(vz_double(calc, value), truth)));
+}
+
 static void measure(vz_calc *calc, vz_answer answer, const vz_truth *truth, double *error,
                     double *ulps)
 {
@@ -42,8 +48,7 @@ static void measure(vz_calc *calc, vz_answer answer, const vz_truth *truth, doub
         double off = 0;
         double size = 0;
         for (size_t i = 0; i < 3 && truth->values[root][i]; i++) {
-            off = hypot(off, vz_approximate(vz_sub(vz_double(calc, answer.values[i]),
-                                                   truth->values[root][i])));
+            off = hypot(off, off_by(calc, answer.values[i], truth->values[root][i]));
             size = fmax(size, fabs(vz_approximate(truth->values[root][i])));
         }
         if (!(off >= *error)) {
@@ -51,6 +56,23 @@ static void measure(vz_calc *calc, vz_answer answer, const vz_truth *truth, doub
             *ulps = off / (nextafter(size, HUGE_VAL) - size);
         }
     }
+}
+
+/* That of the worse coordinate. */
+static double bounded_error(vz_calc *calc, const vz_proved *proved, const double *inputs,
+                            const vz_truth *truth)
+{
+    const vz_answer answer = proved->call(inputs);
+    double least = (double)NAN;
+    for (int root = 0; answer.found && root < truth->count; root++) {
+        double off = 0;
+        for (size_t i = 0; i < 3 && truth->values[root][i]; i++)
+            off = fmax(off, off_by(calc, answer.values[i], truth->values[root][i]));
+        if (strcmp(proved->unit, "relative") == 0)
+            off /= vz_approximate(truth->values[root][0]);
+        least = fmin(least, off);
+    }
+    return least / proved->times;
 }
 
 static vz_trial try_one(vz_calc *calc, const batch *b, size_t index)
@@ -69,6 +91,9 @@ static vz_trial try_one(vz_calc *calc, const batch *b, size_t index)
                 &trial.error[formula], &trial.ulps[formula]);
         trial.error[formula] *= strcmp(s->unit, "s") == 0 ? 3600 : 1;
     }
+    trial.in_range = s->proved.inside && s->proved.inside(g.inputs, &b->range);
+    if (trial.in_range)
+        trial.bounded_error = bounded_error(calc, &s->proved, g.inputs, &truth);
     return trial;
 }
 
@@ -83,9 +108,9 @@ static void try_some(void *context, size_t first, size_t end)
     vz_calc_free(calc);
 }
 
-vz_trial *vz_try(const vz_subject *subject, vz_study_options options)
+vz_trial *vz_try(const vz_subject *subject, vz_range range, vz_study_options options)
 {
-    batch b = {subject, options.seed, g_new(vz_trial, options.samples)};
+    batch b = {subject, range, options.seed, g_new(vz_trial, options.samples)};
     vz_share((vz_task){try_some, options.progress, vz_reference_leave, &b, options.samples, 32},
              options.threads);
     return b.trials;

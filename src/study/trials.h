@@ -17,6 +17,8 @@ typedef struct {
     /* In the subject's unit, and in units in the last place of the result's largest coordinate. NaN
      * where the formula has no answer. */
     double error[2], ulps[2];
+    bool in_range;        /* of the subject's proved bound */
+    double bounded_error; /* as that bound counts it; NaN if the solver has no answer */
 } vz_trial;
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
 } vz_errors;
 
 /* The caller frees the options.samples trials. */
-vz_trial *vz_try(const vz_subject *subject, vz_study_options options);
+vz_trial *vz_try(const vz_subject *subject, vz_range range, vz_study_options options);
 
 vz_errors vz_errors_of(const vz_trial *trials, size_t count, int frame, int bin, int formula);
 
