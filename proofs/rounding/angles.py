@@ -10,7 +10,7 @@ from contracts import Contract, Model, verify
 from gappa import Fact, Interval
 from gimple import Run, Struct, Test, Value, member, term
 from proof import Proof, within
-from terms import Term, apply, double, nearest, number, relative, rounded, unrounded
+from reals import Term, apply, double, nearest, number, relative, rounded, unrounded
 from vectors import Vector, unknown, vector
 
 TRUE_VALUES = {"sine_of": "sin", "cosine_of": "cos", "arc_tangent_of": "atan"}

@@ -10,7 +10,7 @@ from gappa import Fact, Interval
 from gimple import Run, Struct, Test, Value, term
 from proof import Proof, hull, within
 from solvers import Range, errors_of
-from terms import Term, Unproved, double, number, relative, root, unrounded
+from reals import Term, Unproved, double, number, relative, root, unrounded
 from vectors import Vector, unknown, vector
 
 ORDER = ("longest", "middle", "shortest")

@@ -10,7 +10,7 @@ from gappa import Interval
 from gimple import Index, Run, Struct, Test, Value, element, member, paths, term
 from proof import Proof, within
 from solvers import Range
-from terms import Term, Unproved, double, number, real, unrounded
+from reals import Term, Unproved, double, number, real, unrounded
 from vectors import vector
 
 CORNERS, COUNT, INDEX, SUM = Index("", array="corners"), Index("count"), Index("i"), double("sum")

@@ -8,7 +8,7 @@ from gappa import Fact, Interval
 from gimple import ORDERS, Function, Run, StandIn, Struct, Test, Value, member, paths, term
 from proof import Proof, hull
 from samples import Sample
-from terms import Term, Unproved, apply, number
+from reals import Term, Unproved, apply, number
 
 VZ_OK = 0
 FAR_FROM_OVERFLOW = 2 ** 1000

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from terms import Term, Unproved, parts
+from reals import Term, Unproved, parts
 
 PRECISION = 120
 # Gappa sees these as unknowns, of which it knows only what a fact says.

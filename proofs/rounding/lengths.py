@@ -6,7 +6,7 @@ from contracts import Contract, Model, verify
 from gappa import Fact
 from gimple import Run, Value, term
 from proof import Proof
-from terms import Term, relative
+from reals import Term, relative
 from vectors import Vector, unknown, vector
 
 # The square of less than this may underflow.

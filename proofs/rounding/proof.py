@@ -10,7 +10,7 @@ from fractions import Fraction
 import gappa
 from gappa import CLOSED, Contradiction, Fact, Interval
 from samples import TOLERANCE, Sample
-from terms import Real, Term, Unproved, number, parts, replaced
+from reals import Real, Term, Unproved, number, parts, replaced
 
 Hint = tuple[Term, Term]  # an identity; Gappa checks that it is one
 SAMPLES_CHECKED = 3

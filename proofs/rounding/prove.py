@@ -16,7 +16,7 @@ import area
 import gimple
 import solvers
 from contracts import Model
-from terms import Unproved
+from reals import Unproved
 
 THEOREMS = {"vz_polar": solvers.polar, "vz_inverse": solvers.inverse, "vz_area": area.area,
             "vz_arc": arc.arc, "vz_intersect": solvers.intersect}

@@ -13,7 +13,7 @@ from typing import Any
 from contracts import VZ_OK, Model
 from gimple import ORDERS, Index, Run, Test, Value, compiled, element, member, term
 from samples import Sample
-from terms import Term, double
+from reals import Term, double
 from vectors import unknown, vector
 
 TRIALS = 100

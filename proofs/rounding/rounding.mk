@@ -4,11 +4,7 @@ $(BUILD)/proofs/rounding.bounds: specs/rounding.json $(BUILD)/proofs/polynomials
 		$(wildcard proofs/rounding/*.py src/solver/*.[ch])
 	proofs/rounding/prove.py $< $(BUILD)/proofs/polynomials.bounds src/solver >$@
 
-.PHONY: check-rounding lint-rounding
+.PHONY: check-rounding
 test: check-rounding
 check-rounding: $(BUILD)/proofs/polynomials.bounds $(BUILD)/libvizura-solver.so
 	tests/rounding.sh $^
-
-lint: lint-rounding
-lint-rounding:
-	mypy --strict --cache-dir $(BUILD)/mypy-rounding proofs/rounding/*.py

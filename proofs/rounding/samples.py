@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 
 from gimple import ARITHMETIC
-from terms import Term
+from reals import Term
 
 BITS = 256
 ONE = 1 << BITS

@@ -10,7 +10,7 @@ from contracts import Model, verify
 from gappa import Fact, Interval
 from gimple import Run, term
 from proof import Proof, within
-from terms import Term, double, nearest, relative, unrounded
+from reals import Term, double, nearest, relative, unrounded
 from vectors import Vector, unknown, vector
 
 Range = Mapping[str, Fraction]

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from gappa import Fact
 from proof import Proof, within
-from terms import Term, Unproved, apply, nearest, number
+from reals import Term, Unproved, apply, nearest, number
 from vectors import Vector
 
 ABOVE_RADIAN = Fraction("57.2958")

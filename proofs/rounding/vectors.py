@@ -8,7 +8,7 @@ from fractions import Fraction
 from gappa import Fact
 from gimple import Struct, Value, member, point, term
 from proof import within
-from terms import Real, Term, double, root
+from reals import Real, Term, double, root
 
 
 @dataclass(frozen=True)
