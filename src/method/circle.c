@@ -101,5 +101,5 @@ static void compute(vz_work *w)
 
 const vz_method vz_circle_method = {
     "circle NAME P1 P2 P3...", N_("Fitted circle"),
-    N_("The centre and radius meet the conditions of least squares on the squared distances."),
+    N_("No other circle has a smaller sum of squares of the residuals in the squared distances."),
     compute};

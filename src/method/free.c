@@ -127,6 +127,7 @@ static void compute(vz_work *w)
         check_angles(w, station, o);
 }
 
-const vz_method vz_free_method = {
-    "free STATION [model=congruent|similarity]", N_("Free station"),
-    N_("The transformation meets the conditions of least squares on the common points."), compute};
+const vz_method vz_free_method = {"free STATION [model=congruent|similarity]", N_("Free station"),
+                                  N_("No other transformation of its kind has a smaller sum of "
+                                     "squared residuals on the common points."),
+                                  compute};

@@ -101,12 +101,13 @@ static void compute_transform(vz_work *w)
     transform(w, false);
 }
 
-const vz_method vz_offsets_method = {
-    "offsets A B...", N_("Orthogonal method"),
-    N_("The transformation meets the conditions of least squares on the common points."),
-    compute_offsets};
+const vz_method vz_offsets_method = {"offsets A B...", N_("Orthogonal method"),
+                                     N_("No other transformation of its kind has a smaller sum of "
+                                        "squared residuals on the common points."),
+                                     compute_offsets};
 
-const vz_method vz_transform_method = {
-    "transform A B... [model=similarity|congruent]", N_("Transformation"),
-    N_("The transformation meets the conditions of least squares on the common points."),
-    compute_transform};
+const vz_method vz_transform_method = {"transform A B... [model=similarity|congruent]",
+                                       N_("Transformation"),
+                                       N_("No other transformation of its kind has a smaller sum "
+                                          "of squared residuals on the common points."),
+                                       compute_transform};
