@@ -22,6 +22,19 @@ START_TEST(reference_cases_through_the_library)
     }
 }
 
+static const struct {
+    double e, angle, far;
+    vz_status status;
+} borders[] = {{49, 150, 50, VZ_OK},       {50, 60, 50, VZ_OK},    {50, 90, 50, VZ_NONE},
+               {99, 30, 50, VZ_AMBIGUOUS}, {100, 30, 50, VZ_NONE}, {99, 150, 50, VZ_NONE}};
+
+/* The last but one only grazes. */
+START_TEST(the_status_on_either_side_of_each_border)
+{
+    ck_assert_int_eq(vz_centre_by_far(borders[_i].e, borders[_i].angle, borders[_i].far).status,
+                     borders[_i].status);
+}
+
 /* Once as an eccentric station, and once as an eccentric target. */
 START_TEST(reference_cases_through_the_command)
 {
@@ -212,6 +225,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, reference_cases_through_the_library);
     tcase_add_loop_test(tests, reference_cases_through_the_command, 0, 2);
+    ADD_LOOP(tests, the_status_on_either_side_of_each_border, borders);
     tcase_add_test(tests, reference_angles);
     tcase_add_loop_test(tests, every_way_of_measuring_gives_the_true_directions, 0, 16);
     tcase_add_test(tests, a_free_station_passes_over_a_sight_that_was_moved);

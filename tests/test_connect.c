@@ -135,6 +135,16 @@ START_TEST(the_spire_example_finds_its_truth)
     ck_assert(passes(r, 2, "f_angle") && passes(r, 2, "f_linear"));
 }
 
+START_TEST(a_grazing_sight_and_sights_along_the_base_fix_no_point)
+{
+    const vz_point spire = {0, 0};
+    const vz_point other = {0, 50};
+    ck_assert_int_eq(vz_connect_first(spire, other, 99, 30).status, VZ_AMBIGUOUS);
+    ck_assert_int_eq(vz_connect_first(spire, other, 100, 30).status, VZ_NONE);
+    ck_assert_int_eq(vz_base_sides(50, (vz_base_angles){0, 0}).status, VZ_NONE);
+    ck_assert_int_eq(vz_connect_next(spire, other, (vz_base_angles){0, 180}).status, VZ_NONE);
+}
+
 START_TEST(what_is_missing_is_named)
 {
     const char *errors = errors_of(
@@ -152,5 +162,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, one_base_is_enough);
     tcase_add_test(tests, traverses_run_on_both_branches_and_to_the_point_between);
     tcase_add_test(tests, the_spire_example_finds_its_truth);
+    tcase_add_test(tests, a_grazing_sight_and_sights_along_the_base_fix_no_point);
     tcase_add_test(tests, what_is_missing_is_named);
 }

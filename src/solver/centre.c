@@ -17,12 +17,15 @@ static double angle_of(vz_point v, double far)
 }
 
 vz_centre_result vz_centre_by_near(double e, double angle, double near)
+/*@ ghost (double rival, double sine, double cosine) */
 {
     if (!vz_finite(e) || !vz_finite(near) || e < 0 || near <= 0)
         return (vz_centre_result){.status = VZ_INVALID};
     const vz_point t = vz_direction(angle);
     const vz_point v = {e * t.y, near - e * t.x};
     const double far = vz_root(vz_dot(v, v));
+    /*@ assert same: Closes(e, angle, near, rival, sine, cosine) ==>
+                         Sq(rival) == Sq(far) && rival == far; */
     if (far <= 0)
         return (vz_centre_result){.status = VZ_DEGENERATE};
     const vz_centring c = {angle_of(v, far), near, far};
@@ -36,7 +39,8 @@ vz_centre_result vz_centre_by_near(double e, double angle, double near)
 /*@ requires triangle: e >= 0 && far > 0 && Sq(across) + Sq(foot) == Sq(e);
     assigns            \nothing;
     ensures  decided:  \result.status \in {VZ_OK, VZ_AMBIGUOUS, VZ_NONE};
-    ensures  usual:    e < far ==> \result.status == VZ_OK;
+    ensures  one:      \result.status == VZ_OK <==> e < far || (e == far && foot > 0);
+    ensures  both:     \result.status == VZ_AMBIGUOUS <==> e > far && foot > 0 && -far < across < far;
     ensures  chord:    \result.status != VZ_NONE ==>
                            \result.value > 0 && Sq(across) + Sq(\result.value) == Sq(far) &&
                            foot + \result.value > 0;
@@ -57,13 +61,18 @@ static vz_value_result half_chord(double e, double far, double across,
     return (vz_value_result){VZ_OK, vz_root(squared)};
 }
 
-vz_centre_result vz_centre_by_far(double e, double angle, double far) /*@ ghost (double near) */
+vz_centre_result vz_centre_by_far(double e, double angle, double far)
+/*@ ghost (double near, double sine, double cosine) */
 {
     if (!vz_finite(e) || !vz_finite(angle) || !vz_finite(far) || e < 0 || far <= 0)
         return (vz_centre_result){.status = VZ_INVALID};
     const vz_point t = vz_direction(angle);
     const double across = e * t.y;
     const double foot = e * t.x;
+    //@ assert forward: e > 0 ==> (foot > 0 <==> t.x > 0);
+    /*@ assert rival: Closes(e, angle, near, far, sine, cosine) ==>
+                          Sq(near - foot) + Sq(across) == Sq(far) &&
+                          (near == foot <==> cosine == 0); */
     const vz_value_result half = half_chord(e, far, across, foot) /*@ ghost (near) */;
     if (half.status == VZ_NONE)
         return (vz_centre_result){.status = VZ_NONE};

@@ -30,12 +30,17 @@ typedef struct {
 /*@ assigns          \nothing;
     ensures refused: \result.status == VZ_INVALID <==> e < 0 || near <= 0;
     ensures decided: \result.status \in {VZ_OK, VZ_DEGENERATE, VZ_INVALID};
-    ensures at_mark: \result.status == VZ_DEGENERATE ==>
-                         e * Sin(angle) == 0 && e * Cos(angle) == near;
+    ensures at_mark: \result.status == VZ_DEGENERATE <==>
+                         e >= 0 && near > 0 && e * Sin(angle) == 0 && e * Cos(angle) == near;
     ensures closes:  \result.status == VZ_OK ==>
                          Centres(\result.first, e, angle) && \result.first.near == near;
+    // The rival is any triangle at all: its side `far`, and the sine and cosine of its angle at P.
+    ensures unique:  e >= 0 && Closes(e, angle, near, far, sine, cosine) ==>
+                         \result.status == VZ_OK &&
+                         IsTriangle(\result.first, near, far, sine, cosine);
 */
-VZ_API vz_centre_result vz_centre_by_near(double e, double angle, double near);
+VZ_API vz_centre_result vz_centre_by_near(double e, double angle, double near)
+    /*@ ghost (double far, double sine, double cosine) */;
 
 /** With the distance from the other end of e known. Returns VZ_OK, which is certain for e < far;
  * VZ_AMBIGUOUS; VZ_NONE, also for a sight that only grazes the circle of that radius; or
@@ -43,18 +48,26 @@ VZ_API vz_centre_result vz_centre_by_near(double e, double angle, double near);
 /*@ assigns           \nothing;
     ensures refused:  \result.status == VZ_INVALID <==> e < 0 || far <= 0;
     ensures decided:  \result.status \in {VZ_OK, VZ_AMBIGUOUS, VZ_NONE, VZ_INVALID};
-    ensures usual:    0 <= e < far ==> \result.status == VZ_OK;
+    ensures unit:     \result.status != VZ_INVALID ==> Sq(Sin(angle)) + Sq(Cos(angle)) == 1;
+    ensures one:      \result.status == VZ_OK <==> 0 <= e < far || (0 < e == far && Cos(angle) > 0);
+    ensures two:      \result.status == VZ_AMBIGUOUS <==>
+                          e > far && Cos(angle) > 0 && -far < e * Sin(angle) < far;
     ensures first:    \result.status \in {VZ_OK, VZ_AMBIGUOUS} ==>
                           Centres(\result.first, e, angle) && \result.first.far == far;
     ensures second:   \result.status == VZ_AMBIGUOUS ==>
                           Centres(\result.second, e, angle) && \result.second.far == far &&
                           \result.second.near < \result.first.near;
-    // `near` is any distance at all.
-    ensures complete: \result.status != VZ_INVALID && Fits(e, angle, near, far) ==>
-                          (\result.status != VZ_NONE && near == \result.first.near) ||
-                          (\result.status == VZ_AMBIGUOUS && near == \result.second.near);
+    // The rival is any triangle at all: its side `near`, and the sine and cosine of its angle at P.
+    // The sight grazes if that angle is right.
+    ensures grazing:  e >= 0 && Closes(e, angle, near, far, sine, cosine) ==>
+                          (\result.status == VZ_NONE <==> cosine == 0);
+    ensures complete: \result.status \in {VZ_OK, VZ_AMBIGUOUS} &&
+                      Closes(e, angle, near, far, sine, cosine) ==>
+                          IsTriangle(\result.first, near, far, sine, cosine) ||
+                          (\result.status == VZ_AMBIGUOUS &&
+                           IsTriangle(\result.second, near, far, sine, cosine));
 */
-VZ_API vz_centre_result vz_centre_by_far(double e, double angle,
-                                         double far) /*@ ghost (double near) */;
+VZ_API vz_centre_result vz_centre_by_far(double e, double angle, double far)
+    /*@ ghost (double near, double sine, double cosine) */;
 
 #endif
