@@ -1,4 +1,7 @@
+#include "reference/resect2.h"
 #include "support/support.h"
+
+#define CURVATURE (0.87 / (2 * 6371000))
 
 static int solutions_of(GHashTable *row)
 {
@@ -87,7 +90,7 @@ START_TEST(the_published_example)
 
 START_TEST(the_true_station_is_always_among_the_solutions)
 {
-    const double curvature = _i ? 0.87 / (2 * 6371000) : 0;
+    const double curvature = _i ? CURVATURE : 0;
     int pairs = 0;
     int unsettled = 0;
     for (int i = 0; i < 200; i++) {
@@ -113,7 +116,7 @@ START_TEST(the_true_station_is_always_among_the_solutions)
                                apart(t, (vz_point){value_at(results, FORMAT("%sy", prefixes[k])),
                                                    value_at(results, FORMAT("%sx", prefixes[k]))}));
         assert_near(nearest, 0, 1e-5, "station");
-        /* Next to the critical layout the solver's iteration may miss a solution, and says so. */
+        /* Next to the critical layout the solver may be unsettled, and the sheet says so. */
         if (_i && check_named(r, 0, "cross_validation_status"))
             ck_assert_int_le(++unsettled, 2);
         else
@@ -121,6 +124,118 @@ START_TEST(the_true_station_is_always_among_the_solutions)
         pairs += find(results, "2.y") != NULL;
     }
     ck_assert(pairs > 50 && pairs < 150);
+}
+
+enum {
+    ORDINARY,
+    EQUAL_HEIGHTS,
+    EQUAL_ELEVATIONS,
+    BEHIND,
+    BETWEEN,
+    INCONSISTENT,
+    NEAR_CRITICAL,
+    NEARLY_LEVEL,
+    LAYOUTS
+};
+
+/* The station is at the origin, but for INCONSISTENT. */
+static vz_resect2_problem curved_problem(int layout)
+{
+    const double a = exp(uniform(log(50), log(5000)));
+    const double b = a * uniform(0.2, 3);
+    double angle = uniform(0, 360);
+    if (layout == BEHIND || layout == BETWEEN)
+        angle = layout == BEHIND ? 0 : 180;
+    const double c = cos(angle * G_PI / 180);
+    const double steepest = layout == NEARLY_LEVEL ? 1e-3 : 0.2;
+    const double u = uniform(-steepest, steepest);
+    double w = layout == EQUAL_ELEVATIONS ? u : uniform(-steepest, steepest);
+    if (layout == EQUAL_HEIGHTS)
+        w = a * (u + CURVATURE * a) / b - CURVATURE * b;
+    if (layout == NEAR_CRITICAL)
+        w = u * (a * c - b) / (a - b * c) + uniform(-1e-3, 1e-3);
+    const double height_a = a * (u + CURVATURE * a);
+    return (vz_resect2_problem){{0, a},
+                                {b * sin(angle * G_PI / 180), b * c},
+                                height_a + (layout == INCONSISTENT ? uniform(-0.3, 0.3) * a : 0),
+                                layout == EQUAL_HEIGHTS ? height_a : b * (w + CURVATURE * b),
+                                angle,
+                                atan(u) * 180 / G_PI,
+                                atan(w) * 180 / G_PI,
+                                CURVATURE};
+}
+
+static void assert_has_every_solution(vz_resect2_problem p, vz_resect2_result r)
+{
+    static const vz_status by_count[] = {VZ_NONE, VZ_OK, VZ_AMBIGUOUS};
+    vz_calc *calc = vz_calc_new();
+    const vz_resect2_data data = {{vz_double(calc, p.a.y), vz_double(calc, p.a.x)},
+                                  {vz_double(calc, p.b.y), vz_double(calc, p.b.x)},
+                                  vz_double(calc, p.height_a),
+                                  vz_double(calc, p.height_b),
+                                  vz_double(calc, p.angle),
+                                  vz_double(calc, p.elevation_a),
+                                  vz_double(calc, p.elevation_b),
+                                  vz_double(calc, p.curvature)};
+    const vz_resect2_figure exact = vz_resect2_figure_of(&data);
+    ck_assert_msg(exact.count <= 2 && r.status == by_count[exact.count],
+                  "%d solutions of %a %a %a %a %a %a %a %a", exact.count, p.a.x, p.b.y, p.b.x,
+                  p.height_a, p.height_b, p.angle, p.elevation_a, p.elevation_b);
+    for (int i = 0; i < exact.count; i++) {
+        const vz_resect2_solution s = i == 0 ? r.first : r.second;
+        const vz_xy at = exact.roots[i].from_a;
+        assert_near(apart(s.point, (vz_point){vz_approximate(at.y), vz_approximate(at.x)}), 0,
+                    VZ_RESECT2_NEAR * (s.to_a + s.to_b) / 2, "station");
+    }
+    vz_calc_free(calc);
+}
+
+START_TEST(on_a_curved_earth_a_settled_answer_has_every_solution)
+{
+    int unsettled = 0;
+    for (int i = 0; i < 200; i++) {
+        const vz_resect2_problem p = curved_problem(_i);
+        const vz_resect2_result r = vz_resect2(p);
+        if (r.status == VZ_UNSETTLED)
+            unsettled++;
+        else
+            assert_has_every_solution(p, r);
+    }
+    ck_assert_int_le(unsettled, _i < NEAR_CRITICAL ? 10 : 150);
+}
+
+/* The iteration finds neither solution of the first, one of the two of the second, and is not even
+ * started for level sights. */
+static const struct {
+    double base, rise, angle, elevation_a, elevation_b;
+    const char *status;
+} elusive[] = {{2430, 332.72, 159.76, 7.769, -7.496, "ambiguous"},
+               {1653, 152.71, 196.85, 5.164, -5.263, "ambiguous"},
+               {1000, 0.03, 60, 0, 0, "degenerate"}};
+
+START_TEST(a_solution_that_the_iteration_misses_leaves_the_solver_unsettled)
+{
+    const vz_resect2_problem p = {.b = {0, elusive[_i].base},
+                                  .height_a = elusive[_i].rise,
+                                  .angle = elusive[_i].angle,
+                                  .elevation_a = elusive[_i].elevation_a,
+                                  .elevation_b = elusive[_i].elevation_b,
+                                  .curvature = CURVATURE};
+    ck_assert_int_eq(vz_resect2(p).status, VZ_UNSETTLED);
+    const char *job = FORMAT("angles deg\nearth refraction=0.13\npoint A 0 0 %g\npoint B 0 %g 0\n"
+                             "station T\nsight A dir=0 v=%g\nsight B dir=%g v=%g\nresect2 T A B",
+                             p.height_a, p.b.x, p.elevation_a, p.angle, p.elevation_b);
+    json_t *r = record_of(job);
+    ck_assert_str_eq(string_at(r, "computations/0/status"), elusive[_i].status);
+    ck_assert_str_ne(string_at(r, "verdict"), "passed");
+    ASSERT_LACKS(text_of(job), "No station fits");
+}
+
+START_TEST(level_sights_fit_no_station_if_the_curvature_cannot_make_up_the_rise)
+{
+    const vz_resect2_problem p = {
+        .b = {0, 1000}, .height_a = 0.08, .angle = 60, .curvature = CURVATURE};
+    ck_assert_int_eq(vz_resect2(p).status, VZ_NONE);
 }
 
 #define GIVEN "angles deg\npoint A 5413000 5040000 300\npoint B 5414000 5041000 150\nstation T\n"
@@ -163,6 +278,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, reference_cases_through_the_command);
     tcase_add_test(tests, the_published_example);
     tcase_add_loop_test(tests, the_true_station_is_always_among_the_solutions, 0, 2);
+    tcase_add_loop_test(tests, on_a_curved_earth_a_settled_answer_has_every_solution, 0, LAYOUTS);
+    ADD_LOOP(tests, a_solution_that_the_iteration_misses_leaves_the_solver_unsettled, elusive);
+    tcase_add_test(tests, level_sights_fit_no_station_if_the_curvature_cannot_make_up_the_rise);
     tcase_add_test(tests, the_critical_layout_is_weak_without_any_sigma);
     tcase_add_test(tests, a_second_solution_that_does_not_exist_is_none);
     tcase_add_test(tests, a_station_on_the_line_of_the_targets_is_degenerate);

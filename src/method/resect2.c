@@ -66,6 +66,14 @@ static bool curved(const problem *p)
     return vz_sign(p->data.curvature) != 0;
 }
 
+/* Sights that are level or in one line fit a station, if at all, by the earth's curvature alone. The
+ * reference seeks no such station, so only the solver can tell that there may be one. */
+static bool fixed_by_curvature(const problem *p)
+{
+    return p->solved.status == VZ_UNSETTLED && !p->figure.tau &&
+           vz_compare(p->data.v_a, vz_mul(p->data.v_b, vz_cos(p->figure.inner))) == 0;
+}
+
 static void common_steps(vz_work *w, const problem *p)
 {
     const vz_resect2_figure *f = &p->figure;
@@ -274,7 +282,8 @@ static void compute(vz_work *w)
         return;
     }
     p.figure = vz_resect2_figure_of(&p.data);
-    p.agree = agree(&p.figure, p.solved.status);
+    const bool unfixed = fixed_by_curvature(&p);
+    p.agree = unfixed || agree(&p.figure, p.solved.status);
     vz_check_status(w, p.agree);
 
     const int count = p.figure.count;
@@ -285,7 +294,7 @@ static void compute(vz_work *w)
     w->sheet->chosen = choice && count > 1;
     common_steps(w, &p);
     show_solutions(w, &p, chosen);
-    if (p.figure.degenerate)
+    if (p.figure.degenerate || unfixed)
         vz_unsolved(w, VZ_SHEET_DEGENERATE,
                     "The two sights are level or lie in one line, so they fix no distance.");
     else if (count == 0)
