@@ -1,0 +1,8 @@
+#include "../../src/solver/models.c"
+
+#include "witness.h"
+
+WITNESS(vz_slope_of)
+{
+    vz_slope_of(VZ_TILTED, (vz_row){{1, 2, 3, 4, 5, 6, 7, 0, 0, 0}}, 2) /*@ ghost (3) */;
+}
