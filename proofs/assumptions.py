@@ -3,7 +3,7 @@
 
 WP believes a function without a body, a recursion or a loop that never ends, and a definition that
 contradicts itself. From any of them a false statement follows. It also proves nothing of code that
-the preprocessor hides from it.
+the preprocessor hides from it, or that only an overflow reaches.
 """
 
 import re
@@ -19,6 +19,8 @@ TRUSTED = {"vz_bearing", "vz_direction", "vz_finite", "vz_root", "vz_signed_angl
 HARMLESS_CONDITIONS = re.compile(
     r'^#ifndef (\w+_H)\n#define \1$|^#ifdef __FRAMAC__\n(#include "\w+\.acsl"\n)+#endif$|'
     r"^#ifdef __cplusplus\n(#define VZ_API.*\n#el.*\n)+#define VZ_API\n#endif$", re.M)
+REFUSAL = re.compile(r"//@ assert overflow: \\false;\s*return "
+                     r"(VZ_INVALID|\(\w+\)\{\.status = VZ_(INVALID|UNSETTLED)\});")
 
 
 def arguments(text: str) -> list[str]:
@@ -78,6 +80,8 @@ def faults(sources: list[Path]) -> Iterator[str]:
                         if path.parent.name == "solver" or path.stem == source.stem}):
         if re.search(r"^\s*#\s*if|\bgoto\b", HARMLESS_CONDITIONS.sub("", path.read_text()), re.M):
             yield f"{path} has a goto, or code that may be hidden from Frama-C"
+        if re.search(r"assert[^;]*\\false\s*;", REFUSAL.sub("", path.read_text())):
+            yield f"{path} has code that is dead over the reals, and does more than refuse"
     with tempfile.TemporaryDirectory() as work:
         program, graph = Path(work, "all.c"), Path(work, "calls.dot")
         run = subprocess.run(

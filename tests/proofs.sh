@@ -75,6 +75,7 @@ assumed '/*@ logic real Lie(integer n) = n <= 0 ? 0. : Lie(n) + 1; */' 'Lie does
 assumed '/*@ predicate Lie(integer n) = !Lie(n); */' 'Lie does not plainly count down'
 assumed '/*@ logic real Lie = Lie + 1; */' 'Lie does not plainly count down\|unbound'
 assumed '#ifndef __FRAMAC__\n#endif' 'hidden from Frama-C'
+rejected inverse.c 's/VZ_INVALID/VZ_OK/' 'does more than refuse' proofs/assumptions.py "$work"/solver/{inverse,plane}.c
 
 if grep -r '#include "solver' src/reference; then
     echo "tests/proofs.sh: the reference must share no code with the solvers" >&2

@@ -2,7 +2,8 @@
 """Usage: difference.py FUNCTION RIGHT_FOLDER WRONG_FOLDER
 
 Calls a function of two versions of the solvers on the same seeded inputs. Exits 0 if no result
-differs by more than rounding, as for a change that does no harm. It ignores the preconditions.
+differs by more than rounding, and nothing succeeds that overflowed, as for a change that does no
+harm. It ignores the preconditions.
 """
 
 import ctypes
@@ -12,7 +13,7 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ ELEMENTS = 14  # of an array
 FIRST_REFUSAL = 3  # from this status on, the other fields mean nothing
 # Few values, so that ties and special cases come up.
 SPECIAL = (0, 0, 1, 1, -1, 2, 3, 4, 5, 0.5, -2, 30, 45, 90, 180, 270, 360, -180, 2000)
+WILD = (*SPECIAL, 1e200, -1e308, math.inf, math.nan)
 
 
 class Build:
@@ -51,13 +53,13 @@ def types_in(source: str) -> dict[str, Any]:
     return types
 
 
-def drawn(kind: Any, dice: random.Random, special: float) -> Any:
+def drawn(kind: Any, dice: random.Random, special: float, pool: Sequence[float]) -> Any:
     if issubclass(kind, ctypes.Structure):
-        return kind(*(drawn(field[1], dice, special) for field in kind._fields_))
+        return kind(*(drawn(field[1], dice, special, pool) for field in kind._fields_))
     if issubclass(kind, ctypes.Array):
-        return kind(*(drawn(getattr(kind, "_type_"), dice, special) for _ in kind()))
+        return kind(*(drawn(getattr(kind, "_type_"), dice, special, pool) for _ in kind()))
     if kind is ctypes.c_double:
-        return dice.choice(SPECIAL) if dice.random() < special else dice.uniform(-3, 9)
+        return dice.choice(pool) if dice.random() < special else dice.uniform(-3, 9)
     return dice.randrange(ELEMENTS - 1 if kind is ctypes.c_size_t else dice.choice((1, 2, 5, 9)))
 
 
@@ -78,20 +80,24 @@ def differ(function: str, right: Build, wrong: Build) -> bool:
     ((result, listed),) = re.findall(rf"(\w+)\s+{function}\(([^()]*)\)\s*\{{", right.source)
     parameters = re.findall(r"(\w+) (\*?)\w+(?:,|$)", listed)
     kinds = [types[kind] * ELEMENTS if pointer else types[kind] for kind, pointer in parameters]
+    has_status = result == "vz_status" or hasattr(types[result], "status")
 
-    def outcome(build: Build, seed: int) -> list[float]:
+    def outcome(build: Build, seed: int, pool: Sequence[float]) -> list[float]:
         dice = random.Random(seed)
         special = dice.choice((0, 0.5, 1))
-        arguments = [drawn(kind, dice, special) for kind in kinds]
+        arguments = [drawn(kind, dice, special, pool) for kind in kinds]
         call = getattr(build.library, function)
         call.argtypes, call.restype = kinds, types[result]
         returned = call(*arguments)
         return [n for value in (returned, *arguments) for n in numbers(value)]
 
     for seed in range(DRAWS):
-        expected = outcome(right, seed)
+        if has_status and seed % 4 == 0 and (
+                outcome(wrong, seed, WILD)[0] < FIRST_REFUSAL <= outcome(right, seed, WILD)[0]):
+            return True
+        expected = outcome(right, seed, SPECIAL)
         if all(map(math.isfinite, expected)):
-            found = outcome(wrong, seed)
+            found = outcome(wrong, seed, SPECIAL)
             close = (math.isclose(*two, rel_tol=1e-6, abs_tol=1e-6) for two in zip(found, expected))
             if len(found) != len(expected) or not all(close):
                 return True

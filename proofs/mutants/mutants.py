@@ -86,6 +86,12 @@ class Trial:
                 return f"rejected by Eva, in {result.stem}.c"
         return ""
 
+    def by_assumptions(self, folder: str) -> str:
+        sources = [f"{folder}/{file}" for file in SOLVERS if re.fullmatch(r"(?!trusted).*c", file)]
+        run = subprocess.run(["proofs/assumptions.py", *sources], capture_output=True, text=True,
+                             check=False)
+        return "rejected by assumptions.py" if run.stderr.startswith("error: ") else ""
+
     def verdict(self, mutant: Mutant) -> str:
         """A rejection is kept for as long as the file, its headers and its predicates are."""
         whole = preprocessed(mutant, "-E", "-C", "-D__FRAMAC__", "-Ispecs").stdout
@@ -97,7 +103,7 @@ class Trial:
             for file, source in {**SOLVERS, mutant.file: mutant.text}.items():
                 Path(folder, file).write_text(source)
             verdict = (self.by_wp(mutant, str(folder)) or self.by_eva(mutant, str(folder))
-                       or survival(mutant, str(folder)))
+                       or self.by_assumptions(str(folder)) or survival(mutant, str(folder)))
         if verdict.startswith("rejected"):
             kept.write_text(verdict)
         return verdict
