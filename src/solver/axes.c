@@ -8,10 +8,9 @@ enum {
 };
 
 /*@ assigns          \nothing;
-    ensures decided: \result.status == ((q.a11 - v) * (q.a22 - v) != Sq(q.a12) ? VZ_OK : VZ_UNSETTLED);
-    ensures rows:    \result.status == VZ_OK ==>
-                         q.a11 * \result.point.y + q.a12 * \result.point.x + q.a13 == v * \result.point.y &&
-                         q.a12 * \result.point.y + q.a22 * \result.point.x + q.a23 == v * \result.point.x;
+    ensures decided: OfSection(q, v) ? \result.status == VZ_UNSETTLED : \result.status == VZ_OK;
+    ensures rows:    \result.status == VZ_OK ==> TwoRows(q, \result.point, v);
+    ensures plumb:   \result.status == VZ_OK && q.a13 == 0 && q.a23 == 0 ==> \result.point.y == 0 && \result.point.x == 0;
 */
 static vz_point_result lean_for(vz_quadric q, double v)
 {
@@ -102,20 +101,28 @@ static vz_shell_axes with_others(vz_quadric q, vz_point lean, double along)
     return (vz_shell_axes){.status = VZ_INVALID};
 }
 
-/* The step from v to Rayleigh's quotient, if the first two rows hold and the third lacks `miss`. */
-/*@ assigns           \nothing;
-    ensures rayleigh: \result * (1 + Dot(lean, lean)) == v * (1 + Dot(lean, lean)) + miss;
+/*@ assigns       \nothing;
+    ensures miss: \result == ThirdRow(q, lean.y, lean.x, v);
 */
-static double improved(double v, vz_point lean, double miss)
+static double third_row(vz_quadric q, vz_point lean, double v)
 {
-    return v + miss / (1 + vz_dot(lean, lean));
+    return q.a13 * lean.y + q.a23 * lean.x + q.a33 - v;
+}
+
+/*@ assigns           \nothing;
+    ensures rayleigh: TwoRows(q, lean, v) ==> Rayleigh(q, lean, \result);
+*/
+static double improved(vz_quadric q, vz_point lean, double v)
+{
+    return v + third_row(q, lean, v) / (1 + vz_dot(lean, lean));
 }
 
 vz_shell_axes vz_shell_axes_of(vz_quadric q)
 {
     double v = q.a33;
-    /*@ loop invariant rounds: 0 <= round <= MOST_TURNS;
-        loop invariant first:  round == 0 ? v == q.a33 : !Plumb(q);
+    /*@ loop invariant rounds:   0 <= round <= MOST_TURNS;
+        loop invariant first:    round == 0 ? v == q.a33 : !Plumb(q) && !OfSection(q, q.a33);
+        loop invariant estimate: Estimate(q, round, v);
         loop assigns   round, v;
         loop variant   MOST_TURNS - round;
     */
@@ -123,10 +130,13 @@ vz_shell_axes vz_shell_axes_of(vz_quadric q)
         const vz_point_result lean = lean_for(q, v);
         if (lean.status != VZ_OK)
             break;
-        const double miss = q.a13 * lean.point.y + q.a23 * lean.point.x + q.a33 - v;
+        const double miss = third_row(q, lean.point, v);
         if (vz_magnitude(miss) <= 0x1p-50 * (vz_magnitude(q.a11) + vz_magnitude(v)))
             return with_others(q, lean.point, v);
-        v = improved(v, lean.point, miss);
+        //@ assert inexact: !NearlyPrincipal(q, lean.point, v);
+        //@ ghost const double was = v;
+        v = improved(q, lean.point, v);
+        //@ assert refined: Refines(q, was, v);
     }
     return (vz_shell_axes){.status = VZ_UNSETTLED};
 }

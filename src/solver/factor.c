@@ -12,6 +12,8 @@ typedef struct {
     vz_row tail;
 } mirror;
 
+//@ ghost void vz_plain_products(void) {}
+
 double vz_constant(double v)
 {
     return v;
@@ -19,6 +21,7 @@ double vz_constant(double v)
 
 vz_row vz_zero_row(void)
 {
+    //@ ghost vz_plain_products();
     const double z = vz_constant(0);
     return (vz_row){{z, z, z, z, z, z, z, z, z, z}};
 }
@@ -65,9 +68,57 @@ vz_row vz_less(vz_row u, double t, vz_row w)
     predicate Image(mirror m, real top, vz_row tail, real image, vz_row image_tail) =
         image == Top(m, top, Product(m.tail, tail)) && Less(image_tail, tail, Pull(m, top, image), m.tail);
 
+    predicate Mirrored(mirror m, real a, vz_row u, real ia, vz_row iu, real b, vz_row w, real ib, vz_row iw) =
+        Mirror(m) && Image(m, a, u, ia, iu) && Image(m, b, w, ib, iw);
+
     // Entry (a, b) of the products of the columns from j on, which are still to be cleared.
     logic real Left(vz_factor columns, integer j, integer a, integer b) =
         a < j || b < j ? 0 : Product(columns.r[a], columns.r[b]);
+
+    // G'G = F'F + B'B.
+    predicate Adds(vz_factor g, vz_factor f, vz_factor columns) =
+        \forall integer a, b; 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS ==>
+            Gram(g, a, b) == Gram(f, a, b) + Product(columns.r[a], columns.r[b]);
+
+    logic real Scaled(real v, vz_row c, integer k) = v * c.v[k];
+
+    // Entry a of G'G c, and of (F'F + B'B) c; then their products with c.
+    logic real GramRow(vz_factor g, integer a, vz_row c) =
+        Scaled(Gram(g, a, 0), c, 0) + Scaled(Gram(g, a, 1), c, 1) + Scaled(Gram(g, a, 2), c, 2) +
+        Scaled(Gram(g, a, 3), c, 3) + Scaled(Gram(g, a, 4), c, 4) + Scaled(Gram(g, a, 5), c, 5) +
+        Scaled(Gram(g, a, 6), c, 6) + Scaled(Gram(g, a, 7), c, 7) + Scaled(Gram(g, a, 8), c, 8) +
+        Scaled(Gram(g, a, 9), c, 9);
+
+    logic real SumRow(vz_factor f, vz_factor columns, integer a, vz_row c) =
+        Scaled(Gram(f, a, 0) + Product(columns.r[a], columns.r[0]), c, 0) +
+        Scaled(Gram(f, a, 1) + Product(columns.r[a], columns.r[1]), c, 1) +
+        Scaled(Gram(f, a, 2) + Product(columns.r[a], columns.r[2]), c, 2) +
+        Scaled(Gram(f, a, 3) + Product(columns.r[a], columns.r[3]), c, 3) +
+        Scaled(Gram(f, a, 4) + Product(columns.r[a], columns.r[4]), c, 4) +
+        Scaled(Gram(f, a, 5) + Product(columns.r[a], columns.r[5]), c, 5) +
+        Scaled(Gram(f, a, 6) + Product(columns.r[a], columns.r[6]), c, 6) +
+        Scaled(Gram(f, a, 7) + Product(columns.r[a], columns.r[7]), c, 7) +
+        Scaled(Gram(f, a, 8) + Product(columns.r[a], columns.r[8]), c, 8) +
+        Scaled(Gram(f, a, 9) + Product(columns.r[a], columns.r[9]), c, 9);
+
+    logic real GramForm(vz_factor g, vz_row c) =
+        Scaled(GramRow(g, 0, c), c, 0) + Scaled(GramRow(g, 1, c), c, 1) + Scaled(GramRow(g, 2, c), c, 2) +
+        Scaled(GramRow(g, 3, c), c, 3) + Scaled(GramRow(g, 4, c), c, 4) + Scaled(GramRow(g, 5, c), c, 5) +
+        Scaled(GramRow(g, 6, c), c, 6) + Scaled(GramRow(g, 7, c), c, 7) + Scaled(GramRow(g, 8, c), c, 8) +
+        Scaled(GramRow(g, 9, c), c, 9);
+
+    logic real SumForm(vz_factor f, vz_factor columns, vz_row c) =
+        Scaled(SumRow(f, columns, 0, c), c, 0) + Scaled(SumRow(f, columns, 1, c), c, 1) +
+        Scaled(SumRow(f, columns, 2, c), c, 2) + Scaled(SumRow(f, columns, 3, c), c, 3) +
+        Scaled(SumRow(f, columns, 4, c), c, 4) + Scaled(SumRow(f, columns, 5, c), c, 5) +
+        Scaled(SumRow(f, columns, 6, c), c, 6) + Scaled(SumRow(f, columns, 7, c), c, 7) +
+        Scaled(SumRow(f, columns, 8, c), c, 8) + Scaled(SumRow(f, columns, 9, c), c, 9);
+
+    // Round j has taken the factor's row `old` and the columns `was` to `kept` and `now`.
+    predicate Reflected(mirror m, integer j, vz_row old, vz_factor was, vz_row kept, vz_factor now) =
+        0 <= j < VZ_TERMS && Mirror(m) && m.top == old.v[j] && Same(was.r[j], m.tail) &&
+        ZeroBefore(old, j) && ZeroBefore(kept, j) &&
+        \forall integer a; j <= a < VZ_TERMS ==> Image(m, old.v[a], was.r[a], kept.v[a], now.r[a]);
 */
 
 /*@ ghost
@@ -82,16 +133,22 @@ vz_row vz_less(vz_row u, double t, vz_row w)
     static void swapped(vz_row u, vz_row w) {}
 
     /@ assigns       \nothing;
-       ensures null: Product(u, u) <= 0 ==> Product(u, w) == 0 && Product(w, u) == 0;
+       ensures null: Product(u, u) <= 0 ==> \forall vz_row w; Product(u, w) == 0 && Product(w, u) == 0;
     @/
-    static void vanishes(vz_row u, vz_row w) {}
+    static void vanishes(vz_row u)
+    {
+        /@ assert zero: Product(u, u) <= 0 ==>
+                            Is(u.v[0], 0) && Is(u.v[1], 0) && Is(u.v[2], 0) && Is(u.v[3], 0) && Is(u.v[4], 0) &&
+                            Is(u.v[5], 0) && Is(u.v[6], 0) && Is(u.v[7], 0) && Is(u.v[8], 0) && Is(u.v[9], 0); @/
+        vz_plain_products();
+    }
 
-    /@ requires mirror:   Sq(length) == Sq(top) + s && top + length != 0 && length != 0;
-       requires first:    ia * length == top * a + pa && ta * (top + length) == a + ia;
-       requires second:   ib * length == top * b + pb && tb * (top + length) == b + ib;
-       assigns            \nothing;
-       ensures  isometry: Times(ia, ib) - ta * (pb - tb * s) - tb * pa == Times(a, b);
-       ensures  own:      a == top && pa == s ==> ta == 1;
+    /@ assigns           \nothing;
+       ensures isometry: Sq(length) == Sq(top) + s && top + length != 0 && length != 0 &&
+                         ia * length == top * a + pa && ta * (top + length) == a + ia &&
+                         ib * length == top * b + pb && tb * (top + length) == b + ib ==>
+                             Times(ia, ib) - ta * (pb - tb * s) - tb * pa == Times(a, b) &&
+                             (a == top && pa == s ==> ta == 1);
     @/
     static void balanced(double top, double length, double s, double a, double pa, double ia, double ta,
                          double b, double pb, double ib, double tb) {}
@@ -105,10 +162,10 @@ vz_row vz_less(vz_row u, double t, vz_row w)
                u.v[5] * w.v[5] + u.v[6] * w.v[6] + u.v[7] * w.v[7] + u.v[8] * w.v[8] + u.v[9] * w.v[9];
     }
 
-    /@ requires images:   Mirror(m) && Image(m, a, u, ia, iu) && Image(m, b, w, ib, iw);
-       assigns            \nothing;
-       ensures  isometry: Times(ia, ib) + Product(iu, iw) == Times(a, b) + Product(u, w);
-       ensures  cleared:  a == m.top && Same(u, m.tail) ==> Product(iu, iw) == 0;
+    /@ assigns           \nothing;
+       ensures isometry: Mirrored(m, a, u, ia, iu, b, w, ib, iw) ==>
+                             Times(ia, ib) + Product(iu, iw) == Times(a, b) + Product(u, w);
+       ensures cleared:  Mirrored(m, a, u, ia, iu, b, w, ib, iw) && a == m.top && Same(u, m.tail) ==> Product(iu, iw) == 0;
     @/
     static void preserved(mirror m, double a, vz_row u, double ia, vz_row iu, double b, vz_row w, double ib,
                           vz_row iw)
@@ -126,36 +183,94 @@ vz_row vz_less(vz_row u, double t, vz_row w)
         swapped(m.tail, iw);
         swapped(u, w);
         swapped(m.tail, w);
-        /@ assert first: Product(iu, iw) == Product(u, iw) - ta * Product(m.tail, iw); @/
-        /@ assert second: Product(u, iw) == Product(u, w) - tb * pa && Product(m.tail, iw) == pb - tb * s; @/
+        /@ assert first: Mirrored(m, a, u, ia, iu, b, w, ib, iw) ==>
+                           Product(iu, iw) == Product(u, iw) - ta * Product(m.tail, iw); @/
+        /@ assert second: Mirrored(m, a, u, ia, iu, b, w, ib, iw) ==>
+                           Product(u, iw) == Product(u, w) - tb * pa && Product(m.tail, iw) == pb - tb * s; @/
         /@ assert own: Same(u, m.tail) ==> pa == s && Product(u, iw) == Product(m.tail, iw); @/
     }
 
-    /@ requires column: 0 <= j < VZ_TERMS && 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS;
-       requires mirror: Mirror(m) && m.top == old.v[j] && Same(was.r[j], m.tail);
-       requires before: ZeroBefore(old, j) && ZeroBefore(kept, j);
-       requires at_a:   a >= j ==> Image(m, old.v[a], was.r[a], kept.v[a], now.r[a]);
-       requires at_b:   b >= j ==> Image(m, old.v[b], was.r[b], kept.v[b], now.r[b]);
-       assigns          \nothing;
-       ensures  moved:  Times(kept.v[a], kept.v[b]) + Left(now, j + 1, a, b) ==
-                        Times(old.v[a], old.v[b]) + Left(was, j, a, b);
+    /@ assigns        \nothing;
+       ensures alike: Same(u, w) && Image(m, top, u, image, tail) ==> Image(m, top, w, image, tail);
+    @/
+    static void alike(mirror m, double top, vz_row u, vz_row w, double image, vz_row tail) {}
+
+    /@ assigns        \nothing;
+       ensures moved: Reflected(m, j, old, was, kept, now) && 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS ==>
+                          Times(kept.v[a], kept.v[b]) + Left(now, j + 1, a, b) ==
+                          Times(old.v[a], old.v[b]) + Left(was, j, a, b);
     @/
     static void moved(mirror m, int j, int a, int b, vz_row old, vz_factor was, vz_row kept, vz_factor now)
     {
-        /@ assert at_a: a < j ==> Is(old.v[a], 0) && Is(kept.v[a], 0); @/
-        /@ assert at_b: b < j ==> Is(old.v[b], 0) && Is(kept.v[b], 0); @/
-        if (a >= j && b >= j) {
+        vz_plain_products();
+        if (0 <= j && j <= a && a < VZ_TERMS && j <= b && b < VZ_TERMS) {
             preserved(m, old.v[a], was.r[a], kept.v[a], now.r[a], old.v[b], was.r[b], kept.v[b], now.r[b]);
             preserved(m, old.v[b], was.r[b], kept.v[b], now.r[b], old.v[a], was.r[a], kept.v[a], now.r[a]);
             swapped(now.r[a], now.r[b]);
         }
+    }
+
+    /@ assigns        \nothing;
+       ensures moved: Reflected(m, j, old, was, kept, now) ==> \forall integer a, b; 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS ==>
+                           Times(kept.v[a], kept.v[b]) + Left(now, j + 1, a, b) ==
+                           Times(old.v[a], old.v[b]) + Left(was, j, a, b);
+    @/
+    static void all_moved(mirror m, int j, vz_row old, vz_factor was, vz_row kept, vz_factor now)
+    {
+        /@ loop invariant rows: 0 <= i <= VZ_TERMS &&
+                                \forall integer a, b; Reflected(m, j, old, was, kept, now) && 0 <= a < i && 0 <= b < VZ_TERMS ==>
+                                    Times(kept.v[a], kept.v[b]) + Left(now, j + 1, a, b) ==
+                                    Times(old.v[a], old.v[b]) + Left(was, j, a, b);
+           loop assigns   i;
+           loop variant   VZ_TERMS - i;
+        @/
+        for (int i = 0; i < VZ_TERMS; i++) {
+            /@ loop invariant row: 0 <= k <= VZ_TERMS &&
+                                   \forall integer b; Reflected(m, j, old, was, kept, now) && 0 <= b < k ==>
+                                       Times(kept.v[i], kept.v[b]) + Left(now, j + 1, i, b) ==
+                                       Times(old.v[i], old.v[b]) + Left(was, j, i, b);
+               loop assigns   k;
+               loop variant   VZ_TERMS - k;
+            @/
+            for (int k = 0; k < VZ_TERMS; k++)
+                moved(m, j, i, k, old, was, kept, now);
+        }
+    }
+
+    /@ assigns       \nothing;
+       ensures form: \forall vz_row c; GramForm(g, c) == Norm(g, c);
+    @/
+    static void gram_form(vz_factor g) {}
+
+    /@ assigns       \nothing;
+       ensures form: \forall vz_row c; SumForm(f, columns, c) == Norm(f, c) + NormByColumns(columns, c);
+    @/
+    static void sum_form(vz_factor f, vz_factor columns) {}
+
+    /@ assigns       \nothing;
+       ensures same: Adds(g, f, columns) ==> \forall vz_row c; GramForm(g, c) == SumForm(f, columns, c);
+    @/
+    static void same_form(vz_factor g, vz_factor f, vz_factor columns)
+    {
+        /@ assert rows: Adds(g, f, columns) ==>
+                            \forall integer a, vz_row c; 0 <= a < VZ_TERMS ==> GramRow(g, a, c) == SumRow(f, columns, a, c); @/
+    }
+
+    /@ assigns          \nothing;
+       ensures squares: Adds(g, f, columns) ==> \forall vz_row c; Norm(g, c) == Norm(f, c) + NormByColumns(columns, c);
+    @/
+    static void added(vz_factor g, vz_factor f, vz_factor columns)
+    {
+        gram_form(g);
+        sum_form(f, columns);
+        same_form(g, f, columns);
     }
 */
 
 /*@ requires not_null: Product(tail, tail) > 0;
     assigns            \nothing;
     ensures  mirror:   Mirror(\result) && \result.top == top && Same(tail, \result.tail);
-    ensures  stable:   top * \result.length >= 0;
+    ensures  stable:   top < 0 ? \result.length < 0 : \result.length > 0;
 */
 static mirror mirror_of(double top, vz_row tail)
 {
@@ -175,44 +290,48 @@ static column reflected(mirror m, double top, vz_row tail)
 
 /* Each round clears one column of the new rows, into one row of the factor. It is one function,
  * because passing the rows on would take longer than the arithmetic. */
-vz_factor vz_factor_add(vz_factor f, vz_factor below) /*@ ghost (int a, int b) */
+vz_factor vz_factor_add(vz_factor f, vz_factor below)
 {
     vz_factor g = f;
+    //@ ghost const vz_factor given = below;
     /*@ loop invariant index:      0 <= j <= VZ_TERMS;
         loop invariant triangular: Triangular(g);
-        loop invariant orthogonal: Gram(g, a, b) + Left(below, j, a, b) == Gram(f, a, b) + \at(Product(below.r[a], below.r[b]), Pre);
+        loop invariant orthogonal: \forall integer a, b; 0 <= a < VZ_TERMS && 0 <= b < VZ_TERMS ==>
+                                       Gram(g, a, b) + Left(below, j, a, b) == Gram(f, a, b) + Product(given.r[a], given.r[b]);
         loop assigns   j, g, below;
         loop variant   VZ_TERMS - j;
     */
     for (int j = 0; j < VZ_TERMS; j++) {
         if (!(vz_product(below.r[j], below.r[j]) > 0)) {
-            //@ ghost vanishes(below.r[j], below.r[a]);
-            //@ ghost vanishes(below.r[j], below.r[b]);
+            //@ ghost vanishes(below.r[j]);
+            //@ assert cleared: \forall integer a, b; Left(below, j + 1, a, b) == Left(below, j, a, b);
             continue;
         }
         //@ ghost const vz_factor was = below;
         const vz_row old = g.r[j];
         const mirror m = mirror_of(old.v[j], below.r[j]);
         vz_row kept = old;
-        /*@ loop invariant index:  j <= k <= VZ_TERMS && ZeroBefore(kept, j);
-            loop invariant wait_a: a >= k ==> Same(below.r[a], was.r[a]);
-            loop invariant wait_b: b >= k ==> Same(below.r[b], was.r[b]);
-            loop invariant done_a: j <= a < k ==> Image(m, old.v[a], was.r[a], kept.v[a], below.r[a]);
-            loop invariant done_b: j <= b < k ==> Image(m, old.v[b], was.r[b], kept.v[b], below.r[b]);
+        /*@ loop invariant index: j <= k <= VZ_TERMS && ZeroBefore(kept, j);
+            loop invariant wait:  \forall integer a; k <= a < VZ_TERMS ==> Same(below.r[a], was.r[a]);
+            loop invariant done:  \forall integer a; j <= a < k ==> Image(m, old.v[a], was.r[a], kept.v[a], below.r[a]);
             loop assigns   k, kept, below;
             loop variant   VZ_TERMS - k;
         */
         for (int k = j; k < VZ_TERMS; k++) {
             const column c = reflected(m, old.v[k], below.r[k]);
+            //@ ghost alike(m, old.v[k], below.r[k], was.r[k], c.top, c.tail);
             kept.v[k] = c.top;
             below.r[k] = c.tail;
         }
-        //@ ghost moved(m, j, a, b, old, was, kept, below);
+        //@ assert reflected: Reflected(m, j, old, was, kept, below);
+        //@ ghost all_moved(m, j, old, was, kept, below);
         //@ ghost const vz_factor before = g;
         g.r[j] = kept;
-        /*@ assert swapped: Gram(g, a, b) == Gram(before, a, b) - Times(old.v[a], old.v[b]) +
-                                             Times(kept.v[a], kept.v[b]); */
+        /*@ assert swapped: \forall integer a, b; Gram(g, a, b) ==
+                                Gram(before, a, b) - Times(old.v[a], old.v[b]) + Times(kept.v[a], kept.v[b]); */
     }
+    //@ assert added: Adds(g, f, given);
+    //@ ghost added(g, f, given);
     return g;
 }
 
@@ -220,21 +339,51 @@ vz_factor vz_factor_add(vz_factor f, vz_factor below) /*@ ghost (int a, int b) *
     assigns           \nothing;
     ensures  others:  \forall integer k; 0 <= k < VZ_TERMS && k != i ==> \result.v[k] == x.v[k];
     ensures  product: Product(u, \result) == Product(u, x) + Times(u.v[i], value);
+    ensures  unmoved: \forall vz_row w; Is(w.v[i], 0) ==> Product(w, \result) == Product(w, x);
 */
 static vz_row with_entry(vz_row x, int i, double value) /*@ ghost (vz_row u) */
 {
+    //@ ghost vz_plain_products();
     vz_row r = x;
     r.v[i] = value;
     return r;
 }
 
-vz_row_result vz_factor_solve(vz_factor f, int unknowns) /*@ ghost (int k) */
+/*@ ghost
+    /@ assigns        \nothing;
+       ensures fixed: \forall vz_row u, y; ZeroBefore(u, unknowns) && Admissible(y, unknowns) ==>
+                          Product(u, y) == u.v[VZ_LAST];
+    @/
+    static void out_of_reach(int unknowns)
+    {
+        vz_plain_products();
+    }
+
+    // The first rows of R x are zero, and no unknown changes the others.
+    /@ assigns        \nothing;
+       ensures least: Triangular(f) && Admissible(x, unknowns) &&
+                      (\forall integer k; 0 <= k < unknowns ==> Product(f.r[k], x) == 0) ==>
+                          \forall vz_row y; Admissible(y, unknowns) ==> Norm(f, x) <= Norm(f, y);
+    @/
+    static void least(vz_factor f, int unknowns, vz_row x)
+    {
+        out_of_reach(unknowns);
+        /@ assert lower: \forall integer k; Triangular(f) && 0 <= k < VZ_TERMS && unknowns <= k ==> ZeroBefore(f.r[k], unknowns); @/
+        vz_plain_products();
+        /@ assert rows: \forall integer k, vz_row y;
+                            Triangular(f) && Admissible(x, unknowns) && Admissible(y, unknowns) && 0 <= k < VZ_TERMS &&
+                            (k < unknowns ==> Product(f.r[k], x) == 0) ==> Sq(Product(f.r[k], x)) <= Sq(Product(f.r[k], y)); @/
+    }
+*/
+
+vz_row_result vz_factor_solve(vz_factor f, int unknowns)
 {
     vz_row x = vz_zero_row();
     x.v[VZ_LAST] = vz_constant(1);
     /*@ loop invariant index:  -1 <= i < unknowns;
-        loop invariant vacant: ZeroBefore(x, i + 1) && Is(x.v[VZ_LAST], 1);
-        loop invariant solves: k > i ==> Product(f.r[k], x) == 0 && !Dependent(f, k);
+        loop invariant vacant: ZeroBefore(x, i + 1) && Admissible(x, unknowns);
+        loop invariant rank:   \forall integer k; i < k < unknowns ==> !Dependent(f, k);
+        loop invariant solves: \forall integer k; i < k < unknowns ==> Product(f.r[k], x) == 0;
         loop assigns   i, x;
         loop variant   i + 1;
     */
@@ -244,11 +393,12 @@ vz_row_result vz_factor_solve(vz_factor f, int unknowns) /*@ ghost (int k) */
             //@ assert defect: Dependent(f, i);
             return (vz_row_result){VZ_DEGENERATE, x};
         }
+        //@ assert rank: !Dependent(f, i);
         const double value = -vz_product(f.r[i], x) / pivot;
         //@ assert own: Product(f.r[i], x) + Times(pivot, value) == 0;
-        //@ assert below: k > i ==> Is(f.r[k].v[i], 0);
-        //@ assert unmoved: k > i ==> Times(f.r[k].v[i], value) == 0;
-        x = with_entry(x, i, value) /*@ ghost (f.r[k]) */;
+        //@ assert below: \forall integer k; i < k < unknowns ==> Is(f.r[k].v[i], 0);
+        x = with_entry(x, i, value) /*@ ghost (f.r[i]) */;
     }
+    //@ ghost least(f, unknowns, x);
     return (vz_row_result){VZ_OK, x};
 }

@@ -2,19 +2,12 @@
 
 #include "plane.h"
 
-/* At z along the axis from its foot, the squared radius is p0 + p1 z + p2 z^2. */
-typedef struct {
-    vz_point foot; /* at the height 0 */
-    vz_vector axis;
-    double p0, p1, p2;
-} revolution;
-
 vz_row vz_coefficients(vz_quadric q)
 {
     return (vz_row){{q.a11, q.a22, q.a33, q.a12, q.a13, q.a23, q.a14, q.a24, q.a34, q.a44}};
 }
 
-vz_row vz_monomials(vz_vector p, double weight) /*@ ghost (vz_quadric q, vz_row r) */
+vz_row vz_monomials(vz_vector p, double weight)
 {
     const double y = weight * p.y;
     const double x = weight * p.x;
@@ -30,13 +23,10 @@ int vz_unknowns_of(vz_shell_model model)
     return model == VZ_TILTED ? 7 : 9;
 }
 
-/* `p` is any point at all: F is its squared distance from the axis, less the squared radius. */
 /*@ assigns             \nothing;
-    ensures revolution: \let z = s.axis.y * (p.y - s.foot.y) + s.axis.x * (p.x - s.foot.x) + s.axis.h * p.h;
-                        Value(\result, p) == Sq(p.y - s.foot.y) + Sq(p.x - s.foot.x) + Sq(p.h) - Sq(z) -
-                                             (s.p0 + s.p1 * z + s.p2 * Sq(z));
+    ensures revolution: Revolves(\result, s);
 */
-static vz_quadric revolved(revolution s) /*@ ghost (vz_vector p) */
+static vz_quadric revolved(vz_revolution s)
 {
     const vz_vector w = s.axis;
     const double k = 1 + s.p2;
@@ -55,8 +45,7 @@ static vz_quadric revolved(revolution s) /*@ ghost (vz_vector p) */
 }
 
 /*@ assigns       \nothing;
-    ensures unit: Sq(\result.y) + Sq(\result.x) + Sq(\result.h) == 1 && \result.h > 0;
-    ensures lean: \result.y == y * \result.h && \result.x == x * \result.h;
+    ensures unit: Leans(\result, y, x);
 */
 static vz_vector axis_leaning(double y, double x)
 {
@@ -64,21 +53,12 @@ static vz_vector axis_leaning(double y, double x)
     return (vz_vector){y * h, x * h, h};
 }
 
-/*@ assigns          \nothing;
-    ensures foot:    \result.foot.y == t.v[0] && \result.foot.x == t.v[1];
-    ensures radius:  \result.p0 == 1 + t.v[2] && \result.p1 == t.v[3];
-    ensures axis:    Sq(\result.axis.y) + Sq(\result.axis.x) + Sq(\result.axis.h) == 1 && \result.axis.h > 0;
-    ensures upright: model == VZ_ROUND ==> \result.axis.y == 0 && \result.axis.x == 0 &&
-                                           \result.axis.h == 1 && \result.p2 == t.v[4];
-    ensures leaning: model != VZ_ROUND ==> \result.axis.y == t.v[4] * \result.axis.h &&
-                                           \result.axis.x == t.v[5] * \result.axis.h;
-    ensures tilted:  model == VZ_TILTED ==> \result.p2 == t.v[6];
-    // A cone's squared radius is a perfect square.
-    ensures cone:    model == VZ_CONE && \result.p0 != 0 ==> Sq(\result.p1) == 4 * \result.p0 * \result.p2;
+/*@ assigns            \nothing;
+    ensures described: Parametrises(model, t, \result);
 */
-static revolution revolution_of(vz_shell_model model, vz_row t)
+static vz_revolution revolution_of(vz_shell_model model, vz_row t)
 {
-    revolution s = {{t.v[0], t.v[1]}, {0, 0, 1}, 1 + t.v[2], t.v[3], t.v[4]};
+    vz_revolution s = {{t.v[0], t.v[1]}, {0, 0, 1}, 1 + t.v[2], t.v[3], t.v[4]};
     if (model != VZ_ROUND) {
         s.axis = axis_leaning(t.v[4], t.v[5]);
         s.p2 = model == VZ_CONE ? s.p1 * s.p1 / (4 * s.p0) : t.v[6];
@@ -86,24 +66,35 @@ static revolution revolution_of(vz_shell_model model, vz_row t)
     return s;
 }
 
-vz_quadric vz_quadric_of(vz_shell_model model, vz_row t) /*@ ghost (vz_vector p) */
+vz_quadric vz_quadric_of(vz_shell_model model, vz_row t)
 {
     if (model == VZ_GENERAL)
         return (vz_quadric){1,      1 + t.v[0], t.v[1], t.v[2], t.v[3],
                             t.v[4], t.v[5],     t.v[6], t.v[7], t.v[8] - 1};
-    return revolved(revolution_of(model, t)) /*@ ghost (p) */;
+    return revolved(revolution_of(model, t));
 }
 
-vz_row vz_slope_of(vz_shell_model model, vz_row t, int k) /*@ ghost (int j) */
+/*@ requires index:     0 <= k < VZ_LAST;
+    assigns             \nothing;
+    ensures  neighbour: Neighbour(model, t, k, by, \result);
+*/
+static vz_row neighbour_of(vz_shell_model model, vz_row t, int k, double by)
 {
-    //@ ghost const vz_vector any = {0};
-    const vz_row zero = vz_zero_row();
-    vz_row above = t;
-    vz_row below = t;
-    above.v[k] = t.v[k] + vz_constant(0x1p-16);
-    below.v[k] = t.v[k] - vz_constant(0x1p-16);
-    above = vz_coefficients(vz_quadric_of(model, above) /*@ ghost (any) */);
-    below = vz_coefficients(vz_quadric_of(model, below) /*@ ghost (any) */);
-    //@ assert zero: Is(zero.v[j], 0);
-    return vz_less(zero, 0x1p15, vz_less(below, 1, above));
+    vz_row u = t;
+    u.v[k] = t.v[k] + by;
+    //@ assert shifted: Shifted(u, t, k, by);
+    return vz_coefficients(vz_quadric_of(model, u));
+}
+
+/*@ assigns           \nothing;
+    ensures quotient: Quotient(\result, above, below);
+*/
+static vz_row quotient_of(vz_row above, vz_row below)
+{
+    return vz_less(vz_zero_row(), 0x1p15, vz_less(below, 1, above));
+}
+
+vz_row vz_slope_of(vz_shell_model model, vz_row t, int k)
+{
+    return quotient_of(neighbour_of(model, t, k, 0x1p-16), neighbour_of(model, t, k, -0x1p-16));
 }

@@ -11,14 +11,15 @@ typedef struct {
 
 /* One row of a circle's equation: through a point, or tangent to a sight. */
 /*@ assigns        \nothing;
-    ensures point: o.edge == 0 && Is(x.v[VZ_LAST], 1) ==>
-                       Product(\result, x) == x.v[2] + Sq(x.v[0]) + Sq(x.v[1]) -
-                                              Sq(o.at.y - first.y - x.v[0]) - Sq(o.at.x - first.x - x.v[1]);
-    ensures sight: o.edge != 0 && Is(x.v[VZ_LAST], 1) ==>
-                       Product(\result, x) == o.edge * x.v[2] + o.sight.x * (first.y + x.v[0] - o.at.y) -
-                                              o.sight.y * (first.x + x.v[1] - o.at.x);
+    ensures miss:  \forall vz_row c; Product(\result, c) == CircleMiss(o, first.y, first.x, c);
+    ensures point: \forall vz_row c; o.edge == 0 && Is(c.v[VZ_LAST], 1) ==>
+                       Product(\result, c) == c.v[2] + Sq(c.v[0]) + Sq(c.v[1]) -
+                                              Sq(o.at.y - first.y - c.v[0]) - Sq(o.at.x - first.x - c.v[1]);
+    ensures sight: \forall vz_row c; o.edge != 0 && Is(c.v[VZ_LAST], 1) ==>
+                       Product(\result, c) == o.edge * c.v[2] + o.sight.x * (first.y + c.v[0] - o.at.y) -
+                                              o.sight.y * (first.x + c.v[1] - o.at.x);
 */
-static vz_row circle_row(vz_shell_observation o, vz_vector first) /*@ ghost (vz_row x) */
+static vz_row circle_row(vz_shell_observation o, vz_vector first)
 {
     const vz_point p = {o.at.y - first.y, o.at.x - first.x};
     const double z = vz_constant(0);
@@ -28,14 +29,8 @@ static vz_row circle_row(vz_shell_observation o, vz_vector first) /*@ ghost (vz_
                      o.sight.y * p.x - o.sight.x * p.y}};
 }
 
-/* The variance of F, whose gradient is 2 n. A point errs alike on each axis. At the length l of a
- * sight it moves by l (sight.x, -sight.y, 0) for a radian of direction, and rises by l / cos^2 for
- * one of elevation. */
-/*@ assigns        \nothing;
-    ensures point: o.edge == 0 ==> \result == Sq(2 * o.sigma) * (Sq(n.y) + Sq(n.x) + Sq(n.h));
-    ensures sight: o.edge != 0 ==> \let arc = 2 * l * VZ_RADIANS_PER_DEGREE;
-                       \result == Sq(arc * o.sigma * (n.y * o.sight.x - n.x * o.sight.y)) +
-                                  Sq(arc * o.sigma_v * n.h * (1 + o.sight.h * o.sight.h));
+/*@ assigns           \nothing;
+    ensures variance: \result == Propagated(o, n.y, n.x, n.h, l);
 */
 static double variance_of(vz_shell_observation o, vz_vector n, double l)
 {
@@ -47,17 +42,20 @@ static double variance_of(vz_shell_observation o, vz_vector n, double l)
     return vz_dot(by_angles, by_angles);
 }
 
+/*@ ghost
+    /@ assigns        \nothing;
+       ensures slope: Along(s, e, l, p) ==> Slope(q, p, e) == Slope(q, s, e) + Times(l, Form(q, e, e));
+    @/
+    static void along_sight(vz_quadric q, vz_vector s, vz_vector e, double l, vz_vector p) {}
+*/
+
 /*@ assigns          \nothing;
-    ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED};
-    ensures point:   o.edge == 0 ==> \result.status == VZ_OK && Along(o.at, o.sight, 0, \result.point);
-    ensures given:   o.edge != 0 && o.length > 0 ==> \result.status == VZ_OK && \result.length == o.length;
-    ensures sight:   o.edge != 0 && \result.status == VZ_OK ==>
-                         \result.length > 0 && Along(o.at, o.sight, \result.length, \result.point);
+    ensures decided: HasContact(o, q) ? \result.status == VZ_OK : \result.status == VZ_UNSETTLED;
+    ensures length:  \result.status == VZ_OK ==> \result.length == Range(o, q);
+    ensures point:   \result.status == VZ_OK ==> \result.point.y == ContactY(o, q) &&
+                         \result.point.x == ContactX(o, q) && \result.point.h == ContactH(o, q);
     ensures touches: o.edge != 0 && o.length <= 0 && \result.status == VZ_OK ==>
-                         Slope(q, \result.point, o.sight) == 0;
-    ensures misses:  \result.status != VZ_OK ==>
-                         \abs(Form(q, o.sight, o.sight)) <= 0x1p-48 * Size(q, o.sight) ||
-                         Slope(q, o.at, o.sight) * Form(q, o.sight, o.sight) >= 0;
+                         \result.length > 0 && Slope(q, \result.point, o.sight) == 0;
 */
 static contact contact_of(vz_shell_observation o, vz_quadric q)
 {
@@ -68,51 +66,87 @@ static contact contact_of(vz_shell_observation o, vz_quadric q)
     const vz_tangent_result tangent = vz_tangent(q, o.at, o.sight);
     if (tangent.status != VZ_OK)
         return (contact){.status = VZ_UNSETTLED};
+    //@ ghost along_sight(q, o.at, o.sight, tangent.length, tangent.point);
+    //@ assert curved: Form(q, o.sight, o.sight) != 0;
     return (contact){VZ_OK, tangent.length, tangent.point};
+}
+
+/*@ requires positive: variance > 0;
+    assigns            \nothing;
+    ensures  weight:   \result > 0 && Sq(\result) * variance == 1;
+    ensures  squares:  \forall real v; Sq(Times(\result, v)) == Sq(v) / variance;
+*/
+static double row_weight(double variance)
+{
+    return 1 / vz_root(variance);
 }
 
 /* Since F is stationary along a sight at its touching point, the derivative of F there by a
  * coefficient is just its monomial. */
 /*@ assigns          \nothing;
     ensures decided: \result.status == (variance > 0 ? VZ_OK : VZ_UNSETTLED);
-    ensures weight:  \result.status == VZ_OK ==> Sq(\result.row.v[VZ_LAST]) * variance == 1;
-    ensures value:   \result.status == VZ_OK && Lists(c, q) ==>
-                         Product(\result.row, c) == Times(\result.row.v[VZ_LAST], Value(q, p));
+    ensures squares: \result.status == VZ_OK ==>
+                         \forall vz_row c; Sq(Product(\result.row, c)) == Weighted(c, p.y, p.x, p.h, variance);
 */
-static vz_row_result weighted(vz_vector p, double variance) /*@ ghost (vz_quadric q, vz_row c) */
+static vz_row_result weighted(vz_vector p, double variance)
 {
     if (!(variance > 0))
         return (vz_row_result){VZ_UNSETTLED, vz_zero_row()};
-    return (vz_row_result){VZ_OK, vz_monomials(p, 1 / vz_root(variance)) /*@ ghost (q, c) */};
+    return (vz_row_result){VZ_OK, vz_monomials(p, row_weight(variance))};
 }
 
 /*@ assigns          \nothing;
-    ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED};
-    ensures circle:  sought != VZ_SURFACE ==> \result.status == VZ_OK;
-    ensures other:   sought == (o.edge == 0 ? VZ_CIRCLE_OF_SIGHTS : VZ_CIRCLE_OF_POINTS) ==>
-                         ZeroBefore(\result.row, VZ_TERMS);
-    ensures through: sought == VZ_CIRCLE_OF_POINTS && o.edge == 0 && Is(c.v[VZ_LAST], 1) ==>
-                         Product(\result.row, c) == c.v[2] + Sq(c.v[0]) + Sq(c.v[1]) -
-                                                    Sq(o.at.y - first.y - c.v[0]) - Sq(o.at.x - first.x - c.v[1]);
-    // For the coefficients c, the row gives zero exactly when the point lies on the surface.
-    ensures point:   sought == VZ_SURFACE && \result.status == VZ_OK && Lists(c, q) && o.edge == 0 ==>
-                         (Product(\result.row, c) == 0 <==> Value(q, o.at) == 0);
+    ensures decided: sought != VZ_SURFACE || Weighable(o, q) ? \result.status == VZ_OK : \result.status == VZ_UNSETTLED;
+    ensures circle:  sought != VZ_SURFACE ==>
+                         \forall vz_row c; Sq(Product(\result.row, c)) == CircleMisfitOf(o, sought, first.y, first.x, c);
+    ensures surface: sought == VZ_SURFACE && \result.status == VZ_OK ==>
+                         \forall vz_row c; Sq(Product(\result.row, c)) == MisfitOf(o, q, c);
 */
 static vz_row_result row_of(vz_shell_observation o, vz_unknown sought, vz_vector first,
-                            vz_quadric q) /*@ ghost (vz_row c) */
+                            vz_quadric q)
 {
     if (sought != VZ_SURFACE) {
         if ((o.edge == 0) != (sought == VZ_CIRCLE_OF_POINTS))
             return (vz_row_result){VZ_OK, vz_zero_row()};
-        return (vz_row_result){VZ_OK, circle_row(o, first) /*@ ghost (c) */};
+        return (vz_row_result){VZ_OK, circle_row(o, first)};
     }
     const contact at = contact_of(o, q);
     if (at.status != VZ_OK)
         return (vz_row_result){VZ_UNSETTLED, vz_zero_row()};
-    //@ assert same: o.edge == 0 ==> Value(q, at.point) == Value(q, o.at);
-    return weighted(at.point,
-                    variance_of(o, vz_normal_at(q, at.point), at.length)) /*@ ghost (q, c) */;
+    const double variance = variance_of(o, vz_normal_at(q, at.point), at.length);
+    //@ assert variance: variance == VarianceAt(o, q, at.point.y, at.point.x, at.point.h, at.length);
+    return weighted(at.point, variance);
 }
+
+/*@ logic real Sought(vz_shell_observation *o, integer count, integer sought, vz_quadric q, vz_row c) =
+        sought == VZ_SURFACE ? Misfit(o, count, q, c) : CircleMisfit(o, count, sought, c);
+
+    // NormByColumns, of the first n rows.
+    logic real Leading(vz_factor columns, integer n, vz_row c) =
+        (n > 0 ? Sq(Entry(columns, 0, c)) : 0.) + (n > 1 ? Sq(Entry(columns, 1, c)) : 0.) +
+        (n > 2 ? Sq(Entry(columns, 2, c)) : 0.) + (n > 3 ? Sq(Entry(columns, 3, c)) : 0.) +
+        (n > 4 ? Sq(Entry(columns, 4, c)) : 0.) + (n > 5 ? Sq(Entry(columns, 5, c)) : 0.) +
+        (n > 6 ? Sq(Entry(columns, 6, c)) : 0.) + (n > 7 ? Sq(Entry(columns, 7, c)) : 0.) +
+        (n > 8 ? Sq(Entry(columns, 8, c)) : 0.) + (n > 9 ? Sq(Entry(columns, 9, c)) : 0.);
+
+    predicate Entered(vz_factor now, vz_factor was, integer k, vz_row row, integer n) =
+        \forall integer m, i; 0 <= m < VZ_TERMS && 0 <= i < VZ_TERMS ==>
+            Is(now.r[m].v[i], i == k && m < n ? row.v[m] : was.r[m].v[i]);
+*/
+
+/*@ ghost
+    /@ assigns          \nothing;
+       ensures squares: 0 <= k < VZ_TERMS && Entered(now, was, k, row, VZ_TERMS) ==>
+                            \forall vz_row c; Leading(now, k + 1, c) == Leading(was, k, c) + Sq(Product(row, c));
+    @/
+    static void entered(vz_factor now, vz_factor was, int k, vz_row row)
+    {
+        /@ assert own: 0 <= k < VZ_TERMS && Entered(now, was, k, row, VZ_TERMS) ==>
+                           \forall vz_row c; Entry(now, k, c) == Product(row, c); @/
+        /@ assert others: Entered(now, was, k, row, VZ_TERMS) ==>
+                              \forall integer i, vz_row c; 0 <= i < VZ_TERMS && i != k ==> Entry(now, i, c) == Entry(was, i, c); @/
+    }
+*/
 
 vz_factor_result vz_pass(const vz_shell_observation *observations, size_t count, vz_unknown sought,
                          vz_quadric q)
@@ -120,36 +154,43 @@ vz_factor_result vz_pass(const vz_shell_observation *observations, size_t count,
     vz_factor f = vz_empty_factor();
     vz_factor columns = f;
     size_t done = 0;
-    /*@ loop invariant index: 0 <= done <= count && Triangular(f);
+    /*@ loop invariant index:     0 <= done <= count && Triangular(f);
+        loop invariant weighable: sought == VZ_SURFACE ==> AllWeighable(observations, done, q);
+        loop invariant squares:   \forall vz_row c; Norm(f, c) == Sought(observations, done, sought, q, c);
         loop assigns   done, f, columns;
         loop variant   count - done;
     */
     while (done < count) {
         //@ ghost const size_t start = done;
-        /*@ loop invariant index: 0 <= k <= VZ_TERMS && done == \min(start + k, count);
+        /*@ loop invariant index:     0 <= k <= VZ_TERMS && done == \min(start + k, count);
+            loop invariant weighable: sought == VZ_SURFACE ==> AllWeighable(observations, done, q);
+            loop invariant squares:   \forall vz_row c;
+                                          Norm(f, c) + Leading(columns, k, c) == Sought(observations, done, sought, q, c);
             loop assigns   k, done, columns;
             loop variant   VZ_TERMS - k;
         */
         for (int k = 0; k < VZ_TERMS; k++) {
+            //@ ghost const size_t before = done;
             vz_row_result row = {VZ_OK, vz_zero_row()};
             if (done < count) {
-                row = row_of(observations[done], sought, observations->at, q) /*@ ghost (f.r[0]) */;
+                row = row_of(observations[done], sought, observations->at, q);
                 done++;
             }
             if (row.status != VZ_OK)
                 return (vz_factor_result){VZ_UNSETTLED, f};
-            /*@ loop invariant entered: 0 <= j <= VZ_TERMS &&
-                                        \forall integer m; 0 <= m < j ==> columns.r[m].v[k] == row.row.v[m];
+            /*@ assert added: \forall vz_row c; Sought(observations, done, sought, q, c) ==
+                                  Sought(observations, before, sought, q, c) + Sq(Product(row.row, c)); */
+            //@ ghost const vz_factor was = columns;
+            /*@ loop invariant entered: 0 <= j <= VZ_TERMS && Entered(columns, was, k, row.row, j);
                 loop assigns   j, columns;
                 loop variant   VZ_TERMS - j;
             */
             for (int j = 0; j < VZ_TERMS; j++)
                 columns.r[j].v[k] = row.row.v[j];
-            //@ assert entered: \forall integer m; 0 <= m < VZ_TERMS ==> columns.r[m].v[k] == row.row.v[m];
+            //@ ghost entered(columns, was, k, row.row);
         }
-        //@ assert ten: done == \min(start + VZ_TERMS, count);
-        f = vz_factor_add(f, columns) /*@ ghost (0, 0) */;
+        //@ assert filled: \forall vz_row c; NormByColumns(columns, c) == Leading(columns, VZ_TERMS, c);
+        f = vz_factor_add(f, columns);
     }
-    //@ assert all: done == count;
     return (vz_factor_result){VZ_OK, f};
 }

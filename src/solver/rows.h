@@ -4,12 +4,6 @@
 
 #include "models.h"
 
-typedef enum {
-    VZ_SURFACE,          /* the quadric's coefficients */
-    VZ_CIRCLE_OF_POINTS, /* in plan, from the first observation: the centre, and a third unknown */
-    VZ_CIRCLE_OF_SIGHTS
-} vz_unknown;
-
 typedef struct {
     vz_status status;
     vz_factor factor;
@@ -19,8 +13,10 @@ typedef struct {
  * the touching points and weights that q gives. */
 /*@ requires readable:   \valid_read(observations + (0 .. count - 1));
     assigns              \nothing;
-    ensures  decided:    \result.status \in {VZ_OK, VZ_UNSETTLED};
-    ensures  circle:     sought != VZ_SURFACE ==> \result.status == VZ_OK;
+    ensures  decided:    sought != VZ_SURFACE || AllWeighable(observations, count, q) ? \result.status == VZ_OK : \result.status == VZ_UNSETTLED;
+    ensures  surface:    sought == VZ_SURFACE && \result.status == VZ_OK ==>
+                             \forall vz_row c; Norm(\result.factor, c) == Misfit(observations, count, q, c);
+    ensures  circle:     sought != VZ_SURFACE ==> CircleFactor(\result.factor, observations, count, sought);
     ensures  triangular: Triangular(\result.factor);
 */
 vz_factor_result vz_pass(const vz_shell_observation *observations, size_t count, vz_unknown sought,
