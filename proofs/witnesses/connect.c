@@ -2,8 +2,7 @@
 
 #include "witness.h"
 
-/* The triangle with the sides 15, 14 and 13. */
-
+/* Both take the triangle with the sides 15, 14 and 13. */
 WITNESS(ground_point)
 {
     const double angle = vz_signed_angle((vz_point){4, 3});

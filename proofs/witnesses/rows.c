@@ -2,6 +2,11 @@
 
 #include "witness.h"
 
+WITNESS(row_weight)
+{
+    row_weight(0.25);
+}
+
 WITNESS(vz_pass)
 {
     const vz_shell_observation o[] = {{{0, -10, 1}, {0.25, 1, 0}, 1, 0x1p-7, 0x1p-7, 0},

@@ -29,17 +29,12 @@ WITNESS(determining)
 
 WITNESS(mean_height)
 {
-    mean_height(observed, 3, (vz_point){1, 2}) /*@ ghost (1) */;
+    mean_height(observed, 3, (vz_point){1, 2});
 }
 
 WITNESS(circle_of)
 {
     circle_of(observed, 3, VZ_CIRCLE_OF_SIGHTS);
-}
-
-WITNESS(settled)
-{
-    settled((vz_quadric){1, 1, 0, 0, 0, 0, 0, 0, 0, -6.25}, 3);
 }
 
 WITNESS(vz_shell_origin)
