@@ -239,18 +239,20 @@ static roots roots_of(figure f) /*@ ghost (double a, double b) */
     return p.a <= q.a ? (roots){VZ_AMBIGUOUS, p, q} : (roots){VZ_AMBIGUOUS, q, p};
 }
 
-/* VZ_OK if r is sure to hold every solution. A firm figure needs no sweep. */
+/* The status of r, or VZ_UNSETTLED unless r is sure to hold every solution. */
 /*@ assigns          \nothing;
-    ensures decided: Swept(\result);
-    ensures settled: FirmFigure(f) ==> \result.status == VZ_OK;
-    ensures swept:   !FirmFigure(f) && Models(f, p) && Listed(r) &&
-                     \result.status == VZ_OK && Exact(f, a, b) ==> Among(f, a, b, r);
+    ensures decided: \result == r.status || \result == VZ_UNSETTLED;
+    ensures settled: f.curvature == 0 || FirmFigure(f) ==> \result == r.status;
+    ensures swept:   f.curvature != 0 && !FirmFigure(f) && Models(f, p) && Listed(r) &&
+                     \result != VZ_UNSETTLED && Exact(f, a, b) ==> Among(f, a, b, r);
 */
-static vz_swept confirmed(vz_resect2_problem p, figure f, roots r) /*@ ghost (double a, double b) */
+static vz_status confirmed(vz_resect2_problem p, figure f,
+                           roots r) /*@ ghost (double a, double b) */
 {
-    if (vz_firm(f))
-        return (vz_swept){.status = VZ_OK};
-    return vz_unrivalled(f, vz_distance(p.a, p.b), r.first, r.second) /*@ ghost (a, b) */;
+    vz_swept swept = {.status = VZ_OK};
+    if (f.curvature != 0 && r.status != VZ_UNSETTLED && !vz_firm(f))
+        swept = vz_unrivalled(f, vz_distance(p.a, p.b), r.first, r.second) /*@ ghost (a, b) */;
+    return swept.status == VZ_OK ? r.status : VZ_UNSETTLED;
 }
 
 /*@ requires models:   Models(f, p) && Steepness(f) > 0;
@@ -278,17 +280,13 @@ static vz_resect2_result solved(vz_resect2_problem p,
     //@ ghost as_ranges(p, f, rival);
     //@ assert rival: p.curvature == 0 && Reproduces(rival, p, 0) ==> Solves(f, f.rise, rival.to_a, rival.to_b);
     const roots r = roots_of(f) /*@ ghost (rival.to_a, rival.to_b) */;
-    if (f.curvature != 0 && r.status != VZ_UNSETTLED) {
-        const vz_swept swept = confirmed(p, f, r) /*@ ghost (rival.to_a, rival.to_b) */;
-        if (swept.status != VZ_OK)
-            return (vz_resect2_result){.status = VZ_UNSETTLED};
-    }
-    if (r.status != VZ_OK && r.status != VZ_AMBIGUOUS)
-        return (vz_resect2_result){.status = r.status};
+    const vz_status status = confirmed(p, f, r) /*@ ghost (rival.to_a, rival.to_b) */;
+    if (status != VZ_OK && status != VZ_AMBIGUOUS)
+        return (vz_resect2_result){.status = status};
     const vz_resect2_solution first = placed(p, f, r.first) /*@ ghost (rival) */;
     const vz_resect2_solution second = placed(p, f, r.second) /*@ ghost (rival) */;
     if (FINITE_SOLUTION(first) && FINITE_SOLUTION(second))
-        return (vz_resect2_result){r.status, first, second};
+        return (vz_resect2_result){status, first, second};
     //@ assert overflow: \false;
     return (vz_resect2_result){.status = VZ_INVALID};
 }
@@ -312,13 +310,9 @@ vz_resect2_result vz_resect2(vz_resect2_problem p) /*@ ghost (vz_resect2_solutio
         //@ assert in_line: Solves(f, f.rise, rival.to_a, rival.to_b) ==> Sq(f.rise) == Sq(f.u) * f.base2;
         const bool in_line = f.rise == 0 || f.rise * f.rise == f.u * f.u * f.base2;
         //@ assert told: in_line <==> InLine(p);
-        if (f.curvature != 0 && !in_line) {
-            const roots none = {VZ_NONE, {.status = VZ_NONE}, {.status = VZ_NONE}};
-            const vz_swept swept = confirmed(p, f, none) /*@ ghost (rival.to_a, rival.to_b) */;
-            if (swept.status != VZ_OK)
-                return (vz_resect2_result){.status = VZ_UNSETTLED};
-        }
-        return (vz_resect2_result){.status = in_line ? VZ_DEGENERATE : VZ_NONE};
+        const roots none = {VZ_NONE, {.status = VZ_NONE}, {.status = VZ_NONE}};
+        const vz_status status = confirmed(p, f, none) /*@ ghost (rival.to_a, rival.to_b) */;
+        return (vz_resect2_result){.status = in_line ? VZ_DEGENERATE : status};
     }
     //@ assert steep: !Flat(p);
     return solved(p, f) /*@ ghost (rival) */;
