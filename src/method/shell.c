@@ -521,6 +521,6 @@ const vz_method vz_shell_method = {
     "shell NAME [STATION...] [points=PATTERN] model=round|tilted|general|cone "
     "[tangent=exact|classical] [design=SURFACE]",
     N_("Fitted shell"),
-    N_("Its steps: the tangent length, the orthogonal update, the triangular solve and the centre. "
-       "Convergence is not proved, and its figures are recomputed, not enclosed."),
+    N_("Each step has the least sum of squares over all observations, and the last one is "
+       "negligible. Convergence is not proved, and the figures are recomputed, not enclosed."),
     compute};
