@@ -75,7 +75,7 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
 	VZ_READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=60 -entropic_scale_per_exec_time=1 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
 
-C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/eva/*.[ch]))
+C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/*/*.[ch]))
 SCRIPTS = $(shell grep -rlE '^\#!.*\b(ba)?sh$$' .ci proofs src tests)
 
 lint: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## format and static checks
