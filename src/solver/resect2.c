@@ -250,8 +250,12 @@ static vz_status confirmed(vz_resect2_problem p, figure f,
                            roots r) /*@ ghost (double a, double b) */
 {
     vz_swept swept = {.status = VZ_OK};
-    if (f.curvature != 0 && r.status != VZ_UNSETTLED && !vz_firm(f))
-        swept = vz_unrivalled(f, vz_distance(p.a, p.b), r.first, r.second) /*@ ghost (a, b) */;
+    if (f.curvature != 0 && r.status != VZ_UNSETTLED && !vz_firm(f)) {
+        const double base = vz_distance(p.a, p.b);
+        swept = vz_unrivalled(f, base, r.first, r.second) /*@ ghost (a, b) */;
+        /*@ assert another: swept.status == VZ_AMBIGUOUS ==>
+                                Elsewhere(swept.at, r.first, base) && Elsewhere(swept.at, r.second, base); */
+    }
     return swept.status == VZ_OK ? r.status : VZ_UNSETTLED;
 }
 

@@ -18,6 +18,9 @@
 /*@ assigns       \nothing;
     ensures root: OnArc(f, base, a, b, t) && side == (t < 0 ? -1 : 1) ==>
                       (Root(\result, t) <==> Exact(f, a, b));
+    // In line with the targets, t = 0 is infinitely far, and a root only if the heights fit there.
+    ensures line: Unit(f.t) && f.t.x == 1 && Sq(side) == 1 && Root(\result, 0) ==>
+                      Sq(base * (f.u - f.w) / 2) == Sq(f.curvature * f.base2);
 */
 static vz_equation heights_along(figure f, double base,
                                  double side) /*@ ghost (double a, double b, double t) */
