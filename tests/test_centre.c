@@ -81,6 +81,15 @@ START_TEST(reference_angles)
     }
 }
 
+START_TEST(a_grazing_triangle_is_not_said_to_be_missing)
+{
+    const char *job = "station E\nsight C dir=0\nsight P dir=30\ncentre E C";
+    ASSERT_HAS(text_of(FORMAT("angles deg\ndistance E C 100\ndistance C P 50\n%s", job)),
+               "Only a triangle with a right angle at P fits");
+    ASSERT_HAS(text_of(FORMAT("angles deg\ndistance E C 100\ndistance C P 49.999\n%s", job)),
+               "No triangle with P has");
+}
+
 typedef struct {
     const char *name;
     vz_point at;
@@ -227,6 +236,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, reference_cases_through_the_command, 0, 2);
     ADD_LOOP(tests, the_status_on_either_side_of_each_border, borders);
     tcase_add_test(tests, reference_angles);
+    tcase_add_test(tests, a_grazing_triangle_is_not_said_to_be_missing);
     tcase_add_loop_test(tests, every_way_of_measuring_gives_the_true_directions, 0, 16);
     tcase_add_test(tests, a_free_station_passes_over_a_sight_that_was_moved);
     tcase_add_test(tests, the_books_rules_and_its_small_angle);

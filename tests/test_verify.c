@@ -1,4 +1,5 @@
-/* The protocols in tests/cases/format-1 were stored by version 0.1.0, and are never made again. */
+/* The protocols in tests/cases/format-1 are never made again. Version 0.1.0 stored those whose
+ * names give none. */
 #include "audit/verify.h"
 #include "support/support.h"
 
@@ -24,7 +25,8 @@ static vz_outcome verify_later(const char *name)
     return vz_verify(FORMAT("%s/%s", folder(), name), "999.0.0", report, vz_messages_new(arena));
 }
 
-static const char *const stored[] = {"survey.pdf", "survey.json", "chimney.pdf"};
+static const char *const stored[] = {"survey.pdf", "survey.json", "chimney.pdf", "level-0.2.0.pdf",
+                                     "level-0.2.0.json"};
 
 START_TEST(a_stored_protocol_verifies_in_an_empty_folder)
 {
@@ -132,7 +134,9 @@ START_TEST(the_proof_record_is_this_builds)
 {
     assert_outcome("$VIZURA proofs", VZ_PASSED,
                    "ensures leads \\result.status == VZ_OK ==> Leads(from,");
-    assert_outcome("$VIZURA proofs", VZ_PASSED, "Any bound on a solver's rounding error");
+    assert_outcome("$VIZURA proofs", VZ_PASSED, "A bound on the rounding error of a solver other");
+    assert_outcome("$VIZURA proofs", VZ_PASSED, "goals by certificate: ");
+    assert_outcome("$VIZURA proofs", VZ_PASSED, "Its preconditions are met by");
     json_t *record = json_loads(shell("$VIZURA proofs --json").out, 0, NULL);
     ck_assert_str_eq(string_at(record, "sources"), string_at(record, "build"));
     json_decref(record);

@@ -109,7 +109,7 @@ static vz_protocol *recompute(const audit *a)
     g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     for (size_t i = 0; i < json_array_size(inputs); i++)
         g_ptr_array_add(files, input_of(json_array_get(inputs, i)));
-    return vz_run_attached(job, files);
+    return vz_run_attached(job, files, rank_of(vz_text_at(a->stored, "version")));
 }
 
 static void compare_attachment(audit *a, const json_t *input)

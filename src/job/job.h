@@ -114,6 +114,9 @@ typedef enum {
     VZ_SLIP_COUNT
 } vz_slip;
 
+/* A version as one number. */
+#define VZ_RELEASE(major, minor, patch) (1000000L * (major) + 1000L * (minor) + (patch))
+
 typedef struct {
     vz_arena *arena;
     vz_messages *messages;
@@ -137,6 +140,7 @@ typedef struct {
     guint distances_checked;
     GPtrArray *claims;
     vz_slip slip;
+    long release;         /* whose results are wanted, to verify its protocol; 0 for this one's */
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */

@@ -76,8 +76,9 @@ static bool solve_bases(vz_work *w, problem *p)
             /* Doubles cannot tell parallel sights from sights that meet very far away. */
             vz_check_status(w, b->solved.status == VZ_NONE ||
                                    b->solved.point.y > 1e12 * vz_approximate(b->length));
-            vz_unsolved(w, VZ_SHEET_NONE, "The sights from %s and %s to %s do not meet.",
-                        p->names[i], p->names[i + 1], spire);
+            vz_unsolved(w, VZ_SHEET_NONE,
+                        "The sights from %s and %s to %s do not meet in one point.", p->names[i],
+                        p->names[i + 1], spire);
             return false;
         }
         vz_check_status(w, b->solved.status == VZ_OK);
@@ -262,7 +263,12 @@ static void connect(vz_work *w, problem *p)
     for (int i = 0; i < roots.count; i++)
         show_solution(w, p, roots.roots[i].theta, i == 0 ? solved.first : solved.second,
                       roots.count == 2 ? i + 1 : 0);
-    if (roots.count == 0)
+    if (roots.grazes)
+        vz_unsolved(w, VZ_SHEET_NONE,
+                    "Only a triangle with a right angle at %s fits. There two solutions merge and "
+                    "the error has no bound, so it is not used.",
+                    p->distant.name);
+    else if (roots.count == 0)
         vz_unsolved(w, VZ_SHEET_NONE,
                     "No point at the distance a from %s sees it and %s at the angle ε.",
                     p->spire.name, p->distant.name);
@@ -283,6 +289,6 @@ static void compute(vz_work *w)
 
 const vz_method vz_connect_method = {
     "connect P1 P2 N1 A [N2]", N_("Connection to an inaccessible point"),
-    N_("The points reproduce every measured angle; where the sights "
-       "are said not to meet, they do not."),
+    N_("The points reproduce every measured angle, and no others do. Where the sights are said not "
+       "to meet in one point, they do not."),
     compute};

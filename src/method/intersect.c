@@ -125,7 +125,7 @@ static void compute(vz_work *w)
     } else {
         const bool parallel = vz_sign(vz_sin(vz_sub(rays[0].bearing, rays[1].bearing))) == 0;
         vz_unsolved(w, parallel ? VZ_SHEET_DEGENERATE : VZ_SHEET_NONE,
-                    "The sights from %s and %s to %s do not meet.", rays[0].site.name,
+                    "The sights from %s and %s to %s do not meet in one point.", rays[0].site.name,
                     rays[1].site.name, vz_name(w, 0));
     }
 }

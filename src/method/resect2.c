@@ -67,9 +67,12 @@ static bool curved(const problem *p)
 }
 
 /* Sights that are level or in one line fit a station, if at all, by the earth's curvature alone. The
- * reference seeks no such station, so only the solver can tell that there may be one. */
-static bool fixed_by_curvature(const problem *p)
+ * reference seeks no such station, so only the solver can tell that there may be one. Protocols before
+ * 0.3.0 say that none fits. */
+static bool fixed_by_curvature(const vz_work *w, const problem *p)
 {
+    if (w->job->release && w->job->release < VZ_RELEASE(0, 3, 0))
+        return false;
     return p->solved.status == VZ_UNSETTLED && !p->figure.tau &&
            vz_compare(p->data.v_a, vz_mul(p->data.v_b, vz_cos(p->figure.inner))) == 0;
 }
@@ -282,7 +285,7 @@ static void compute(vz_work *w)
         return;
     }
     p.figure = vz_resect2_figure_of(&p.data);
-    const bool unfixed = fixed_by_curvature(&p);
+    const bool unfixed = fixed_by_curvature(w, &p);
     p.agree = unfixed || agree(&p.figure, p.solved.status);
     vz_check_status(w, p.agree);
 
@@ -311,8 +314,8 @@ static void compute(vz_work *w)
     sketch(w, &p, chosen);
 }
 
-const vz_method vz_resect2_method = {"resect2 T A B [solution=1|2]",
-                                     N_("Resection from two points"),
-                                     N_("Each solution reproduces the three measured angles. On a "
-                                        "flat earth, no solution is missed."),
-                                     compute};
+const vz_method vz_resect2_method = {
+    "resect2 T A B [solution=1|2]", N_("Resection from two points"),
+    N_("Each solution reproduces the three measured angles, and none is missed. On a curved earth "
+       "the solver says where it cannot show that."),
+    compute};

@@ -42,11 +42,13 @@ static vz_protocol *begin(void)
     return protocol;
 }
 
-static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArray *attached)
+static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArray *attached,
+                        long release)
 {
     protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
     if (protocol->job) {
         protocol->job->attached = attached;
+        protocol->job->release = release;
         protocol->unpaged = vz_run_job(protocol->job, NULL);
         protocol->document = protocol->unpaged ? protocol->unpaged->document : NULL;
     }
@@ -56,22 +58,22 @@ static vz_protocol *run(vz_protocol *protocol, vz_source *source, const GPtrArra
 vz_protocol *vz_run_file(const char *path)
 {
     vz_protocol *protocol = begin();
-    return run(protocol, vz_source_read(protocol->messages, path, VZ_LARGEST_FILE), NULL);
+    return run(protocol, vz_source_read(protocol->messages, path, VZ_LARGEST_FILE), NULL, 0);
 }
 
 vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size)
 {
     vz_protocol *protocol = begin();
-    return run(protocol, vz_source_of(protocol->messages, path, bytes, size), NULL);
+    return run(protocol, vz_source_of(protocol->messages, path, bytes, size), NULL, 0);
 }
 
-vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files)
+vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files, long release)
 {
     vz_protocol *protocol = begin();
     const size_t size = g_bytes_get_size(job);
     vz_source *source =
         vz_source_of(protocol->messages, "job.vz", size ? g_bytes_get_data(job, NULL) : "", size);
-    return run(protocol, source, files);
+    return run(protocol, source, files, release);
 }
 
 /* For a document that needs the form, but computes no job. */

@@ -8,8 +8,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* Runs a job whose files are these GBytes, in their order. It opens no path. */
-vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files);
+/* Runs a job whose files are these GBytes, in their order. It opens no path. What was
+ * corrected after `release`, a VZ_RELEASE, is computed as it was then; 0 stands for this one. */
+vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files, long release);
 
 /* What is proved of this build, as a document. It passes if the proof record is this build's. */
 vz_protocol *vz_run_dossier(void);

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     int count;
     vz_centre_root roots[2]; /* the longer `near` first */
+    bool grazes; /* the one triangle has a right angle at the far point, and is not counted */
 } vz_centre_roots;
 
 /* There is none if the far point falls on the other end of e. */

@@ -40,7 +40,7 @@ typedef enum {
     VZ_NONE = 3,       /**< nothing fits the observations */
     VZ_DEGENERATE = 4, /**< the figure determines nothing, as when given points coincide */
     VZ_INVALID = 5,    /**< an argument is outside its range or not finite, or a result overflows */
-    VZ_UNSETTLED = 6   /**< an iteration did not converge */
+    VZ_UNSETTLED = 6   /**< an iteration did not converge, or may have missed a solution */
 } vz_status;
 
 typedef struct {

@@ -52,8 +52,8 @@ static bool intersect(vz_work *w, const vz_eccentricity *e, const char *name, vz
     vz_real at_second = vz_take_angle(w, e->base[1], name, e->base[0]);
     const vz_sides sides = vz_sides_of(length, at_first, at_second);
     if (!sides.meet) {
-        vz_unsolved(w, VZ_SHEET_NONE, "The sights from %s and %s to %s do not meet.", e->base[0],
-                    e->base[1], name);
+        vz_unsolved(w, VZ_SHEET_NONE, "The sights from %s and %s to %s do not meet in one point.",
+                    e->base[0], e->base[1], name);
         return false;
     }
     const vz_intersect_result solved =

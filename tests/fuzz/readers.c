@@ -14,7 +14,7 @@ static void run(const char *job, size_t size, GBytes *file)
     g_autoptr(GBytes) bytes = g_bytes_new(job, size);
     g_autoptr(GPtrArray) files = g_ptr_array_new();
     g_ptr_array_add(files, file);
-    vz_protocol *protocol = vz_run_attached(bytes, files);
+    vz_protocol *protocol = vz_run_attached(bytes, files, 0);
     for (vz_format format = VZ_FORMAT_TEXT; format <= VZ_FORMAT_DXF; format++)
         if (format != VZ_FORMAT_PDF)
             vz_protocol_render(protocol, format, NULL);
