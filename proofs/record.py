@@ -41,7 +41,7 @@ def prover_of(result: str) -> str:
     """WP prints the number of a goal's lemmas last, as the prover's steps."""
     if not result.startswith("Z3"):
         return result.split()[0]
-    return "certificate" if re.search(r"\(\d+\)$", result) else "Z3, linear"
+    return "certificate" if re.search(r"\(\d+\)$", result) else "Z3"
 
 
 def functions(source: Path, result: Path, reached: set[str], met: dict[str, str]) -> list[Entry]:

@@ -257,8 +257,17 @@ START_TEST(a_wrong_request_is_refused)
     ASSERT_HAS(o.err, refusals[_i].says);
 }
 
+START_TEST(a_job_file_with_the_name_of_a_newer_method_is_still_a_job)
+{
+    const char *study = "$VIZURA study intersect --samples 20 --json";
+    ASSERT_HAS(shell(study).out, "\"study\": \"method\"");
+    ASSERT_HAS(shell(FORMAT("$VIZURA example intersect >intersect && %s", study)).out,
+               "\"study\": \"job\"");
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_job_file_with_the_name_of_a_newer_method_is_still_a_job);
     ADD_LOOP(tests, both_formulas_are_right_and_the_worst_case_runs, methods);
     tcase_add_test(tests, the_worst_job_shows_the_error_that_was_reported);
     ADD_LOOP(tests, measured_errors_keep_within_the_proved_bounds, bounded);

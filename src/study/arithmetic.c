@@ -47,6 +47,10 @@ static size_t study_of(const char *name)
 
 bool vz_is_study_method(const char *name)
 {
+    /* In 0.2.0 these could only name a job file, so such a file still wins. */
+    static const char *const younger[] = {"polar", "inverse", "intersect", NULL};
+    if (g_strv_contains(younger, name) && g_file_test(name, G_FILE_TEST_IS_REGULAR))
+        return false;
     return study_of(name) < G_N_ELEMENTS(studies);
 }
 
