@@ -21,7 +21,7 @@ record: $(BUILD)/proofs/record.json ## prove, and keep the record for later buil
 SEED ?= 1
 MUTANTS ?= 240
 LEAST_PER_FILE ?= 3
-mutants: $(PROOF_RESULTS) ## try MUTANTS wrong solvers, chosen by SEED, against the proofs
+mutants: $(PROOF_RESULTS) ## try MUTANTS wrong solvers, chosen by SEED and ONLY, against the proofs
 	proofs/mutants/mutants.py $(BUILD)/proofs $(SEED) $(MUTANTS) $(LEAST_PER_FILE) '$(ONLY)'
 
 $(BUILD)/proofs/record.json: proofs/record.py $(PROOF_RESULTS)
