@@ -54,7 +54,7 @@ try whole.c vizura
 
 # The shared library exports what the headers declare, and nothing else.
 diff <(nm -D --defined-only usr/lib/libvizura.so | awk '{print $3}' | sort) \
-    <(grep -ho '^VZ_API [^(]*' usr/include/vizura/*.h | grep -o 'vz_[a-z0-9_]*$' | sort)
+    <(grep -hozP '(?m)^VZ_API [^(]*\b\Kvz_\w+(?=\()' usr/include/vizura/*.h | tr '\0' '\n' | sort)
 [ "$(objdump -p usr/lib/libvizura-solver.so | grep NEEDED | grep -cv 'lib[mc]\.so')" = 0 ]
 
 rm usr/lib/*.so*
