@@ -18,7 +18,7 @@ PACKAGES := glib-2.0 jansson mpfr gmp
 system_includes = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla \
 	-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wdouble-promotion -Wnull-dereference
-PREPROCESS := -Isrc -Isrc/solver -D_XOPEN_SOURCE=700 -DVZ_VERSION='"$(VERSION)"' \
+PREPROCESS := -Isrc -Isrc/solver -iquote src/base -iquote src/api -D_XOPEN_SOURCE=700 -DVZ_VERSION='"$(VERSION)"' \
 	$(call system_includes,$(PACKAGES))
 # Without contraction a solver gives the same bits with and without fused multiply-add.
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(PREPROCESS) $(CPPFLAGS) $(CFLAGS) -ffp-contract=off \
@@ -31,12 +31,12 @@ CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
 # One unit, so that the solvers are inlined into each other and into the loops over arrays.
 UNIT_SOURCES := $(SOLVER_SOURCES) src/array/array.c
 SOLVER_OBJECTS := $(BUILD)/solvers.o $(BUILD)/obj/src/array/threads.o
-LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) src/solver/% src/array/%,$(sort $(wildcard src/*/*.c)))
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) src/solver/% src/array/%,$(sort $(wildcard src/*/*.c src/*/*/*.c)))
 RESOURCES := $(sort $(wildcard reports/*.tex reports/*/*)) proofs/record.json docs/proofs.md \
 	$(wildcard specs/*.json)
 PROVED_FILES := $(sort $(wildcard src/solver/*.[ch] src/job/scan.[ch] specs/*.acsl specs/*.json))
 SOLVER_HASH = $(firstword $(shell sha256sum $(PROVED_FILES) | sha256sum))
-HEADERS := src/vizura.h src/array/array.h $(shell grep -l 'define VIZURA_' src/solver/*.h)
+HEADERS := $(shell grep -l 'define VIZURA_' src/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARIES := $(foreach name,vizura vizura-solver,$(BUILD)/lib$(name).a $(BUILD)/lib$(name).so)
 
@@ -98,7 +98,7 @@ install: all ## install under PREFIX, staged in DESTDIR
 		ln -sf $$name.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$$name.so.$(SOVERSION)"; \
 		ln -sf $$name.so.$(SOVERSION) "$(DESTDIR)$(LIBDIR)/$$name.so"; \
 	done
-	$(call configure,src/vizura.pc.in,$(LIBDIR)/pkgconfig/vizura.pc)
+	$(call configure,src/api/vizura.pc.in,$(LIBDIR)/pkgconfig/vizura.pc)
 	$(call configure,src/solver/vizura-solver.pc.in,$(LIBDIR)/pkgconfig/vizura-solver.pc)
 	$(call configure,docs/vizura.1.in,$(MANDIR)/man1/vizura.1)
 	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig || true)
@@ -121,4 +121,4 @@ clean: ## remove all that was built
 	rm -rf $(BUILD)
 
 include proofs/proofs.mk tests/tests.mk
--include $(wildcard $(BUILD)/*.d $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/*.d $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -24,6 +24,8 @@ build uninstall DESTDIR="$work/st age" PREFIX=/usr
 build install PREFIX="$work/usr"
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 sed -n '/^```c$/,/^```$/{/```/!p}' vizura-*/README.md >readme.c
+# shellcheck disable=SC2016
+sed -n '/^```python$/,/^```$/{/```/!p}' vizura-*/docs/library.md >client.py
 
 # One changed byte of a specification, and the build no longer calls itself proved.
 for spec in vizura-*/specs/arc.acsl; do echo >>"$spec"; done
@@ -51,7 +53,7 @@ try() {
 }
 [ "$(try readme.c vizura-solver)" = "461092.395 100976.567" ]
 try whole.c vizura
-
+[ "$(python3 client.py)" = "461092.395 100976.567" ]
 # The shared library exports what the headers declare, and nothing else.
 diff <(nm -D --defined-only usr/lib/libvizura.so | awk '{print $3}' | sort) \
     <(grep -hozP '(?m)^VZ_API [^(]*\b\Kvz_\w+(?=\()' usr/include/vizura/*.h | tr '\0' '\n' | sort)

@@ -22,7 +22,9 @@ static void assert_outcome(const char *command, int code, const char *says)
 static vz_outcome verify_later(const char *name)
 {
     g_autoptr(GString) report = g_string_new("");
-    return vz_verify(FORMAT("%s/%s", folder(), name), "999.0.0", report, vz_messages_new(arena));
+    vz_messages *messages = vz_messages_new(arena);
+    return vz_verify(vz_source_read(messages, FORMAT("%s/%s", folder(), name), VZ_LARGEST_PROTOCOL),
+                     "999.0.0", report, messages);
 }
 
 static const char *const stored[] = {"survey.pdf", "survey.json", "chimney.pdf", "level-0.2.0.pdf",

@@ -75,14 +75,15 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
 	VZ_READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=60 -entropic_scale_per_exec_time=1 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
 
-C_FILES = $(sort $(wildcard src/*.h src/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/*/*.[ch]))
+C_FILES = $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/*/*.[ch]))
 SCRIPTS = $(shell grep -rlE '^\#!.*\b(ba)?sh$$' .ci proofs src tests)
 
-lint: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## format and static checks
+lint: $(BUILD)/vizura $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## layers, format and static checks
+	tests/layers.py src $(BUILD)/obj/src
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SCRIPTS)
 	flake8 --max-line-length 100 proofs tests
-	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py proofs/*/*.py
+	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py proofs/*/*.py tests/*.py
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)

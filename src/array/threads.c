@@ -27,10 +27,7 @@ static void take_pieces(queue *q, bool caller)
 
 static void *help(void *shared)
 {
-    queue *q = shared;
-    take_pieces(q, false);
-    if (q->task.leave)
-        q->task.leave();
+    take_pieces(shared, false);
     return NULL;
 }
 

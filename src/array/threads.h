@@ -9,8 +9,7 @@ typedef struct {
     void (*work)(void *context, size_t first, size_t end);
     /* Called between pieces, on the caller's thread alone; may be NULL. */
     void (*progress)(size_t begun, size_t count);
-    /* Called on each other thread before it ends; may be NULL. */
-    void (*leave)(void);
+
     void *context;
     size_t count, piece;
 } vz_task;

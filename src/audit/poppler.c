@@ -1,8 +1,10 @@
 #include "audit/poppler.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 /* The PDF is a stranger's, and may be made to unpack without end. */
 static void confine(void *unused)
@@ -28,7 +30,9 @@ static bool pass_through(const char *const *words, GBytes *input, FILE *in, FILE
                                   G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
                                       G_SPAWN_STDERR_TO_DEV_NULL,
                                   confine, NULL, &child, fileno(in), fileno(out), -1, NULL) &&
-           waitpid(child, &status, 0) == child && status == 0;
+           (waitpid(child, &status, 0) == child
+                ? status == 0
+                : errno == ECHILD && lseek(fileno(out), 0, SEEK_END) > 0);
 }
 
 /* Both ends are files without a name, so nothing is left behind. A null byte follows the output. */

@@ -102,14 +102,27 @@ static GBytes *input_of(const json_t *input)
     return g_bytes_new_take(bytes, size);
 }
 
+static vz_file file_of(vz_arena *arena, const json_t *input)
+{
+    gsize size = 0;
+    const char *bytes = vz_own(arena, g_base64_decode(vz_text_at(input, "base64"), &size), g_free);
+    return (vz_file){vz_text_at(input, "name"), bytes, size};
+}
+
 static vz_protocol *recompute(const audit *a)
 {
     const json_t *inputs = json_object_get(a->stored, "files");
-    g_autoptr(GBytes) job = input_of(json_object_get(a->stored, "job"));
-    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    vz_protocol *p = vz_protocol_new();
+    const vz_file job = file_of(p->arena, json_object_get(a->stored, "job"));
+    vz_file *files = vz_alloc(p->arena, json_array_size(inputs) * sizeof *files);
     for (size_t i = 0; i < json_array_size(inputs); i++)
-        g_ptr_array_add(files, input_of(json_array_get(inputs, i)));
-    return vz_run_attached(job, files, rank_of(vz_text_at(a->stored, "version")));
+        files[i] = file_of(p->arena, json_array_get(inputs, i));
+    if (vz_protocol_open(p, vz_source_of(p->messages, "job.vz", job.bytes, job.size),
+                         (vz_supply){VZ_IN_ORDER, files, json_array_size(inputs)})) {
+        p->job->release = rank_of(vz_text_at(a->stored, "version"));
+        vz_protocol_compute(p);
+    }
+    return p;
 }
 
 static void compare_attachment(audit *a, const json_t *input)
@@ -129,11 +142,11 @@ static bool compare_pdf(audit *a, vz_protocol *protocol, const json_t *fresh)
 {
     vz_arena *arena = a->messages->arena;
     size_t size = 0;
-    const char *bytes = vz_protocol_render(protocol, VZ_FORMAT_PDF, &size);
+    const char *bytes = vz_rendered(protocol, VZ_FORMAT_PDF, &size);
     if (!bytes)
         return vz_error(a->messages, a->where,
                         "the pages cannot be typeset again to be compared: %s",
-                        g_strchomp(vz_printf(arena, "%s", vz_protocol_messages(protocol))));
+                        g_strchomp(vz_printf(arena, "%s", vz_messages_text(protocol->messages))));
     g_autoptr(GBytes) pdf = g_bytes_new_static(bytes, size);
     a->same_bytes = g_bytes_equal(pdf, a->pdf);
     if (a->same_bytes)
@@ -163,10 +176,10 @@ static bool compare_pdf(audit *a, vz_protocol *protocol, const json_t *fresh)
 static bool compare(audit *a, vz_protocol *protocol)
 {
     vz_comparison *c = &a->comparison;
-    const char *record = vz_protocol_render(protocol, VZ_FORMAT_JSON, NULL);
+    const char *record = vz_rendered(protocol, VZ_FORMAT_JSON, NULL);
     if (!record) {
         vz_differ(c, "the attached job is refused, so it did not give this protocol:");
-        g_string_append(c->report, vz_protocol_messages(protocol));
+        g_string_append(c->report, vz_messages_text(protocol->messages));
         return true;
     }
     if (a->earlier) {
@@ -210,11 +223,9 @@ static vz_outcome conclude(const audit *a)
     return VZ_PASSED;
 }
 
-vz_outcome vz_verify(const char *path, const char *version, GString *report, vz_messages *messages)
+vz_outcome vz_verify(vz_source *source, const char *version, GString *report, vz_messages *messages)
 {
-    vz_source *source = vz_source_read(messages, path, VZ_LARGEST_PROTOCOL);
-    if (!source)
-        return VZ_REFUSED;
+
     g_autoptr(GBytes) file = g_bytes_new_static(source->bytes, source->size);
     audit a = {.comparison = {.arena = messages->arena, .report = report},
                .messages = messages,
@@ -230,7 +241,7 @@ vz_outcome vz_verify(const char *path, const char *version, GString *report, vz_
     if (read_record(&a, source, version)) {
         vz_protocol *protocol = recompute(&a);
         outcome = compare(&a, protocol) ? conclude(&a) : VZ_TROUBLE;
-        vz_protocol_free(protocol);
+        vz_arena_free(protocol->arena);
     }
     json_decref(a.stored);
     return outcome;

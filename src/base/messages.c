@@ -119,8 +119,7 @@ static size_t slips(const char *a, size_t n, const char *b, size_t m)
     return d[n][m];
 }
 
-const char *vz_suggest(vz_arena *arena, const char *word, const GPtrArray *candidates,
-                       const char *otherwise)
+const char *vz_closest(const char *word, const GPtrArray *candidates)
 {
     const size_t length = strlen(word);
     const char *best = NULL;
@@ -136,5 +135,12 @@ const char *vz_suggest(vz_arena *arena, const char *word, const GPtrArray *candi
             best = candidate;
         }
     }
+    return best;
+}
+
+const char *vz_suggest(vz_arena *arena, const char *word, const GPtrArray *candidates,
+                       const char *otherwise)
+{
+    const char *best = vz_closest(word, candidates);
     return best ? vz_printf(arena, "did you mean '%s'?", best) : otherwise;
 }

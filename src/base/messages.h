@@ -27,7 +27,10 @@ void vz_warning(vz_messages *messages, vz_where where, const char *format, ...) 
 /* All messages by file and line, one to a line. */
 const char *vz_messages_text(vz_messages *messages);
 
-/* "did you mean 'x'?" for the candidate that `word` most likely is a slip for, or `otherwise`. */
+/* The candidate that `word` most likely is a slip for, or NULL. */
+const char *vz_closest(const char *word, const GPtrArray *candidates);
+
+/* "did you mean 'x'?" for that one, or `otherwise`. */
 const char *vz_suggest(vz_arena *arena, const char *word, const GPtrArray *candidates,
                        const char *otherwise);
 

@@ -9,3 +9,8 @@ const char *vz_resource_text(const char *name)
             return (const char *)r->text;
     return NULL;
 }
+
+bool vz_build_is_proved(void)
+{
+    return strstr(vz_resource_text("proofs/record.json"), vz_solver_hash) != NULL;
+}

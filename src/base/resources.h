@@ -2,6 +2,8 @@
 #ifndef VZ_RESOURCES_H
 #define VZ_RESOURCES_H
 
+#include <stdbool.h>
+
 typedef struct {
     const char *name; /* the path, without reports/ */
     const unsigned char *text;
@@ -15,5 +17,8 @@ extern const char vz_solver_hash[];
 
 /* The file's text, or NULL. */
 const char *vz_resource_text(const char *name);
+
+/* Whether the record is that of the solver sources and specifications of this build. */
+bool vz_build_is_proved(void);
 
 #endif

@@ -5,9 +5,4 @@
 void vz_print_help(void);
 void vz_print_examples(void);
 
-/* NULL if there is no such example. */
-const char *vz_example_text(const char *name);
-/* With blanks between. The caller frees them. */
-char *vz_example_names(void);
-
 #endif

@@ -1,8 +1,8 @@
 /* The vizura command. */
-#include "audit/verify.h"
+
 #include "cli/help.h"
+#include "cli/memory.h"
 #include "cli/request.h"
-#include "protocol/protocol.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -17,10 +17,9 @@ static int deliver(vz_protocol *protocol, const vz_request *request)
     const GPtrArray *outputs = request->outputs;
     vz_outcome outcome =
         vz_protocol_write(protocol, (const char *const *)outputs->pdata, outputs->len);
-    if (outcome <= VZ_FAILED && request->json && !vz_print_record(protocol, stdout))
-        outcome = VZ_TROUBLE;
-    if (outcome <= VZ_FAILED && !request->json && outputs->len == 0)
-        (void)fputs(vz_protocol_render(protocol, VZ_FORMAT_TEXT, NULL), stdout);
+    if (outcome <= VZ_FAILED && (request->json || outputs->len == 0))
+        outcome =
+            vz_protocol_print(protocol, request->json ? VZ_FORMAT_JSON : VZ_FORMAT_TEXT, stdout);
     (void)fputs(vz_protocol_messages(protocol), stderr);
     if (outcome == VZ_FAILED && outputs->len > 0 && request->subject)
         (void)fputs("vizura: the protocol is written, and its verdict is FAILED; its first page "
@@ -40,11 +39,12 @@ static void show_progress(size_t begun, size_t count)
 static int study(vz_request *request)
 {
     const char *subject = request->subject;
-    if (!vz_is_study_method(subject) && !strpbrk(subject, "./-") && access(subject, F_OK) != 0)
+    if (!g_strv_contains(vz_study_methods(), subject) && !strpbrk(subject, "./-") &&
+        access(subject, F_OK) != 0)
         return vz_unknown("no job file, and no method to study, is named", subject,
-                          vz_study_methods);
+                          vz_study_methods());
     request->study.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    vz_protocol *protocol = vz_run_study(subject, request->study);
+    vz_protocol *protocol = vz_study(subject, &request->study);
     if (request->study.progress)
         (void)fprintf(stderr, "\r%30s\r", "");
     return deliver(protocol, request);
@@ -58,7 +58,7 @@ static int compute(vz_command command, char **arguments)
         return VZ_REFUSED;
     if (command == VZ_STUDY)
         return study(&request);
-    return deliver(command == VZ_RUN ? vz_run_file(request.subject) : vz_run_dossier(), &request);
+    return deliver(command == VZ_RUN ? vz_run_file(request.subject) : vz_proofs(), &request);
 }
 
 static int verify(char **arguments)
@@ -68,13 +68,11 @@ static int verify(char **arguments)
         return vz_misuse("no file after", "verify", "write 'vizura verify protocol.pdf'");
     if (arguments[1])
         return vz_misuse("one file at a time, so not also", arguments[1], "remove it");
-    vz_arena *arena = vz_arena_new();
-    vz_messages *messages = vz_messages_new(arena);
-    g_autoptr(GString) report = g_string_new("");
-    const vz_outcome outcome = vz_verify(arguments[0], vz_version(), report, messages);
-    (void)fputs(report->str, stdout);
-    (void)fputs(vz_messages_text(messages), stderr);
-    vz_arena_free(arena);
+    vz_verification *verification = vz_verify_file(arguments[0]);
+    const vz_outcome outcome = vz_verification_outcome(verification);
+    (void)fputs(vz_verification_report(verification), stdout);
+    (void)fputs(vz_verification_messages(verification), stderr);
+    vz_verification_free(verification);
     return (int)outcome;
 }
 
@@ -87,10 +85,8 @@ static int example(char **arguments)
     if (arguments[1])
         return vz_misuse("one example at a time, so not also", arguments[1], "remove it");
     const char *text = vz_example_text(arguments[0]);
-    if (!text) {
-        g_autofree char *names = vz_example_names();
-        return vz_unknown("unknown example", arguments[0], names);
-    }
+    if (!text)
+        return vz_unknown("unknown example", arguments[0], vz_example_names());
     (void)fputs(text, stdout);
     return VZ_PASSED;
 }
@@ -122,18 +118,20 @@ static int dispatch(char **arguments)
         return verify(arguments + 1);
     if (strcmp(arguments[0], "example") == 0)
         return example(arguments + 1);
-    return vz_unknown("unknown command", arguments[0],
-                      "run study verify proofs example --help --version");
+    return vz_unknown(
+        "unknown command", arguments[0],
+        VZ_WORDS("run", "study", "verify", "proofs", "example", "--help", "--version"));
 }
 
 int main(int argc, char **argv)
 {
     /* A file size limit is then an error like a full disk. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    vz_watch_memory();
     const int code = dispatch(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout)) {
         (void)fprintf(stderr, "vizura: error: cannot write to standard output: %s\n",
-                      g_strerror(errno));
+                      strerror(errno));
         return VZ_TROUBLE;
     }
     return code;

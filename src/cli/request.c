@@ -1,7 +1,5 @@
 #include "cli/request.h"
 
-#include "vizura.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -11,17 +9,15 @@ int vz_misuse(const char *cause, const char *word, const char *remedy)
     return VZ_REFUSED;
 }
 
-int vz_unknown(const char *cause, const char *word, const char *known)
+int vz_unknown(const char *cause, const char *word, const char *const *known)
 {
-    vz_arena *arena = vz_arena_new();
-    g_auto(GStrv) words = g_strsplit(known, " ", -1);
-    GPtrArray *candidates = vz_list(arena);
-    for (char **candidate = words; *candidate; candidate++)
-        g_ptr_array_add(candidates, *candidate);
-    vz_misuse(cause, word,
-              vz_suggest(arena, word, candidates, vz_printf(arena, "there are: %s", known)));
-    vz_arena_free(arena);
-    return VZ_REFUSED;
+    const char *likely = vz_likely_word(word, known);
+    g_autoptr(GString) remedy = g_string_new("there are:");
+    for (; *known; known++)
+        g_string_append_printf(remedy, " %s", *known);
+    if (likely)
+        g_string_printf(remedy, "did you mean '%s'?", likely);
+    return vz_misuse(cause, word, remedy->str);
 }
 
 static bool refused(const char *cause, const char *word, const char *remedy)
@@ -69,8 +65,9 @@ static bool take_option(vz_command command, char ***word, vz_request *request)
         request->study.threads = (unsigned)number;
     } else {
         vz_unknown("unknown option", **word,
-                   command == VZ_STUDY ? "--samples --seed --threads --json -o --help"
-                                       : "--json -o --help");
+                   command == VZ_STUDY
+                       ? VZ_WORDS("--samples", "--seed", "--threads", "--json", "-o", "--help")
+                       : VZ_WORDS("--json", "-o", "--help"));
         return false;
     }
     return taken;

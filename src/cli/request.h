@@ -2,7 +2,9 @@
 #ifndef VZ_REQUEST_H
 #define VZ_REQUEST_H
 
-#include "study/study.h"
+#include "vizura.h"
+
+#include <glib.h>
 
 typedef enum {
     VZ_RUN,
@@ -20,8 +22,9 @@ typedef struct {
 /* False after an error. */
 bool vz_read_request(vz_command command, char **arguments, vz_request *request);
 
-/* Both print an error, and return the exit code. `known` is a list of words with blanks between. */
+/* Both print an error, and return the exit code. `known` ends with NULL. */
 int vz_misuse(const char *cause, const char *word, const char *remedy);
-int vz_unknown(const char *cause, const char *word, const char *known);
+int vz_unknown(const char *cause, const char *word, const char *const *known);
+#define VZ_WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 #endif

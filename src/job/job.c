@@ -60,71 +60,14 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
 vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
 {
     vz_messages *unheard = vz_messages_new(arena);
-    GPtrArray *files = vz_list(arena);
-    const vz_source *own = job->sources->pdata[0];
+    vz_file *files = vz_alloc(arena, job->sources->len * sizeof *files);
     VZ_EACH(const vz_source *, source, job->sources)
-        if (source != own)
-            g_ptr_array_add(files, vz_own(arena, g_bytes_new_static(source->bytes, source->size),
-                                          (GDestroyNotify)g_bytes_unref));
-    vz_job *again = vz_job_open(unheard, vz_source_of(unheard, "job.vz", own->bytes, own->size));
-    again->attached = files;
+        files[source_at] = (vz_file){source->name, source->bytes, source->size};
+    vz_job *again =
+        vz_job_open(unheard, vz_source_of(unheard, "job.vz", files->bytes, files->size));
+    again->supply = (vz_supply){VZ_IN_ORDER, files + 1, job->sources->len - 1};
+    again->release = job->release;
     return again;
-}
-
-static vz_exact accepted(vz_job *job, const vz_word *word, vz_reading reading)
-{
-    if (reading.problem)
-        vz_error(job->messages, word->where, "'%s' %s", word->text, reading.problem);
-    return reading.value;
-}
-
-/* An empty word has had its error from the usage. */
-static bool present(const vz_word *word)
-{
-    return word && *word->text;
-}
-
-vz_exact vz_job_number(vz_job *job, const vz_word *word)
-{
-    return present(word) ? accepted(job, word, vz_read_number(job->arena, word->text)) : NULL;
-}
-
-vz_exact vz_job_length(vz_job *job, const vz_word *word)
-{
-    return present(word) ? accepted(job, word, vz_read_length(job->arena, word->text)) : NULL;
-}
-
-vz_exact vz_job_angle(vz_job *job, const vz_word *word)
-{
-    if (!present(word))
-        return NULL;
-    vz_angles angles = job->settings->angles;
-    if (job->slip == VZ_SLIP_ANGLE_UNIT && (angles == VZ_GON || angles == VZ_DEG))
-        angles = angles == VZ_GON ? VZ_DEG : VZ_GON;
-    return accepted(job, word, vz_read_angle(job->arena, word->text, angles));
-}
-
-vz_exact vz_job_positive(vz_job *job, const vz_word *word, vz_exact value)
-{
-    if (!value || mpq_sgn(value) > 0)
-        return value;
-    vz_error(job->messages, word->where, "'%s' is not above zero; correct it", word->text);
-    return NULL;
-}
-
-vz_job_point *vz_job_find(const vz_job *job, const char *name)
-{
-    return g_hash_table_lookup(job->points, name);
-}
-
-vz_job_point *vz_job_store(vz_job *job, vz_job_point point)
-{
-    vz_job_point *stored = VZ_NEW(job->arena, vz_job_point);
-    char *name = vz_copy(job->arena, point.name, strlen(point.name));
-    *stored = point;
-    stored->name = name;
-    g_hash_table_replace(job->points, name, stored);
-    return stored;
 }
 
 void vz_job_block(vz_job *job, const char *name, vz_where where)
@@ -134,25 +77,27 @@ void vz_job_block(vz_job *job, const char *name, vz_where where)
     g_hash_table_insert(job->blocked, vz_copy(job->arena, name, strlen(name)), kept);
 }
 
-guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
-                      const char *const *roles, int *column)
+const char *const vz_coefficient_names[10] = {"a11", "a22", "a33", "a12", "a13",
+                                              "a23", "a14", "a24", "a34", "a44"};
+
+vz_job_surface *vz_job_add_surface(vz_job *job, const char *name)
 {
-    g_auto(GStrv) names = g_strsplit(option ? option->text : usual, ",", -1);
-    for (size_t role = 0; roles[role]; role++)
-        column[role] = -1;
-    for (int i = 0; names[i]; i++) {
-        size_t role = 0;
-        while (roles[role] && g_ascii_strcasecmp(roles[role], names[i]) != 0)
-            role++;
-        if (roles[role] && column[role] < 0) {
-            column[role] = i;
-        } else if (option && strcmp(names[i], "-") != 0) {
-            vz_error(job->messages, option->where,
-                     "the column '%s' is unknown or named twice; write them as in columns=%s, with "
-                     "- for one to pass over",
-                     names[i], usual);
-            return 0;
-        }
-    }
-    return g_strv_length(names);
+    vz_job_surface *surface = VZ_NEW(job->arena, vz_job_surface);
+    char *key = vz_copy(job->arena, name, strlen(name));
+    surface->name = key;
+    g_hash_table_replace(job->surfaces, key, surface);
+    return surface;
+}
+
+void vz_job_add_claim(vz_job *job, const char *name, const vz_word *const figures[3])
+{
+    vz_job_claim *claim = VZ_NEW(job->arena, vz_job_claim);
+    claim->name = vz_printf(job->arena, "%s", name);
+    claim->settings = job->settings;
+    for (size_t i = 0; i < 3; i++)
+        if (figures[i])
+            claim->figures[i] = (vz_word){.text = vz_printf(job->arena, "%s", figures[i]->text),
+                                          .where = figures[i]->where};
+    g_ptr_array_add(job->claims, claim);
+    job->idle_setting.line = 0;
 }

@@ -2,9 +2,11 @@
 #ifndef VZ_JOB_H
 #define VZ_JOB_H
 
+#include "base/values.h"
 #include "job/settings.h"
 #include "job/source.h"
 #include "job/statement.h"
+#include "job/systems.h"
 
 typedef enum {
     VZ_FIELD_TITLE,
@@ -114,6 +116,17 @@ typedef enum {
     VZ_SLIP_COUNT
 } vz_slip;
 
+/* Where a job's lists and books come from. */
+typedef struct {
+    enum {
+        VZ_FROM_DISK,
+        VZ_BY_NAME,
+        VZ_IN_ORDER /* as they are attached to a protocol */
+    } way;
+    const vz_file *files;
+    size_t count;
+} vz_supply;
+
 /* A version as one number. */
 #define VZ_RELEASE(major, minor, patch) (1000000L * (major) + 1000L * (minor) + (patch))
 
@@ -144,27 +157,12 @@ typedef struct {
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */
-    const GPtrArray
-        *attached;     /* GBytes to stand for the files, in their order; NULL: read the disk */
+    vz_supply supply;
     bool file_refused; /* so a name that is unknown may have been in it */
     int errors_before_line;
     GHashTable *blocked; /* names whose observations an unsolved computation was to derive */
     GHashTable *distances_by_ends; /* of GPtrArray */
 } vz_job;
-
-/* A setting or data statement. `apply` is called even if the statement does not fit its usage
- * when `lenient` is set, so that it can record the name that the line was meant to define. */
-typedef struct {
-    const char *usage, *summary;
-    void (*apply)(vz_job *job, const vz_statement *statement);
-    bool lenient;
-} vz_job_statement;
-
-/* Each ends with a null usage. */
-extern const vz_job_statement vz_setting_statements[];
-extern const vz_job_statement vz_data_statements[];
-
-extern const vz_system vz_systems[];
 
 /* Decodes the source. NULL after an error. */
 vz_job *vz_job_open(vz_messages *messages, vz_source *source);
@@ -206,21 +204,8 @@ void vz_job_give(vz_job *job, vz_job_point point);
 /* S-JTSK is positive in the cadastre and negative in GIS. Either is read; a mixture is refused. */
 bool vz_job_settle_signs(vz_job *job, vz_job_point *point);
 
-/* Reads columns=a,b,-,c, or `usual` if the option is NULL, into the place of each role or -1.
- * Returns the number of columns, or 0 after an error. */
-guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
-                      const char *const *roles, int *column);
-
-/* Also the claims statement. */
-void vz_give_points(vz_job *job, const vz_statement *statement);
 /* A figure may be NULL. */
 void vz_job_add_claim(vz_job *job, const char *name, const vz_word *const figures[3]);
-
-void vz_give_claim(vz_job *job, const vz_statement *statement);
-void vz_give_book(vz_job *job, const vz_statement *statement);
-void vz_give_surface(vz_job *job, const vz_statement *statement);
-void vz_give_station(vz_job *job, const vz_statement *statement);
-void vz_give_sight(vz_job *job, const vz_statement *statement);
 
 /* From here on, an observation that involves this name may be missing without a new error. */
 void vz_job_block(vz_job *job, const char *name, vz_where where);

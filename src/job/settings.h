@@ -13,13 +13,6 @@ enum {
 };
 
 typedef struct {
-    const char *keyword, *name;
-    const char *y, *x; /* what the axes are called */
-    bool x_first;      /* in what is typed and printed */
-    bool south;        /* x points south and y west */
-} vz_system;
-
-typedef struct {
     vz_angles angles;
     int length_decimals, area_decimals;
     int angle_decimals; /* -1: the usual number for the unit */

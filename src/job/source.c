@@ -25,14 +25,14 @@ vz_source *vz_source_of(vz_messages *messages, const char *path, const char *byt
     vz_arena *arena = messages->arena;
     path = vz_printf(arena, "%s", path);
     return fits(messages, path, size, VZ_LARGEST_FILE)
-               ? holding(arena, path, vz_copy(arena, bytes, size), size)
+               ? holding(arena, path, vz_copy(arena, size ? bytes : "", size), size)
                : NULL;
 }
 
 static vz_source *unreadable(vz_messages *messages, const char *path)
 {
     vz_error(messages, (vz_where){.file = path},
-             "cannot read the file: %s; check its name and permissions", g_strerror(errno));
+             "cannot read the file: %s; check its name and permissions", strerror(errno));
     return NULL;
 }
 

@@ -1,4 +1,4 @@
-/* One line of a job, split into words and checked against its statement's usage. */
+/* One line of a job, as its words. */
 #ifndef VZ_STATEMENT_H
 #define VZ_STATEMENT_H
 
@@ -20,9 +20,6 @@ typedef struct {
     vz_where open_quote; /* of a quotation mark that is never closed, or line 0 */
     vz_where tight_hash; /* of a # with no blank after it, or line 0 */
 } vz_statement;
-
-/* NULL for a line without words. */
-vz_statement *vz_statement_split(vz_arena *arena, const char *line, size_t length, vz_where where);
 
 /* Whether `usage` is that of the statement's keyword. */
 bool vz_statement_is(const vz_statement *statement, const char *usage);

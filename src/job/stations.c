@@ -76,16 +76,6 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
     }
 }
 
-void vz_give_station(vz_job *job, const vz_statement *statement)
-{
-    const vz_word *name = vz_word_at(statement, 0);
-    vz_job_station *station =
-        vz_job_add_station(job, name ? name->text : "", statement->keyword.where);
-    station->hi = vz_job_length(job, vz_option(statement, "hi"));
-    station->orientation = vz_job_angle(job, vz_option(statement, "orientation"));
-    job->open_station = station;
-}
-
 bool vz_job_level_sight(vz_job *job, vz_job_sight *sight)
 {
     if (!sight->v && !sight->z)
@@ -106,68 +96,4 @@ bool vz_job_level_sight(vz_job *job, vz_job_sight *sight)
         sight->elevation = sight->v ? sight->v : vz_keep(job->arena, elevation);
     mpq_clear(elevation);
     return possible;
-}
-
-static void refuse_pair(vz_job *job, const vz_statement *statement, const char *a, const char *b)
-{
-    if (vz_option(statement, a) && vz_option(statement, b))
-        vz_error(job->messages, vz_option(statement, b)->key_where,
-                 "%s= and %s= exclude each other; keep one of them", a, b);
-}
-
-static vz_exact positive_length(vz_job *job, const vz_word *word)
-{
-    return vz_job_positive(job, word, vz_job_length(job, word));
-}
-
-static void refuse_oddities(vz_job *job, const vz_statement *statement, vz_job_sight *sight)
-{
-    const vz_word *vertical = vz_option(statement, sight->v ? "v" : "z");
-    refuse_pair(job, statement, "v", "z");
-    refuse_pair(job, statement, "dist", "slope");
-    refuse_pair(job, statement, "edge", "dist");
-    refuse_pair(job, statement, "edge", "slope");
-    if (!vz_job_level_sight(job, sight) && vertical)
-        vz_error(
-            job->messages, vertical->where,
-            "'%s' is vertical or beyond; v= counts up from the horizon, z= down from the zenith",
-            vertical->text);
-    if (sight->slope && !vz_option(statement, "v") && !vertical)
-        vz_error(job->messages, vz_option(statement, "slope")->key_where,
-                 "a slope distance needs its vertical angle; add z= or v=, or write dist=");
-    if (statement->options->len == 0 && statement->words->len == 1)
-        vz_error(job->messages, statement->end,
-                 "the sight measures nothing; add dir=, z=, v=, dist= or slope=");
-    if (!sight->edge && strcmp(sight->target, job->open_station->name) == 0)
-        vz_error(job->messages, sight->where, "station %s sights itself; correct one of the names",
-                 sight->target);
-}
-
-void vz_give_sight(vz_job *job, const vz_statement *statement)
-{
-    const vz_word *name = vz_word_at(statement, 0);
-    const vz_word *edge = vz_option(statement, "edge");
-    if (!job->open_station) {
-        vz_error(job->messages, statement->keyword.where,
-                 "a sight belongs to a station; put 'station NAME' above it");
-        job->open_station = vz_job_add_station(job, "", statement->keyword.where);
-    }
-    if (!name)
-        return;
-    vz_job_sight sight = {.target = name->text,
-                          .dir = vz_job_angle(job, vz_option(statement, "dir")),
-                          .v = vz_job_angle(job, vz_option(statement, "v")),
-                          .z = vz_job_angle(job, vz_option(statement, "z")),
-                          .dist = positive_length(job, vz_option(statement, "dist")),
-                          .slope = positive_length(job, vz_option(statement, "slope")),
-                          .ht = vz_job_length(job, vz_option(statement, "ht")),
-                          .backsight = vz_word_is(vz_option(statement, "use"), "orientation"),
-                          .detail = vz_word_is(vz_option(statement, "use"), "detail"),
-                          .where = name->where,
-                          .settings = job->settings};
-    if (edge)
-        sight.edge = vz_word_is(edge, "left") ? VZ_EDGE_LEFT : VZ_EDGE_RIGHT;
-    refuse_oddities(job, statement, &sight);
-    sight.refused = job->messages->errors > job->errors_before_line;
-    vz_job_add_sight(job, job->open_station, sight);
 }

@@ -1,5 +1,5 @@
 #include "method/method.h"
-#include "work/fitting.h"
+#include "method/shared/fitting.h"
 
 #include <math.h>
 

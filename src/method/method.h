@@ -1,16 +1,16 @@
-/* The computing statements. */
+/* A computing statement, and all that it works with. */
 #ifndef VZ_METHOD_H
 #define VZ_METHOD_H
 
-#include "work/chart.h"
-#include "work/check.h"
-#include "work/distances.h"
-#include "work/noise.h"
-#include "work/orientation.h"
-#include "work/points.h"
-#include "work/sights.h"
-#include "work/sketch.h"
-#include "work/table.h"
+#include "survey/distances.h"
+#include "survey/noise.h"
+#include "survey/orientation.h"
+#include "survey/points.h"
+#include "survey/sights.h"
+#include "write/chart.h"
+#include "write/check.h"
+#include "write/sketch.h"
+#include "write/table.h"
 
 typedef struct {
     const char *usage;
@@ -19,13 +19,5 @@ typedef struct {
     /* Takes its data, runs solver and reference, and fills the sheet. The statement fits usage. */
     void (*compute)(vz_work *w);
 } vz_method;
-
-extern const vz_method vz_inverse_method, vz_arc_method, vz_resect2_method, vz_centre_method,
-    vz_connect_method, vz_traverse_method, vz_cone_method, vz_touch_method, vz_shell_method,
-    vz_polar_method, vz_free_method, vz_intersect_method, vz_resect_method, vz_offsets_method,
-    vz_transform_method, vz_area_method, vz_check_method, vz_setout_method, vz_circle_method;
-
-/* Ends with NULL. */
-extern const vz_method *const vz_methods[];
 
 #endif

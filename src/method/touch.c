@@ -1,6 +1,6 @@
 #include "method/method.h"
+#include "method/shared/outline.h"
 #include "solver/forms.h"
-#include "work/outline.h"
 
 typedef struct {
     const vz_edge_sight *edge;

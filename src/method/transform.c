@@ -1,6 +1,6 @@
 /* The orthogonal method and the transformations: one fit, of points typed in two ways. */
 #include "method/method.h"
-#include "work/fitting.h"
+#include "method/shared/fitting.h"
 
 static vz_xy local_of(vz_work *w, const vz_job_local *point)
 {

@@ -1,6 +1,6 @@
 #include "protocol/claims.h"
 
-#include "protocol/run.h"
+#include "protocol/lines.h"
 
 #include <string.h>
 
@@ -51,8 +51,8 @@ static const vz_document *with_slip(vz_work *w, vz_slip slip)
 {
     vz_job *job = vz_job_again(w->arena, w->job);
     job->slip = slip;
-    const vz_run *run = vz_run_job(job, NULL);
-    return run ? run->document : NULL;
+    const vz_run *run = vz_run_lines(job, NULL);
+    return job->messages->errors == 0 ? run->document : NULL;
 }
 
 static const truth *truth_for(audit *a, vz_slip slip, const vz_job_claim *claim)
@@ -249,4 +249,11 @@ static void compute(vz_work *w)
                     "Not audited, because the job does not determine them: %s.", open->str);
 }
 
-const vz_method vz_claim_method = {"claim", N_("Audit of claimed results"), NULL, compute};
+void vz_audit_claims(vz_run *run)
+{
+    static const vz_method method = {"claim", N_("Audit of claimed results"), NULL, compute};
+    GPtrArray *none = vz_list(run->job->arena);
+    const vz_statement statement = {
+        .keyword.where.line = run->first_claim, .words = none, .options = none};
+    vz_compute(run, &method, &statement);
+}

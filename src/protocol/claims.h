@@ -4,7 +4,7 @@
 
 #include "method/method.h"
 
-/* No statement runs it; it follows the last computation of a job that has claims. */
-extern const vz_method vz_claim_method;
+/* It follows the last computation of a job that has claims. */
+void vz_audit_claims(vz_run *run);
 
 #endif

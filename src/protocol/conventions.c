@@ -1,7 +1,7 @@
 #include "protocol/conventions.h"
 
-#include "work/check.h"
-#include "work/table.h"
+#include "write/check.h"
+#include "write/table.h"
 
 static const char *axes(vz_work *w)
 {

@@ -1,8 +1,7 @@
-/* The section that lists a job's points and observations as they were given. */
-#include "protocol/pages.h"
+#include "protocol/data.h"
 
-#include "work/sights.h"
-#include "work/table.h"
+#include "survey/sights.h"
+#include "write/table.h"
 
 /* A line of a file other than the job has the number of that attachment before it. */
 static void put_line(vz_work *w, vz_where where)

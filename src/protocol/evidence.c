@@ -1,8 +1,6 @@
-/* The section that says why the figures can be trusted, and how far. */
-#include "protocol/pages.h"
+#include "protocol/evidence.h"
 
-#include "method/method.h"
-#include "vizura.h"
+#include "method/methods.h"
 
 #include <math.h>
 #include <string.h>
@@ -69,5 +67,5 @@ void vz_put_evidence(vz_work *w)
     vz_note(w,
             "Computed with Vizura %s. The PDF carries the inputs and the full record as "
             "attachments. Vizura signs nothing.",
-            vz_version());
+            VZ_VERSION);
 }

@@ -1,12 +1,14 @@
 #include "protocol/files.h"
 
 #include "base/signals.h"
+#include "base/temporary.h"
 #include "render/render.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -59,19 +61,20 @@ static bool write_draft(vz_messages *messages, const vz_output *output, draft *d
     if (exists && !S_ISREG(status.st_mode))
         return cannot_write(messages, output->path, "the name is taken by a folder or a device");
     if (exists && access(d->target, W_OK) != 0)
-        return cannot_write(messages, output->path, g_strerror(errno));
+        return cannot_write(messages, output->path, strerror(errno));
 
     g_autofree char *folder = g_path_get_dirname(d->target);
     char *temporary = vz_printf(arena, "%s/.vizura-XXXXXX", folder);
     const int file = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
     if (file < 0)
-        return cannot_write(messages, output->path, g_strerror(errno));
+        return cannot_write(messages, output->path, strerror(errno));
     d->temporary = temporary;
+    vz_temporary_note(temporary);
     /* Some file systems have no modes to keep. */
     if (exists)
         (void)fchmod(file, status.st_mode & 0777);
     const int error = write_all(file, output);
-    return error == 0 || cannot_write(messages, output->path, g_strerror(error));
+    return error == 0 || cannot_write(messages, output->path, strerror(error));
 }
 
 bool vz_write_files(vz_messages *messages, const vz_output *outputs, size_t count)
@@ -83,9 +86,11 @@ bool vz_write_files(vz_messages *messages, const vz_output *outputs, size_t coun
         good = write_draft(messages, &outputs[i], &drafts[i]) && !vz_interrupted();
     for (size_t i = 0; i < count; i++) {
         if (good && rename(drafts[i].temporary, drafts[i].target) != 0)
-            good = cannot_write(messages, outputs[i].path, g_strerror(errno));
+            good = cannot_write(messages, outputs[i].path, strerror(errno));
         if (!good && drafts[i].temporary)
-            (void)unlink(drafts[i].temporary);
+            vz_temporary_remove(drafts[i].temporary);
+        else
+            vz_temporary_forget(drafts[i].temporary);
     }
     vz_release_signals(&before);
     return good;

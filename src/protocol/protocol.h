@@ -1,24 +1,42 @@
-/* Protocols that the public interface does not offer. */
-#ifndef VZ_PROTOCOL_H
-#define VZ_PROTOCOL_H
+/* A document with its job, its messages and the formats that it was rendered in. */
+#ifndef VZ_PROTOCOL_PROTOCOL_H
+#define VZ_PROTOCOL_PROTOCOL_H
 
-#include "study/study.h"
-#include "vizura.h"
+#include "base/values.h"
+#include "protocol/files.h"
+#include "write/work.h"
 
-#include <stdbool.h>
 #include <stdio.h>
 
-/* Runs a job whose files are these GBytes, in their order. It opens no path. What was
- * corrected after `release`, a VZ_RELEASE, is computed as it was then; 0 stands for this one. */
-vz_protocol *vz_run_attached(GBytes *job, const GPtrArray *files, long release);
+enum {
+    VZ_FORMAT_COUNT = VZ_FORMAT_DXF + 1
+};
 
-/* What is proved of this build, as a document. It passes if the proof record is this build's. */
-vz_protocol *vz_run_dossier(void);
+struct vz_protocol {
+    vz_arena *arena;
+    vz_messages *messages;
+    vz_job *job;           /* NULL if it could not be opened */
+    vz_document *document; /* NULL if the job is refused */
+    vz_run *unpaged;       /* until a format needs the pages around the sheets */
+    vz_output rendered[VZ_FORMAT_COUNT];
+    struct vz_index *index; /* of its points and results, once a program asks for one */
+};
 
-/* The accuracy study of a method, or else of the job in that file. */
-vz_protocol *vz_run_study(const char *subject, vz_study_options options);
+/* Freeing its arena frees it. */
+vz_protocol *vz_protocol_new(void);
 
-/* The JSON of a job that was not refused, without holding it in memory. */
-bool vz_print_record(const vz_protocol *protocol, FILE *stream);
+/* `source` may be NULL after an error. Returns whether there is a job. */
+bool vz_protocol_open(vz_protocol *protocol, vz_source *source, vz_supply supply);
+
+/* For a document that needs the form, but computes no job. */
+void vz_protocol_open_empty(vz_protocol *protocol);
+
+void vz_protocol_compute(vz_protocol *protocol);
+
+/* These do what vz_protocol_outcome, _render, _print and _write promise, for arguments that are not NULL. */
+vz_outcome vz_outcome_of(const vz_protocol *protocol);
+const char *vz_rendered(vz_protocol *protocol, vz_format format, size_t *size);
+vz_outcome vz_print_protocol(vz_protocol *protocol, vz_format format, FILE *stream);
+vz_outcome vz_write_protocol(vz_protocol *protocol, const char *const *paths, size_t count);
 
 #endif

@@ -1,172 +1,18 @@
 #include "protocol/run.h"
-
-#include "job/usage.h"
-#include "method/method.h"
 #include "protocol/claims.h"
-#include "protocol/conventions.h"
+#include "protocol/lines.h"
 #include "protocol/pages.h"
-
-#include <string.h>
-
-typedef struct {
-    vz_run *run;
-    const vz_settings *latest; /* in force at the latest computation */
-    int first_claim;           /* its line, or 0 */
-} runner;
-
-static char *keyword_of(vz_arena *arena, const char *usage)
-{
-    return vz_copy(arena, usage, strcspn(usage, " "));
-}
-
-static void refuse_keyword(vz_job *job, const vz_statement *statement, vz_arena *scratch)
-{
-    GPtrArray *keywords = vz_list(scratch);
-    for (const vz_method *const *m = vz_methods; *m; m++)
-        g_ptr_array_add(keywords, keyword_of(scratch, (*m)->usage));
-    for (const vz_job_statement *s = vz_data_statements; s->usage; s++)
-        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
-    for (const vz_job_statement *s = vz_setting_statements; s->usage; s++)
-        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
-    const vz_word *word = &statement->keyword;
-    if (word->key)
-        vz_error(job->messages, word->key_where,
-                 "a line cannot begin with '%s='; put a blank after the statement's name",
-                 word->key);
-    else
-        vz_error(job->messages, word->where, "unknown statement '%s'; %s", word->text,
-                 vz_suggest(scratch, word->text, keywords,
-                            "'vizura --help' lists them, and a comment begins with #"));
-}
-
-/* A statement that is refused may have been meant to define its first word. Taking that for a
- * refused point spares the user a second error at each of its uses. */
-static void excuse_first_word(vz_job *job, const vz_statement *statement)
-{
-    const vz_word *name = vz_word_at(statement, 0);
-    VZ_EACH(const vz_word *, word, statement->words)
-        vz_job_block(job, word->text, statement->keyword.where);
-    if (name && !vz_job_find(job, name->text))
-        vz_job_store(job, (vz_job_point){.name = name->text, .state = VZ_POINT_REFUSED});
-}
-
-static void compute(runner *r, const vz_method *method, const vz_statement *statement)
-{
-    vz_job *job = r->run->job;
-    GPtrArray *sheets = r->run->document->sheets;
-    vz_work w;
-    vz_work_begin(&w, r->run, job->settings, method->title);
-    w.statement = statement;
-    w.sheet->method = keyword_of(job->arena, method->usage);
-    w.sheet->name = vz_printf(job->arena, "%s", statement->words->len > 0 ? vz_name(&w, 0) : "");
-    w.sheet->line = statement->keyword.where.line;
-    w.sheet->section.number = vz_printf(job->arena, "%u", sheets->len + 1);
-    w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
-    if (r->latest)
-        vz_put_conventions(&w, N_("Changed from here on"), r->latest);
-    r->run->first = r->run->first ? r->run->first : job->settings;
-    r->latest = job->settings;
-
-    const vz_rule_set *rules = job->settings->rules;
-    const int quality = vz_quality_in_force(job->settings);
-    if (rules && (quality < rules->best_quality || quality > rules->worst_quality)) {
-        vz_refuse(&w, statement->keyword.where, "'rules %s' has no quality %d; give %d to %d",
-                  rules->keyword, quality, rules->best_quality, rules->worst_quality);
-        excuse_first_word(job, statement);
-    } else {
-        method->compute(&w);
-    }
-    vz_put_points_again(&w);
-    vz_conclude(&w);
-    if (r->run->observer && r->run->observer->computed)
-        r->run->observer->computed(r->run->observer->context, &w);
-    if (*w.sheet->name)
-        w.sheet->section.heading =
-            vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
-    g_ptr_array_add(sheets, w.sheet);
-    vz_work_end(&w);
-}
-
-static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_statement *statement)
-{
-    for (const vz_job_statement *s = table; s->usage; s++)
-        if (vz_statement_is(statement, s->usage)) {
-            if ((vz_statement_fits(job->messages, statement, s->usage) || s->lenient) && s->apply)
-                s->apply(job, statement);
-            return true;
-        }
-    return false;
-}
-
-static void carry_out(runner *r, const vz_statement *statement, vz_arena *scratch)
-{
-    vz_job *job = r->run->job;
-    job->errors_before_line = job->messages->errors;
-    if (apply_from(vz_data_statements, job, statement) ||
-        apply_from(vz_setting_statements, job, statement))
-        return;
-    for (const vz_method *const *m = vz_methods; *m; m++)
-        if (vz_statement_is(statement, (*m)->usage)) {
-            job->idle_setting.line = 0;
-            if (vz_statement_fits(job->messages, statement, (*m)->usage))
-                compute(r, *m, statement);
-            else
-                excuse_first_word(job, statement);
-            return;
-        }
-    refuse_keyword(job, statement, scratch);
-    excuse_first_word(job, statement);
-}
-
-static void read_lines(runner *r, const vz_source *source)
-{
-    vz_where where = {source->path, 1, 1};
-    for (const char *line = source->text; *line && !vz_enough_errors(r->run->job->messages);
-         where.line++) {
-        const size_t length = strcspn(line, "\n");
-        vz_arena *scratch = vz_arena_new();
-        const vz_statement *statement = vz_statement_split(scratch, line, length, where);
-        if (statement)
-            carry_out(r, statement, scratch);
-        if (r->first_claim == 0 && r->run->job->claims->len > 0)
-            r->first_claim = where.line;
-        vz_arena_free(scratch);
-        line += length + (line[length] == '\n');
-    }
-}
-
-static void audit_claims(runner *r)
-{
-    GPtrArray *none = vz_list(r->run->job->arena);
-    const vz_statement statement = {
-        .keyword.where.line = r->first_claim, .words = none, .options = none};
-    compute(r, &vz_claim_method, &statement);
-}
-
-vz_document *vz_new_document(vz_arena *arena)
-{
-    vz_document *document = VZ_NEW(arena, vz_document);
-    document->sections = vz_list(arena);
-    document->sheets = vz_list(arena);
-    document->given_points = vz_list(arena);
-    document->parcels = vz_list(arena);
-    document->new_points = vz_list(arena);
-    return document;
-}
 
 vz_run *vz_run_job(vz_job *job, vz_observer *observer)
 {
-    runner r = {.run = VZ_NEW(job->arena, vz_run)};
-    *r.run = (vz_run){job, vz_new_document(job->arena), vz_map(job->arena), NULL, observer};
+    vz_run *run = vz_run_lines(job, observer);
     const vz_source *source = job->sources->pdata[0];
-    read_lines(&r, source);
-
-    if (job->messages->errors == 0 && !r.run->first)
+    if (job->messages->errors == 0 && !run->first)
         vz_error(job->messages, (vz_where){source->path, 1, 1},
                  "the job computes nothing; add a statement such as 'inverse A B', or start from "
                  "'vizura example arc'");
-    if (job->messages->errors == 0 && r.first_claim > 0 && job->slip == VZ_SLIP_NONE && !observer)
-        audit_claims(&r);
+    if (job->messages->errors == 0 && run->first_claim > 0 && !observer)
+        vz_audit_claims(run);
     if (job->messages->errors > 0)
         return NULL;
     if (job->open_locals->len > 0)
@@ -176,7 +22,7 @@ vz_run *vz_run_job(vz_job *job, vz_observer *observer)
     if (job->idle_setting.line > 0)
         vz_warning(job->messages, job->idle_setting,
                    "no computation follows this setting, so it has no effect; move it up");
-    vz_add_verdict(r.run);
-    r.run->observer = NULL;
-    return r.run;
+    vz_add_verdict(run);
+    run->observer = NULL;
+    return run;
 }

@@ -1,13 +1,11 @@
-/* Carries out a job's statements in order. */
+/* Runs a job to its verdict. */
 #ifndef VZ_RUN_H
 #define VZ_RUN_H
 
-#include "work/work.h"
+#include "write/work.h"
 
 /* NULL if the job is refused. The document has its sheets and its verdict; see vz_add_pages.
  * `observer` may be NULL; with one, claims are not audited. */
 vz_run *vz_run_job(vz_job *job, vz_observer *observer);
-
-vz_document *vz_new_document(vz_arena *arena);
 
 #endif

@@ -32,11 +32,6 @@ void vz_calc_free(vz_calc *calc)
     g_free(calc);
 }
 
-void vz_reference_leave(void)
-{
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-}
-
 vz_doubts vz_calc_doubts(const vz_calc *calc)
 {
     return calc->doubts;

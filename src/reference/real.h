@@ -24,9 +24,6 @@ typedef struct {
     bool undefined; /* a question was asked of an unbounded value, such as a division by zero */
 } vz_doubts;
 
-/* Frees what MPFR keeps for the calling thread, as it asks before a thread ends. */
-void vz_reference_leave(void);
-
 /* A calculator owns its reals, and belongs to one thread. */
 vz_calc *vz_calc_new(void);
 void vz_calc_free(vz_calc *calc);

@@ -1,6 +1,5 @@
 /* The record is written as it is walked: as a tree it would take several times a job's memory. */
 #include "render/render.h"
-#include "vizura.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -150,9 +149,9 @@ static void quantity(writer *w, const char *key, const vz_quantity *q)
                                 q->high,
                                 "\", \"unit\": \"",
                                 q->unit,
-                                q->recomputed ? "\", \"evidence\": \"recomputed\""
-                                              : "\", \"evidence\": \"enclosed\"",
-                                q->on_border ? ", \"tie_assumed\": true}" : "}"};
+                                q->grade == VZ_RECOMPUTED ? "\", \"evidence\": \"recomputed\""
+                                                          : "\", \"evidence\": \"enclosed\"",
+                                q->tie_assumed ? ", \"tie_assumed\": true}" : "}"};
     begin(w, key);
     put(w, "{\"printed\": \"");
     put(w, q->printed);
@@ -263,7 +262,7 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
     writer *w = &own;
     put(w, "{");
     integer(w, "format", VZ_RECORD_FORMAT);
-    string(w, "version", vz_version());
+    string(w, "version", VZ_VERSION);
     literal(w, "proved", document->proved ? "true" : "false");
     string(w, "verdict", document->passed ? "passed" : "failed");
     open_with(w, "points", "{");

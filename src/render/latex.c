@@ -2,7 +2,6 @@
 #include "base/resources.h"
 #include "render/render.h"
 #include "render/tex.h"
-#include "vizura.h"
 
 #include <math.h>
 #include <string.h>
@@ -61,7 +60,7 @@ static void put_attachments(GString *out, const vz_document *document, const GSt
     g_autofree char *id = g_compute_checksum_for_string(G_CHECKSUM_SHA256, record->str, -1);
     put_data(out, title, strlen(title));
     g_string_append_printf(out, "\\vzArchive{%.32s}{%s}{Vizura %s}\n", id, document->language,
-                           vz_version());
+                           VZ_VERSION);
 }
 
 /* Returns an estimate of the block's height. */
@@ -130,7 +129,7 @@ bool vz_render_latex(GString *out, const vz_document *document, vz_messages *mes
                            "%% !TeX program = lualatex\n"
                            "%% Written by Vizura %s. Typeset it twice with lualatex.\n"
                            "\\documentclass{article}\n\\makeatletter\n%s\n%s\\makeatother\n",
-                           vz_version(), vz_resource_text("form.tex"),
+                           VZ_VERSION, vz_resource_text("form.tex"),
                            vz_resource_text("archive.tex"));
     put_title_block(&tex, document);
     VZ_EACH(const vz_section *, section, document->sections)

@@ -1,8 +1,8 @@
 /* Typesets the LaTeX form: without a shell, in a private folder, against the clock. */
 #include "base/signals.h"
+#include "base/temporary.h"
 #include "render/render.h"
 
-#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -38,12 +38,16 @@ static GStrv environment_for(const char *folder)
     return g_strv_builder_end(builder);
 }
 
+/* TeX starts programs of its own, and could not wait for them with SIGCHLD ignored. */
 static void become_tex(void *mask)
 {
     setpgid(0, 0);
+    (void)signal(SIGCHLD, SIG_DFL);
     vz_release_signals(mask);
 }
 
+/* A caller that ignores SIGCHLD, or reaps every child, leaves no status to be had. The PDF itself
+ * then shows whether TeX finished. */
 static bool await(GPid child, gint64 seconds, int *status)
 {
     const gint64 deadline = g_get_monotonic_time() + seconds * G_USEC_PER_SEC;
@@ -121,12 +125,6 @@ static bool typeset_in(GString *out, vz_messages *messages, const char *folder, 
     return true;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
 bool vz_render_pdf(GString *out, const vz_document *document, vz_messages *messages)
 {
     g_autofree char *engine = g_find_program_in_path("lualatex");
@@ -141,12 +139,13 @@ bool vz_render_pdf(GString *out, const vz_document *document, vz_messages *messa
     sigset_t mask = vz_hold_signals();
     g_autoptr(GError) error = NULL;
     g_autofree char *folder = g_dir_make_tmp("vizura-XXXXXX", &error);
+    vz_temporary_note(folder);
     const bool done =
         folder ? typeset_in(out, messages, folder, engine, source, &mask)
                : vz_error(messages, nowhere, "%s; set TMPDIR to a folder that you can write to",
                           error->message);
     if (folder)
-        nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+        vz_temporary_remove(folder);
     vz_release_signals(&mask);
     return done;
 }

@@ -57,3 +57,14 @@ GHashTable *vz_results_by_name(GHashTable *map, const vz_sheet *sheet)
     }
     return map;
 }
+
+vz_document *vz_new_document(vz_arena *arena)
+{
+    vz_document *document = VZ_NEW(arena, vz_document);
+    document->sections = vz_list(arena);
+    document->sheets = vz_list(arena);
+    document->given_points = vz_list(arena);
+    document->parcels = vz_list(arena);
+    document->new_points = vz_list(arena);
+    return document;
+}

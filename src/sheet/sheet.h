@@ -2,16 +2,9 @@
 #ifndef VZ_SHEET_H
 #define VZ_SHEET_H
 
+#include "base/arena.h"
+#include "base/values.h"
 #include "sheet/figure.h"
-
-typedef struct {
-    const char *printed;
-    const char *low, *high; /* decimal bounds on the exact value */
-    const char *unit;
-    double value;    /* the solver's, or the middle of the bounds where only the reference has it */
-    bool recomputed; /* its bounds are an estimate */
-    bool on_border;  /* taken for a tie at the last precision */
-} vz_quantity;
 
 typedef enum {
     VZ_CELL_EMPTY,
@@ -147,6 +140,8 @@ typedef struct {
     const char *computed_by, *verified_by, *name_line, *date_line, *signature_line, *attestation;
     const char *north, *scale, *oval_scale, *continued;
 } vz_document;
+
+vz_document *vz_new_document(vz_arena *arena);
 
 size_t vz_table_rows(const vz_table *table);
 const vz_cell *vz_table_cell(const vz_table *table, size_t row, size_t column);

@@ -1,7 +1,7 @@
 /* How good the arithmetic of a method is. */
 #include "study/bounds.h"
-#include "work/chart.h"
-#include "work/table.h"
+#include "write/chart.h"
+#include "write/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,7 +26,7 @@ static const struct {
                {&vz_inverse_subject, &vz_bearing_subject},
                {&vz_intersect_subject, NULL}};
 
-const char vz_study_methods[] =
+const char vz_studied_methods[] =
     "arc resect2 centre connect cone touch resect area polar inverse intersect";
 
 typedef struct {
@@ -45,7 +45,7 @@ static size_t study_of(const char *name)
     return i;
 }
 
-bool vz_is_study_method(const char *name)
+bool vz_is_studied_method(const char *name)
 {
     /* In 0.2.0 these could only name a job file, so such a file still wins. */
     static const char *const younger[] = {"polar", "inverse", "intersect", NULL};
@@ -229,7 +229,7 @@ static const char *put_subject(analysis *a)
     return jobs[s->approximation];
 }
 
-vz_document *vz_study_method(vz_job *job, const char *name, vz_study_options options)
+vz_document *vz_method_study(vz_job *job, const char *name, vz_study_options options)
 {
     static const char *const lists[] = {"errors", "bounds", NULL};
     const size_t study = study_of(name);

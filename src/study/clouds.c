@@ -1,6 +1,6 @@
 /* Charts of the drawn positions of a point. */
 #include "study/scatter.h"
-#include "work/chart.h"
+#include "write/chart.h"
 
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "study/draws.h"
 
 #include "array/threads.h"
+#include "base/guest.h"
 #include "protocol/run.h"
 
 #include <math.h>
@@ -82,6 +83,7 @@ static void draw_one(const batch *b, size_t index)
 
 static void draw_some(void *context, size_t first, size_t end)
 {
+    VZ_AS_GUEST;
     for (size_t i = first; i < end; i++)
         draw_one(context, i);
 }
@@ -94,6 +96,5 @@ void vz_draw_all(vz_draws *draws, vz_study_options options)
         vz_alloc(arena, options.samples * draws->followed->len * sizeof *draws->offsets);
     draws->outcomes = vz_alloc(arena, options.samples * draws->measured->document->sheets->len);
     batch b = {draws, {options.seed}};
-    vz_share((vz_task){draw_some, options.progress, vz_reference_leave, &b, options.samples, 1},
-             options.threads);
+    vz_share((vz_task){draw_some, options.progress, &b, options.samples, 1}, options.threads);
 }

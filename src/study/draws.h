@@ -3,7 +3,7 @@
 #define VZ_DRAWS_H
 
 #include "study/study.h"
-#include "work/work.h"
+#include "write/work.h"
 
 /* A figure of the job as measured, which is followed through the draws. */
 typedef struct {

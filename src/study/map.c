@@ -1,7 +1,7 @@
 #include "study/map.h"
 
 #include "study/subject.h"
-#include "work/chart.h"
+#include "write/chart.h"
 
 #include <math.h>
 #include <string.h>

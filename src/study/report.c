@@ -1,10 +1,8 @@
 #include "study/report.h"
 
-#include "protocol/pages.h"
-#include "protocol/run.h"
+#include "protocol/form.h"
 #include "render/render.h"
-#include "vizura.h"
-#include "work/table.h"
+#include "write/table.h"
 
 #include <math.h>
 
@@ -18,9 +16,9 @@ void vz_report_begin(vz_report *r, vz_job *job, const char *kind, vz_study_optio
     job->catalogue = NULL;
     job->language = "en";
     r->run = (vz_run){.job = job, .document = vz_new_document(job->arena)};
-    r->record = json_pack("{ss si ss sI sI}", "study", kind, "format", STUDY_FORMAT, "version",
-                          vz_version(), "samples", (json_int_t)options.samples, "seed",
-                          (json_int_t)options.seed);
+    r->record =
+        json_pack("{ss si ss sI sI}", "study", kind, "format", STUDY_FORMAT, "version", VZ_VERSION,
+                  "samples", (json_int_t)options.samples, "seed", (json_int_t)options.seed);
     vz_work_begin(&r->w, &r->run, job->settings, "Summary");
     vz_fill_form(&r->w);
     r->run.document->heading = "Accuracy study";

@@ -3,7 +3,7 @@
 #define VZ_REPORT_H
 
 #include "study/study.h"
-#include "work/work.h"
+#include "write/work.h"
 
 #include <jansson.h>
 

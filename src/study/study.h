@@ -5,25 +5,14 @@
 #include "job/job.h"
 #include "sheet/sheet.h"
 
-enum {
-    VZ_MOST_SAMPLES = 10000000
-};
-
-typedef struct {
-    size_t samples; /* 0: the usual number */
-    guint32 seed;
-    unsigned threads;                             /* 0: one for each processor */
-    void (*progress)(size_t begun, size_t count); /* or NULL */
-} vz_study_options;
-
 /* The methods whose arithmetic can be studied, with blanks between. */
-extern const char vz_study_methods[];
-bool vz_is_study_method(const char *name);
+extern const char vz_studied_methods[];
+bool vz_is_studied_method(const char *name);
 
 /* `job` is an empty one, for the form. The document's input is the solver's worst case, as a job. */
-vz_document *vz_study_method(vz_job *job, const char *name, vz_study_options options);
+vz_document *vz_method_study(vz_job *job, const char *name, vz_study_options options);
 
 /* `job` is opened and not yet run. NULL if it is refused. */
-vz_document *vz_study_job(vz_job *job, vz_study_options options);
+vz_document *vz_job_study(vz_job *job, vz_study_options options);
 
 #endif

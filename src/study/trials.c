@@ -1,6 +1,7 @@
 #include "study/trials.h"
 
 #include "array/threads.h"
+#include "base/guest.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -99,6 +100,7 @@ static vz_trial try_one(vz_calc *calc, const batch *b, size_t index)
 
 static void try_some(void *context, size_t first, size_t end)
 {
+    VZ_AS_GUEST;
     const batch *b = context;
     vz_calc *calc = vz_calc_new();
     for (size_t i = first; i < end; i++) {
@@ -111,8 +113,7 @@ static void try_some(void *context, size_t first, size_t end)
 vz_trial *vz_try(const vz_subject *subject, vz_range range, vz_study_options options)
 {
     batch b = {subject, range, options.seed, g_new(vz_trial, options.samples)};
-    vz_share((vz_task){try_some, options.progress, vz_reference_leave, &b, options.samples, 32},
-             options.threads);
+    vz_share((vz_task){try_some, options.progress, &b, options.samples, 32}, options.threads);
     return b.trials;
 }
 

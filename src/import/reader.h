@@ -1,0 +1,38 @@
+/* What the readers of coordinate lists and field books share. */
+#ifndef VZ_READER_H
+#define VZ_READER_H
+
+#include "job/job.h"
+
+typedef struct {
+    vz_job *job;
+    const vz_statement *statement; /* whose options settle what a reader cannot know */
+    vz_source *source;
+    GStrv lines;
+    bool book;   /* its readings are wanted, not only its points */
+    bool claims; /* its points are to be audited, not used */
+} vz_reader;
+
+/* A file format. */
+typedef struct {
+    const char *name;
+    bool (*recognises)(const vz_reader *reader); /* NULL: it takes what no other format does */
+    void (*read)(vz_reader *reader);
+    bool as_points, as_book, as_claims; /* the statements that it serves */
+} vz_file_format;
+
+/* Line numbers count from 0 here. */
+vz_where vz_line_of(const vz_reader *reader, size_t line);
+
+/* Enters a reading of a field book; a distance of 0 was not measured. */
+void vz_enter_sight(vz_reader *reader, vz_job_sight sight);
+
+/* The fields of a line, trimmed and unquoted. A blank for `separator` stands for any run of them. */
+GPtrArray *vz_fields(vz_arena *arena, const char *line, char separator);
+
+/* Reads columns=a,b,-,c, or `usual` if the option is NULL, into the place of each role or -1.
+ * Returns the number of columns, or 0 after an error. */
+guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
+                      const char *const *roles, int *column);
+
+#endif

@@ -1,0 +1,111 @@
+/* Given and computed points, and the distances measured between them. */
+#include "job/job.h"
+
+#include <string.h>
+
+vz_job_point *vz_job_find(const vz_job *job, const char *name)
+{
+    return g_hash_table_lookup(job->points, name);
+}
+
+vz_job_point *vz_job_store(vz_job *job, vz_job_point point)
+{
+    vz_job_point *stored = VZ_NEW(job->arena, vz_job_point);
+    char *name = vz_copy(job->arena, point.name, strlen(point.name));
+    *stored = point;
+    stored->name = name;
+    g_hash_table_replace(job->points, name, stored);
+    return stored;
+}
+
+static bool same_number(vz_exact a, vz_exact b)
+{
+    return !a || !b || mpq_equal(a, b);
+}
+
+static vz_exact negative_of(vz_job *job, vz_exact value)
+{
+    mpq_t negative;
+    mpq_init(negative);
+    mpq_neg(negative, value);
+    vz_exact kept = vz_keep(job->arena, negative);
+    mpq_clear(negative);
+    return kept;
+}
+
+bool vz_job_settle_signs(vz_job *job, vz_job_point *point)
+{
+    const bool negated = mpq_sgn(point->y) < 0 || mpq_sgn(point->x) < 0;
+    if (mpq_sgn(point->y) * mpq_sgn(point->x) < 0)
+        return vz_error(job->messages, point->where,
+                        "the coordinates of %s have mixed signs; in S-JTSK give both positive",
+                        point->name);
+    if (job->first_signed && negated != job->negated)
+        return vz_error(job->messages, point->where,
+                        "mixed sign conventions: %s is %s, but %s at %s:%d is not; in S-JTSK give "
+                        "all coordinates positive",
+                        point->name, negated ? "negative" : "positive", job->first_signed->name,
+                        job->first_signed->where.file, job->first_signed->where.line);
+    job->negated = negated;
+    if (negated) {
+        point->y = negative_of(job, point->y);
+        point->x = negative_of(job, point->x);
+    }
+    return true;
+}
+
+static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
+{
+    if (earlier->state != VZ_POINT_GIVEN) {
+        vz_error(job->messages, point.where,
+                 "%s was computed at line %d; give it above that line, or under another name",
+                 point.name, earlier->where.line);
+    } else if (same_number(earlier->y, point.y) && same_number(earlier->x, point.x) &&
+               same_number(earlier->h, point.h)) {
+        earlier->h = earlier->h ? earlier->h : point.h;
+    } else {
+        vz_warning(job->messages, point.where,
+                   "%s is given at another position at %s:%d; remove or rename one of the two",
+                   point.name, earlier->where.file, earlier->where.line);
+        point.rival = earlier;
+        g_ptr_array_add(job->given, vz_job_store(job, point));
+    }
+}
+
+void vz_job_give(vz_job *job, vz_job_point point)
+{
+    vz_job_point *earlier = vz_job_find(job, point.name);
+    if (!point.y || !point.x || (job->system->south && !vz_job_settle_signs(job, &point))) {
+        point.state = VZ_POINT_REFUSED;
+        vz_job_store(job, point);
+    } else if (earlier && earlier->y && earlier->state != VZ_POINT_REFUSED) {
+        give_again(job, earlier, point);
+    } else {
+        vz_job_point *stored = vz_job_store(job, point);
+        g_ptr_array_add(job->given, stored);
+        job->first_signed = job->first_signed ? job->first_signed : stored;
+    }
+}
+
+static char *ends_key(const char *a, const char *b)
+{
+    return strcmp(a, b) < 0 ? g_strconcat(a, "\n", b, NULL) : g_strconcat(b, "\n", a, NULL);
+}
+
+const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *b)
+{
+    g_autofree char *key = ends_key(a, b);
+    return g_hash_table_lookup(job->distances_by_ends, key);
+}
+
+bool vz_job_forget_distances(vz_job *job, const char *a, const char *b)
+{
+    g_autofree char *key = ends_key(a, b);
+    return g_hash_table_remove(job->distances_by_ends, key);
+}
+
+void vz_job_add_distance(vz_job *job, vz_job_distance *distance)
+{
+    g_autofree char *key = ends_key(distance->from, distance->to);
+    g_ptr_array_add(vz_list_at(job->arena, job->distances_by_ends, key), distance);
+}

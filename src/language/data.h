@@ -1,0 +1,13 @@
+/* The data statements that have files of their own. */
+#ifndef VZ_LANGUAGE_DATA_H
+#define VZ_LANGUAGE_DATA_H
+
+#include "job/job.h"
+
+/* The points, claims and book statements. */
+void vz_give_file(vz_job *job, const vz_statement *statement);
+void vz_give_surface(vz_job *job, const vz_statement *statement);
+void vz_give_station(vz_job *job, const vz_statement *statement);
+void vz_give_sight(vz_job *job, const vz_statement *statement);
+
+#endif

@@ -1,0 +1,75 @@
+/* The points, claims and book statements: finding a file, and attaching it. */
+#include "import/formats.h"
+#include "language/data.h"
+
+#include <string.h>
+
+/* Only the file's own name enters a protocol, in characters that every system takes. */
+static const char *attachment_name(vz_job *job, const char *typed)
+{
+    g_autofree char *base = g_path_get_basename(typed);
+    g_autofree char *ascii = g_str_to_ascii(base, "C");
+    g_strcanon(ascii, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ".-_", '_');
+    return vz_printf(job->arena, "%u-%.60s", job->sources->len, ascii);
+}
+
+static vz_source *from_memory(vz_job *job, const vz_word *word)
+{
+    const vz_supply *s = &job->supply;
+    for (size_t i = 0; i < s->count; i++)
+        if (s->way == VZ_IN_ORDER ? i + 1 == job->sources->len
+                                  : strcmp(s->files[i].name, word->text) == 0)
+            return vz_source_of(job->messages, word->text, s->files[i].bytes, s->files[i].size);
+    vz_error(job->messages, word->where,
+             s->way == VZ_IN_ORDER
+                 ? "'%s' is not attached; the protocol is incomplete"
+                 : "'%s' is not among the files that were handed over; add it under that name",
+             word->text);
+    return NULL;
+}
+
+static vz_source *from_disk(vz_job *job, const vz_word *word)
+{
+    const vz_source *own = job->sources->pdata[0];
+    g_autofree char *folder = g_path_get_dirname(own->path);
+    g_autofree char *typed = g_strdelimit(g_strdup(word->text), "\\", '/');
+    g_autofree char *path =
+        g_path_is_absolute(typed) || (strcmp(folder, ".") == 0 && strcmp(typed, "-") != 0)
+            ? g_strdup(typed)
+            : g_build_filename(folder, typed, NULL);
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return vz_source_read(job->messages, path, VZ_LARGEST_FILE);
+    vz_error(job->messages, word->where,
+             "there is no file '%s'; a path counts from the job's own folder", path);
+    return NULL;
+}
+
+void vz_give_file(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *word = vz_word_at(statement, 0);
+    const vz_word *encoding = vz_option(statement, "encoding");
+    const int errors = job->messages->errors;
+    if (job->size > VZ_LARGEST_JOB)
+        return;
+    vz_source *source =
+        job->supply.way == VZ_FROM_DISK ? from_disk(job, word) : from_memory(job, word);
+    if (source) {
+        source->name = attachment_name(job, word->text);
+        g_ptr_array_add(job->sources, source);
+        job->size += source->size;
+    }
+
+    if (source && vz_unreadable(source))
+        vz_error(job->messages, word->where, "'%s' %s", word->text, vz_unreadable(source));
+    else if (job->size > VZ_LARGEST_JOB)
+        vz_error(job->messages, word->where,
+                 "with '%s' the job's files are larger than 256 MiB together; split the job",
+                 word->text);
+    else if (source && vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW) &&
+             vz_source_decode(job->messages, source,
+                              encoding ? vz_printf(job->arena, "%s", encoding->text)
+                                       : job->encoding)) {
+        vz_import(job, statement, source);
+    }
+    job->file_refused = job->file_refused || job->messages->errors > errors;
+}

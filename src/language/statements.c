@@ -1,0 +1,100 @@
+/* The table of data statements, and those that give points and distances. */
+#include "language/statements.h"
+
+#include "language/data.h"
+
+#include <string.h>
+
+static void give_point(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    const vz_word *quality = vz_option(statement, "quality");
+    if (!name)
+        return;
+    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
+    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
+    vz_job_give(job,
+                (vz_job_point){.name = name->text,
+                               .y = job->system->x_first ? second : first,
+                               .x = job->system->x_first ? first : second,
+                               .h = vz_job_length(job, vz_word_at(statement, 3)),
+                               .quality = quality ? MAX(g_ascii_digit_value(*quality->text), 0) : 0,
+                               .where = name->where});
+}
+
+/* A chainage comes before its offset, as x does before y in some systems. */
+static void give_local(vz_job *job, const vz_statement *statement)
+{
+    const bool on_line = vz_word_is(&statement->keyword, "offset");
+    const bool x_first = on_line || job->system->x_first;
+    if (!vz_word_at(statement, 0))
+        return;
+    vz_exact first = vz_job_length(job, vz_word_at(statement, 1));
+    vz_exact second = vz_job_length(job, vz_word_at(statement, 2));
+    vz_job_local *point = VZ_NEW(job->arena, vz_job_local);
+    *point = (vz_job_local){vz_printf(job->arena, "%s", vz_word_at(statement, 0)->text),
+                            x_first ? second : first,
+                            x_first ? first : second,
+                            vz_word_at(statement, 0)->where,
+                            job->settings,
+                            on_line};
+    g_ptr_array_add(job->locals, point);
+    g_ptr_array_add(job->open_locals, point);
+}
+
+/* Its figures stay text until the end of the job, when their units are known. */
+static void give_claim(vz_job *job, const vz_statement *statement)
+{
+    const bool swap = job->system->x_first && vz_word_at(statement, 2);
+    const vz_word *const figures[] = {vz_word_at(statement, swap ? 2 : 1),
+                                      vz_word_at(statement, swap ? 1 : 2),
+                                      vz_word_at(statement, 3)};
+    vz_job_add_claim(job, vz_word_at(statement, 0)->text, figures);
+}
+
+static void give_distance(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *from = vz_word_at(statement, 0);
+    const vz_word *to = vz_word_at(statement, 1);
+    const vz_word *word = vz_word_at(statement, 2);
+    if (!to)
+        return;
+    if (strcmp(from->text, to->text) == 0)
+        vz_error(job->messages, to->where, "both ends are %s; name two points", to->text);
+    /* An eccentricity may be zero; any other use of such a distance is refused. */
+    vz_exact value = vz_job_length(job, word);
+    vz_job_distance *distance = VZ_NEW(job->arena, vz_job_distance);
+    *distance = (vz_job_distance){
+        .from = vz_printf(job->arena, "%s", from->text),
+        .to = vz_printf(job->arena, "%s", to->text),
+        .value = value && mpq_sgn(value) == 0 ? value : vz_job_positive(job, word, value),
+        .where = word ? word->where : statement->end,
+        .settings = job->settings};
+    g_ptr_array_add(job->distances, distance);
+    vz_job_add_distance(job, distance);
+}
+
+#define LIST_OPTIONS                                                                   \
+    "[columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] " \
+    "[encoding=NAME]"
+
+const vz_job_statement vz_data_statements[] = {
+    {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8]", "a given point", give_point, true},
+    {"points FILE " LIST_OPTIONS, "a coordinate list", vz_give_file, false},
+    {"book FILE [columns=NAMES] [encoding=NAME]", "a field book: Leica GSI or MAPA2", vz_give_file,
+     false},
+    {"offset NAME CHAINAGE OFFSET", "a point of a survey line", give_local, true},
+    {"local NAME Y X", "a point of a local system", give_local, true},
+    {"distance A B VALUE", "a measured horizontal distance", give_distance, true},
+    {"station NAME [hi=HEIGHT] [orientation=ANGLE]", "opens a set of sights", vz_give_station,
+     true},
+    {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
+     "[edge=left|right] [use=orientation|detail]",
+     "one reading from the open station", vz_give_sight, true},
+    {"surface NAME hyperboloid|quadric y=Y x=X h=H [a=LENGTH] [b=LENGTH] [c=LENGTH] [a11=N] "
+     "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
+     "a design surface", vz_give_surface, true},
+    {"claim NAME FIGURE [X] [H]", "a point, or NAME.RESULT, to be audited", give_claim, false},
+    {"claims FILE " LIST_OPTIONS, "a coordinate list to be audited", vz_give_file, false},
+    {NULL, NULL, NULL, false},
+};

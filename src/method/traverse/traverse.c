@@ -1,0 +1,69 @@
+#include "method/traverse/problem.h"
+
+/* The accuracy of each point depends on every observation, so its cost grows with the square. */
+enum {
+    MOST_LEGS_WITH_ACCURACY = 100
+};
+
+static void deliver(vz_work *w, const problem *p, const solution *s)
+{
+    const bool affordable = p->legs <= MOST_LEGS_WITH_ACCURACY;
+    for (size_t i = 1; i < p->legs + !p->end.at.y; i++) {
+        const unsigned mark = vz_calc_mark(w->calc);
+        vz_ellipse ellipse;
+        vz_fix fix = vz_fix_of(w, p->lines[i].point, &s->points[i]);
+        if (affordable && vz_point_ellipse(p->lines[i].point, &ellipse)) {
+            fix.accuracy = &ellipse;
+            vz_sketch_ellipse(w, p->lines[i].point, &ellipse);
+        }
+        vz_deliver(w, vz_name(w, i), vz_printf(w->arena, "%s.", vz_name(w, i)), fix);
+        vz_sketch_point(w, vz_name(w, i), p->lines[i].point, VZ_MARK_NEW);
+        vz_calc_release(w->calc, mark);
+    }
+    if (!affordable && vz_deviation(p->length))
+        vz_note(w, "The standard deviations of the points are computed for up to %d legs only.",
+                MOST_LEGS_WITH_ACCURACY);
+    for (size_t i = 0; i < p->legs; i++)
+        vz_sketch_line(w, p->lines[i].point, p->lines[i + 1].point, VZ_LINE_MEASURED, NULL);
+    vz_sketch_point(w, p->start.name, p->start.at, VZ_MARK_GIVEN);
+    if (p->end.at.y)
+        vz_sketch_point(w, p->end.name, p->end.at, VZ_MARK_GIVEN);
+}
+
+static void compute(vz_work *w)
+{
+    problem p = {.legs = w->statement->words->len - 1,
+                 .by_differences = vz_word_is(vz_option(w->statement, "spread"), "differences"),
+                 .names = vz_map(w->arena)};
+    p.lines = vz_alloc(w->arena, (p.legs + 1) * sizeof *p.lines);
+    w->sheet->name = vz_printf(w->arena, "%s-%s", vz_name(w, 0), vz_name(w, p.legs));
+    w->brief = true;
+    if (!vz_take_traverse(w, &p))
+        return;
+    if (!vz_adjust_traverse(w, &p)) {
+        vz_unsolved(w, VZ_SHEET_DEGENERATE,
+                    "The traverse runs along an axis, so its misclosure cannot be spread by the "
+                    "coordinate differences. Use spread=length.");
+        return;
+    }
+    const solution s = vz_solve_traverse(w, &p);
+    vz_check_status(w, s.ok);
+    vz_tell_traverse_kind(w, &p);
+    vz_put_traverse(w, &p, &s);
+    if (p.f.y)
+        vz_show_misclosures(w, &p, &s);
+    if (!p.first && !p.last)
+        vz_at_most(
+            w, "dilution", "Length of the traverse over that of its chord",
+            vz_finer(vz_as(VZ_COUNT, vz_div(p.length, vz_length_between(p.start.at, p.end.at))), 1),
+            vz_limit_for(w, VZ_LIMIT_DILUTION));
+    vz_check_traverse_extent(w, &p);
+    deliver(w, &p, &s);
+}
+
+const vz_method vz_traverse_method = {
+    "traverse P1 P2... [spread=length|differences]", N_("Traverse"),
+    N_("For any number of legs: each bearing and point follows from the one before, the "
+       "misclosures "
+       "are spread as stated, and the adjusted traverse closes exactly."),
+    compute};

@@ -1,0 +1,136 @@
+#include "protocol/lines.h"
+#include "language/split.h"
+#include "language/statements.h"
+#include "language/usage.h"
+#include "method/methods.h"
+#include "protocol/conventions.h"
+
+#include <string.h>
+
+static char *keyword_of(vz_arena *arena, const char *usage)
+{
+    return vz_copy(arena, usage, strcspn(usage, " "));
+}
+
+static void refuse_keyword(vz_job *job, const vz_statement *statement, vz_arena *scratch)
+{
+    GPtrArray *keywords = vz_list(scratch);
+    for (const vz_method *const *m = vz_methods; *m; m++)
+        g_ptr_array_add(keywords, keyword_of(scratch, (*m)->usage));
+    for (const vz_job_statement *s = vz_data_statements; s->usage; s++)
+        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
+    for (const vz_job_statement *s = vz_setting_statements; s->usage; s++)
+        g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
+    const vz_word *word = &statement->keyword;
+    if (word->key)
+        vz_error(job->messages, word->key_where,
+                 "a line cannot begin with '%s='; put a blank after the statement's name",
+                 word->key);
+    else
+        vz_error(job->messages, word->where, "unknown statement '%s'; %s", word->text,
+                 vz_suggest(scratch, word->text, keywords,
+                            "'vizura --help' lists them, and a comment begins with #"));
+}
+
+/* A statement that is refused may have been meant to define its first word. Taking that for a
+ * refused point spares the user a second error at each of its uses. */
+static void excuse_first_word(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *name = vz_word_at(statement, 0);
+    VZ_EACH(const vz_word *, word, statement->words)
+        vz_job_block(job, word->text, statement->keyword.where);
+    if (name && !vz_job_find(job, name->text))
+        vz_job_store(job, (vz_job_point){.name = name->text, .state = VZ_POINT_REFUSED});
+}
+
+void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statement)
+{
+    vz_job *job = run->job;
+    GPtrArray *sheets = run->document->sheets;
+    vz_work w;
+    vz_work_begin(&w, run, job->settings, method->title);
+    w.statement = statement;
+    w.sheet->method = keyword_of(job->arena, method->usage);
+    w.sheet->name = vz_printf(job->arena, "%s", statement->words->len > 0 ? vz_name(&w, 0) : "");
+    w.sheet->line = statement->keyword.where.line;
+    w.sheet->section.number = vz_printf(job->arena, "%u", sheets->len + 1);
+    w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
+    if (run->latest)
+        vz_put_conventions(&w, N_("Changed from here on"), run->latest);
+    run->first = run->first ? run->first : job->settings;
+    run->latest = job->settings;
+
+    const vz_rule_set *rules = job->settings->rules;
+    const int quality = vz_quality_in_force(job->settings);
+    if (rules && (quality < rules->best_quality || quality > rules->worst_quality)) {
+        vz_refuse(&w, statement->keyword.where, "'rules %s' has no quality %d; give %d to %d",
+                  rules->keyword, quality, rules->best_quality, rules->worst_quality);
+        excuse_first_word(job, statement);
+    } else {
+        method->compute(&w);
+    }
+    vz_put_points_again(&w);
+    vz_conclude(&w);
+    if (run->observer && run->observer->computed)
+        run->observer->computed(run->observer->context, &w);
+    if (*w.sheet->name)
+        w.sheet->section.heading =
+            vz_printf(job->arena, "%s: %s", w.sheet->section.heading, w.sheet->name);
+    g_ptr_array_add(sheets, w.sheet);
+    vz_work_end(&w);
+}
+
+static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_statement *statement)
+{
+    for (const vz_job_statement *s = table; s->usage; s++)
+        if (vz_statement_is(statement, s->usage)) {
+            if ((vz_statement_fits(job->messages, statement, s->usage) || s->lenient) && s->apply)
+                s->apply(job, statement);
+            return true;
+        }
+    return false;
+}
+
+static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scratch)
+{
+    vz_job *job = run->job;
+    job->errors_before_line = job->messages->errors;
+    if (apply_from(vz_data_statements, job, statement) ||
+        apply_from(vz_setting_statements, job, statement))
+        return;
+    for (const vz_method *const *m = vz_methods; *m; m++)
+        if (vz_statement_is(statement, (*m)->usage)) {
+            job->idle_setting.line = 0;
+            if (vz_statement_fits(job->messages, statement, (*m)->usage))
+                vz_compute(run, *m, statement);
+            else
+                excuse_first_word(job, statement);
+            return;
+        }
+    refuse_keyword(job, statement, scratch);
+    excuse_first_word(job, statement);
+}
+
+vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
+{
+    const vz_source *source = job->sources->pdata[0];
+    vz_run *run = VZ_NEW(job->arena, vz_run);
+    *run = (vz_run){.job = job,
+                    .document = vz_new_document(job->arena),
+                    .determinations = vz_map(job->arena),
+                    .observer = observer};
+    vz_where where = {source->path, 1, 1};
+    for (const char *line = source->text; *line && !vz_enough_errors(run->job->messages);
+         where.line++) {
+        const size_t length = strcspn(line, "\n");
+        vz_arena *scratch = vz_arena_new();
+        const vz_statement *statement = vz_statement_split(scratch, line, length, where);
+        if (statement)
+            carry_out(run, statement, scratch);
+        if (run->first_claim == 0 && run->job->claims->len > 0)
+            run->first_claim = where.line;
+        vz_arena_free(scratch);
+        line += length + (line[length] == '\n');
+    }
+    return run;
+}

@@ -1,0 +1,13 @@
+/* Carries out a job's statements in order. */
+#ifndef VZ_PROTOCOL_LINES_H
+#define VZ_PROTOCOL_LINES_H
+
+#include "method/method.h"
+
+/* The document gets the sheets alone. The job's messages say whether it is refused. */
+vz_run *vz_run_lines(vz_job *job, vz_observer *observer);
+
+/* Adds the sheet of one computation. */
+void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statement);
+
+#endif

@@ -1,0 +1,173 @@
+#include "survey/distances.h"
+
+#include "solver/station.h"
+#include "survey/noise.h"
+#include "write/check.h"
+#include "write/table.h"
+
+typedef struct {
+    const char *symbol, *from, *to;
+    vz_real measured, elevation, sigma;
+    vz_value reduced;
+} row;
+
+static void put_row(vz_work *w, row r)
+{
+    static const vz_column columns[] = {{N_("In formulas"), NULL, VZ_WORDS},
+                                        {N_("From"), NULL, VZ_WORDS},
+                                        {N_("To"), NULL, VZ_WORDS},
+                                        {N_("Distance"), NULL, VZ_LENGTH},
+                                        {N_("Elevation"), NULL, VZ_ANGLE},
+                                        {N_("Reduced"), NULL, VZ_LENGTH},
+                                        {N_("Std. deviation"), NULL, VZ_LENGTH},
+                                        VZ_END};
+    if (w->quiet)
+        return;
+    vz_open_table(w, "Measured distances", columns);
+    vz_put_formula(w, r.symbol);
+    vz_put_text(w, r.from);
+    vz_put_text(w, r.to);
+    vz_put(w, vz_given(VZ_LENGTH, r.measured));
+    vz_put(w, vz_given(VZ_ANGLE, r.elevation));
+    vz_put(w, vz_finer(r.reduced, 1));
+    vz_put(w, vz_finer(vz_as(VZ_LENGTH, r.sigma), 1));
+}
+
+/* An observation keeps the setting in force at its own line, if there was one. */
+static vz_real sigma_of(vz_work *w, const vz_job_distance *distance)
+{
+    if (!distance->settings)
+        return vz_of(w, distance->sigma);
+    const vz_settings *s = distance->settings->sigma_dist ? distance->settings : w->settings;
+    if (!s->sigma_dist)
+        return NULL;
+    return vz_add(vz_of(w, s->sigma_dist),
+                  vz_over(vz_mul(vz_of(w, s->sigma_ppm), vz_of(w, distance->value)), 1000000));
+}
+
+static vz_real scale_of(vz_work *w, const vz_job_distance *distance)
+{
+    if (!distance->settings)
+        return NULL;
+    return vz_of(w, distance->settings->scale ? distance->settings->scale : w->settings->scale);
+}
+
+/* The standard deviation counts for the horizontal distance, whatever the slope. */
+static row reduce(vz_work *w, const vz_job_distance *distance)
+{
+    row r = {NULL,
+             distance->from,
+             distance->to,
+             vz_of(w, distance->value),
+             vz_of(w, distance->elevation),
+             sigma_of(w, distance),
+             {0}};
+    if (distance->settings) {
+        const vz_settings *s = distance->settings->sigma_v ? distance->settings : w->settings;
+        r.measured = vz_as_read(w, r.measured, r.sigma, distance->where, VZ_READ_DISTANCE);
+        r.measured = vz_sign(r.measured) < 0 ? vz_neg(r.measured) : r.measured;
+        r.elevation =
+            vz_as_read(w, r.elevation, vz_of(w, s->sigma_v), distance->where, VZ_READ_ELEVATION);
+    } else {
+        w->sheet->inherits = true;
+    }
+    vz_real scale = scale_of(w, distance);
+    r.reduced = vz_as(VZ_LENGTH, scale ? vz_mul(r.measured, scale) : r.measured);
+    if (r.elevation) {
+        const vz_point_result solved = vz_polar((vz_point){0, 0}, vz_approximate(r.elevation),
+                                                vz_approximate(r.reduced.exact));
+        r.reduced =
+            vz_both(VZ_LENGTH, vz_mul(r.reduced.exact, vz_cos(r.elevation)), solved.point.x);
+    }
+    return r;
+}
+
+static bool usable(vz_work *w, const GPtrArray *all, bool zero_allowed)
+{
+    VZ_EACH(const vz_job_distance *, distance, all)
+        if (!distance->value) {
+            w->refused = true;
+            return false;
+        } else if (!zero_allowed && mpq_sgn(distance->value) == 0) {
+            vz_refuse(w, distance->where,
+                      "the distance between %s and %s is not above zero; correct it",
+                      distance->from, distance->to);
+            return false;
+        }
+    return true;
+}
+
+static vz_measure take(vz_work *w, const char *symbol, const char *from, const char *to,
+                       const GPtrArray *all, bool zero_allowed)
+{
+    if (!all)
+        vz_missing(w, from, to,
+                   "no distance between %s and %s; add 'distance %s %s VALUE' above this line",
+                   from, to, from, to);
+    if (!all || !usable(w, all, zero_allowed))
+        return (vz_measure){0};
+    vz_real sum = vz_int(w, 0);
+    vz_real variance = sum;
+    vz_real unscaled = sum;
+    vz_real least = NULL;
+    vz_real most = NULL;
+    VZ_EACH(const vz_job_distance *, distance, all) {
+        row r = reduce(w, distance);
+        vz_real value = r.reduced.exact;
+        r.symbol = all->len == 1 ? symbol : NULL;
+        r.reduced.exact = value == r.measured ? NULL : value;
+        if (!w->brief || all->len > 1 || r.reduced.exact)
+            put_row(w, r);
+        sum = vz_add(sum, vz_observed_length(value, r.sigma));
+        unscaled =
+            vz_add(unscaled, scale_of(w, distance) ? vz_div(value, scale_of(w, distance)) : value);
+        variance = variance && r.sigma ? vz_add(variance, vz_sq(r.sigma)) : NULL;
+        least = least && vz_approximate(least) < vz_approximate(value) ? least : value;
+        most = most && vz_approximate(most) > vz_approximate(value) ? most : value;
+    }
+    const vz_measure mean = {vz_over(sum, all->len),
+                             variance ? vz_over(vz_sqrt(variance), all->len) : NULL,
+                             vz_over(unscaled, all->len)};
+    if (all->len > 1) {
+        put_row(w, (row){.symbol = symbol,
+                         .from = vz_say(w, "mean"),
+                         .sigma = mean.sigma,
+                         .reduced = vz_as(VZ_LENGTH, mean.value)});
+        vz_at_most(w, "repeat_distance", vz_say(w, "Spread of the distances %s – %s", from, to),
+                   vz_as(VZ_LENGTH, vz_sub(most, least)),
+                   vz_limit_for(w, VZ_LIMIT_REPEAT_DISTANCE));
+    }
+    return mean;
+}
+
+vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, const char *to)
+{
+    return take(w, symbol, from, to, vz_job_distances(w->job, from, to), false);
+}
+
+vz_measure vz_take_sight_distance(vz_work *w, const vz_job_station *station, const char *target)
+{
+    const GPtrArray *all = vz_job_distances(w->job, station->name, target);
+    g_autoptr(GPtrArray) own = g_ptr_array_new();
+    for (guint i = 0; all && i < all->len; i++)
+        if (((const vz_job_distance *)all->pdata[i])->station == station)
+            g_ptr_array_add(own, all->pdata[i]);
+    return take(w, NULL, station->name, target, own->len > 0 ? own : all, false);
+}
+
+vz_measure vz_take_eccentricity(vz_work *w, const char *symbol, const char *from, const char *to)
+{
+    return take(w, symbol, from, to, vz_job_distances(w->job, from, to), true);
+}
+
+void vz_derive_distance(vz_work *w, const char *from, const char *to, vz_real value)
+{
+    vz_job_distance *distance = VZ_NEW(w->arena, vz_job_distance);
+    *distance = (vz_job_distance){
+        .from = vz_printf(w->arena, "%s", from),
+        .to = vz_printf(w->arena, "%s", to),
+        .value = vz_kept(w, vz_printed(w, vz_as(VZ_LENGTH, value))),
+        .where = w->statement->keyword.where,
+        .sigma = vz_kept(w, vz_printed(w, vz_finer(vz_as(VZ_LENGTH, vz_deviation(value)), 1)))};
+    vz_job_add_distance(w->job, distance);
+}

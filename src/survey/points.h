@@ -1,0 +1,48 @@
+/* New points: onto the sheet, into the list, and on to later computations as printed. */
+#ifndef VZ_POINTS_H
+#define VZ_POINTS_H
+
+#include "solver/accuracy.h"
+#include "survey/inputs.h"
+#include "write/value.h"
+
+typedef struct {
+    vz_value y, x, h;           /* h.exact is NULL without a height */
+    const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
+    bool detail;
+    bool provisional; /* a later determination replaces it */
+} vz_fix;
+
+/* `solved` is the solver's local point, or NULL. */
+vz_fix vz_fix_of(vz_work *w, vz_xy point, const vz_point *solved);
+
+/* Shows a point under "Result" without storing it. Its results are named prefix + y, x, h, or not
+ * at all if prefix is NULL. */
+vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix);
+
+/* Shows and stores a point. One that was computed before is compared and averaged; a given one is
+ * compared and kept. */
+void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
+
+/* The parts of vz_deliver, for a method that has a table of its own. */
+vz_new_point vz_print_fix(vz_work *w, vz_fix fix);
+void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e);
+void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown);
+
+/* The table of the comparisons that vz_deliver has made. */
+void vz_put_points_again(vz_work *w);
+
+/* Says that this computation was to determine the point. If it does not, a later one that needs
+ * the point is skipped, not refused. */
+void vz_promise(vz_work *w, const char *name);
+
+/* The table of a point's accuracy, with results named prefix + m_pos and so on, and the check of
+ * m_pos. The three formulas are those of the variances and the covariance; both they and
+ * `solved` are NULL where the reference alone has propagated the errors. */
+void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
+                      const vz_accuracy *solved, const char *const formulas[3]);
+
+/* That table and the ellipse on the sketch, from the reference, if the job gives the sigmas. */
+void vz_propagate_accuracy(vz_work *w, vz_xy point);
+
+#endif

@@ -1,0 +1,31 @@
+/* Checks: a value, a limit and a verdict. Exact values are compared, not their roundings. */
+#ifndef VZ_CHECK_H
+#define VZ_CHECK_H
+
+#include "write/limits.h"
+
+/* The magnitude of the value is held against the limit. Both return the verdict. */
+bool vz_at_most(vz_work *w, const char *name, const char *text, vz_value value, vz_limit limit);
+bool vz_at_least(vz_work *w, const char *name, const char *text, vz_value value, vz_limit limit);
+
+/* Fails if two lines cross at an angle, in [0, 180], too near to either end. */
+void vz_check_crossing(vz_work *w, const char *text, vz_real angle);
+
+/* Fails if an error in the angles moves a result too much more than it moves the end of a sight
+ * of this length. `shift` is from vz_shift_per_radian. */
+bool vz_check_dilution(vz_work *w, vz_real shift, vz_real length);
+
+/* The clockwise angle at the first of three printed points, against the measured one. */
+void vz_check_angle(vz_work *w, const char *name, const char *symbol, const vz_xy at[3],
+                    vz_real measured);
+
+/* The classical check of a bearing: the leg turned by 45 degrees has a bearing 45 greater. */
+void vz_check_bearing(vz_work *w, vz_leg leg);
+
+/* Fails the sheet unless solver and reference agree on whether there is a solution. */
+void vz_check_status(vz_work *w, bool agree);
+
+/* Ends a computation's sheet with the cross-validation, the table of checks and the verdict. */
+void vz_conclude(vz_work *w);
+
+#endif

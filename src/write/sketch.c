@@ -1,0 +1,79 @@
+#include "write/sketch.h"
+
+#include <math.h>
+
+static vz_figure *figure_of(vz_work *w)
+{
+    if (!w->figure) {
+        w->figure = VZ_NEW(w->arena, vz_figure);
+        *w->figure = (vz_figure){
+            vz_array(w->arena, sizeof(vz_mark)), vz_array(w->arena, sizeof(vz_line)),
+            vz_array(w->arena, sizeof(vz_ray)), vz_array(w->arena, sizeof(vz_oval)), false};
+    }
+    return w->figure;
+}
+
+/* North is up, also where x points south. */
+static vz_spot spot_of(const vz_work *w, vz_point local)
+{
+    return w->job->system->south ? (vz_spot){-local.y, -local.x} : (vz_spot){local.y, local.x};
+}
+
+void vz_sketch_point(vz_work *w, const char *name, vz_xy at, vz_mark_style style)
+{
+    const vz_mark mark = {spot_of(w, vz_local(w, at)), style,
+                          name ? vz_printf(w->arena, "%s", name) : NULL};
+    g_array_append_val(figure_of(w)->marks, mark);
+}
+
+static GArray *begin_line(vz_work *w, vz_line_style style, const char *label)
+{
+    const vz_line line = {vz_array(w->arena, sizeof(vz_spot)), style, label};
+    g_array_append_val(figure_of(w)->lines, line);
+    return line.spots;
+}
+
+void vz_sketch_line(vz_work *w, vz_xy from, vz_xy to, vz_line_style style, const char *label)
+{
+    const vz_spot ends[] = {spot_of(w, vz_local(w, from)), spot_of(w, vz_local(w, to))};
+    g_array_append_vals(begin_line(w, style, label), ends, 2);
+}
+
+void vz_sketch_arc(vz_work *w, vz_xy centre, vz_real radius, vz_real bearing, double sweep)
+{
+    const vz_point c = vz_local(w, centre);
+    const double r = vz_approximate(radius);
+    const double middle = vz_approximate(bearing);
+    const int pieces = (int)ceil(sweep / 3) + 2;
+    GArray *spots = begin_line(w, VZ_LINE_HELPER, NULL);
+    for (int i = -pieces; i <= pieces; i++) {
+        const double t = (middle + sweep * i / pieces) * G_PI / 180;
+        const vz_spot spot = spot_of(w, (vz_point){c.y + r * sin(t), c.x + r * cos(t)});
+        g_array_append_val(spots, spot);
+    }
+}
+
+void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse)
+{
+    const vz_oval oval = {spot_of(w, vz_local(w, centre)), vz_approximate(ellipse->major),
+                          vz_approximate(ellipse->minor),
+                          ellipse->bearing ? vz_approximate(ellipse->bearing) : 0};
+    g_array_append_val(figure_of(w)->ovals, oval);
+}
+
+void vz_sketch_sight(vz_work *w, vz_xy from, vz_site to)
+{
+    const vz_ray ray = {spot_of(w, vz_local(w, from)), spot_of(w, vz_local(w, to.at)), to.name};
+    g_array_append_val(figure_of(w)->rays, ray);
+}
+
+GArray *vz_sketch_path(vz_work *w, vz_line_style style)
+{
+    return begin_line(w, style, NULL);
+}
+
+void vz_sketch_through(vz_work *w, GArray *path, vz_xy at)
+{
+    const vz_spot spot = spot_of(w, vz_local(w, at));
+    g_array_append_val(path, spot);
+}
