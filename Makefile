@@ -8,9 +8,10 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 CFLAGS ?= -O2 -g
 
-ifneq ($(filter -ffast-math -Ofast -ffinite-math-only -funsafe-math-optimizations,$(CFLAGS) $(CPPFLAGS)),)
+ifneq ($(filter -ffast-math -Ofast -ffinite-math-only -funsafe-math-optimizations,$(CFLAGS) $(CPPFLAGS) $(LDFLAGS)),)
 $(error the proofs and guards need IEEE arithmetic; remove the fast-math flag)
 endif
 
@@ -41,7 +42,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARIES := $(foreach name,vizura vizura-solver,$(BUILD)/lib$(name).a $(BUILD)/lib$(name).so)
 
 .DELETE_ON_ERROR:
-.PHONY: all help example picture clean install uninstall dist
+.PHONY: all help example picture clean install uninstall dist deb
 
 all: $(BUILD)/vizura $(LIBRARIES) ## the command and the libraries
 
@@ -101,10 +102,11 @@ install: all ## install under PREFIX, staged in DESTDIR
 	$(call configure,src/api/vizura.pc.in,$(LIBDIR)/pkgconfig/vizura.pc)
 	$(call configure,src/solver/vizura-solver.pc.in,$(LIBDIR)/pkgconfig/vizura-solver.pc)
 	$(call configure,docs/vizura.1.in,$(MANDIR)/man1/vizura.1)
+	install -D -m 644 src/cli/vizura.bash "$(DESTDIR)$(COMPLETIONDIR)/vizura"
 	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig || true)
 
 uninstall: ## remove what install put there
-	rm -f "$(DESTDIR)$(BINDIR)/vizura" "$(DESTDIR)$(MANDIR)/man1/vizura.1"
+	rm -f "$(DESTDIR)$(BINDIR)/vizura" "$(DESTDIR)$(MANDIR)/man1/vizura.1" "$(DESTDIR)$(COMPLETIONDIR)/vizura"
 	rm -f $(foreach header,$(notdir $(HEADERS)),"$(DESTDIR)$(INCLUDEDIR)/vizura/$(header)")
 	rm -f $(foreach name,vizura vizura-solver,"$(DESTDIR)$(LIBDIR)/pkgconfig/$(name).pc" \
 		$(foreach end,a so so.$(SOVERSION) so.$(VERSION),"$(DESTDIR)$(LIBDIR)/lib$(name).$(end)"))
@@ -114,8 +116,11 @@ dist: ## the source tarball; needs no git
 	@mkdir -p $(BUILD)
 	tar --sort=name --mtime=@0 --owner=0 --group=0 --numeric-owner --exclude=__pycache__ \
 		--transform 's,^,vizura-$(VERSION)/,' -czf $(BUILD)/vizura-$(VERSION).tar.gz \
-		Makefile README.md .ci .clang-format .clang-tidy .gitattributes .gitignore \
+		Makefile README.md .ci .clang-format .clang-tidy .debian .gitattributes .gitignore \
 		docs proofs reports specs src tests
+
+deb: dist ## the Debian packages, in deb/
+	.debian/make-packages $(BUILD)/vizura-$(VERSION).tar.gz $(VERSION) $(BUILD)/deb
 
 clean: ## remove all that was built
 	rm -rf $(BUILD)

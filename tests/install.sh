@@ -18,6 +18,7 @@ fi
 
 build install DESTDIR="$work/st age" PREFIX=/usr
 grep -qx 'libdir=/usr/lib' "st age/usr/lib/pkgconfig/vizura.pc"
+[ -s "st age/usr/share/bash-completion/completions/vizura" ]
 build uninstall DESTDIR="$work/st age" PREFIX=/usr
 [ -z "$(find "st age" ! -type d)" ]
 

@@ -3,7 +3,7 @@ SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 SUITES := $(TEST_SOURCES:tests/test_%.c=%)
 TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
 
-.PHONY: test check check-phrases check-install check-prover check-proofs check-mutants sanitize lint
+.PHONY: test check check-phrases check-install check-deb check-prover check-proofs check-mutants sanitize lint
 .SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
 
 test: check check-phrases check-install prove check-prover check-proofs check-mutants ## all tests and all proofs
@@ -29,6 +29,10 @@ check-phrases:
 
 check-install: dist
 	+tests/install.sh $(BUILD)/vizura-$(VERSION).tar.gz
+
+check-deb: ## unoptimised Debian packages, under lintian and in use
+	DEB_BUILD_OPTIONS='noopt noautodbgsym terse' $(MAKE) BUILD=$(BUILD)/check-deb deb
+	tests/deb.sh $(BUILD)/check-deb/deb
 
 check-prover:
 	PYTHONPATH=proofs/checker:proofs/search /usr/bin/python3 -B -m unittest discover -s tests/prover
@@ -76,7 +80,7 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/readers
 		-artifact_prefix=$(BUILD)/$*- $(BUILD)/$* $(or $(seeds_$*),tests/fuzz/$*)
 
 C_FILES = $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*.c tests/*/*.[ch] proofs/*/*.[ch]))
-SCRIPTS = $(shell grep -rlE '^\#!.*\b(ba)?sh$$' .ci proofs src tests)
+SCRIPTS = $(shell grep -rlE '^\#!.*\b(ba)?sh$$' .ci .debian proofs src tests) src/cli/vizura.bash
 
 lint: $(BUILD)/vizura $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) ## layers, format and static checks
 	tests/layers.py src $(BUILD)/obj/src
