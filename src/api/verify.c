@@ -3,37 +3,21 @@
 #include "audit/verify.h"
 #include "base/guest.h"
 
-struct vz_verification {
-    vz_messages *messages;
-    vz_outcome outcome;
-    const char *report;
-};
-
-static vz_verification *verify(vz_messages *messages, vz_source *source)
-{
-    vz_verification *v = VZ_NEW(messages->arena, vz_verification);
-    GString *report = g_string_new("");
-    v->messages = messages;
-    v->outcome = source ? vz_verify(source, VZ_VERSION, report, messages) : VZ_REFUSED;
-    v->report = vz_own(messages->arena, g_string_free(report, FALSE), g_free);
-    return v;
-}
-
 vz_verification *vz_verify_file(const char *path)
 {
     VZ_AS_GUEST;
     vz_messages *m = vz_messages_new(vz_arena_new());
-    return verify(m, vz_argument_given(m, path, "the path")
-                         ? vz_source_read(m, path, VZ_LARGEST_PROTOCOL)
-                         : NULL);
+    return vz_verify(m, vz_argument_given(m, path, "the path")
+                            ? vz_source_read(m, path, VZ_LARGEST_PROTOCOL)
+                            : NULL);
 }
 
 vz_verification *vz_verify_memory(const vz_file *file)
 {
     VZ_AS_GUEST;
     vz_messages *m = vz_messages_new(vz_arena_new());
-    return verify(m, vz_file_given(m, file) ? vz_source_of(m, file->name, file->bytes, file->size)
-                                            : NULL);
+    return vz_verify(m,
+                     vz_file_given(m, file) ? vz_source_copy(m, *file, VZ_LARGEST_PROTOCOL) : NULL);
 }
 
 vz_outcome vz_verification_outcome(const vz_verification *verification)
@@ -41,9 +25,30 @@ vz_outcome vz_verification_outcome(const vz_verification *verification)
     return verification ? verification->outcome : VZ_REFUSED;
 }
 
-const char *vz_verification_report(const vz_verification *verification)
+static const vz_findings *findings_of(const vz_verification *verification)
 {
-    return verification ? verification->report : "";
+    return vz_verification_outcome(verification) <= VZ_FAILED ? &verification->findings : NULL;
+}
+
+vz_level vz_verification_level(const vz_verification *verification)
+{
+    return findings_of(verification) ? vz_level_of(findings_of(verification)) : VZ_NOT_VERIFIED;
+}
+
+const char *vz_verification_report(vz_verification *verification)
+{
+    return findings_of(verification) ? vz_findings_text(findings_of(verification)) : "";
+}
+
+const char *vz_verification_json(vz_verification *verification)
+{
+    return findings_of(verification) ? vz_findings_json(findings_of(verification)) : "";
+}
+
+vz_protocol *vz_verification_protocol(vz_verification *verification)
+{
+    VZ_AS_GUEST;
+    return verification ? vz_protocol_today(verification) : NULL;
 }
 
 const char *vz_verification_messages(vz_verification *verification)

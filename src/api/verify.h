@@ -13,8 +13,14 @@ VZ_API vz_verification *vz_verify_memory(const vz_file *file);
  * differences. Otherwise the messages say why there is no report. */
 VZ_API vz_outcome vz_verification_outcome(const vz_verification *verification);
 
-/** The verification owns both texts. */
-VZ_API const char *vz_verification_report(const vz_verification *verification);
+VZ_API vz_level vz_verification_level(const vz_verification *verification);
+
+/** The stored job as this version computes it; NULL if there is no record. The verification owns it. */
+VZ_API vz_protocol *vz_verification_protocol(vz_verification *verification);
+
+/** The verification owns these texts. The first two are empty unless the outcome is VZ_PASSED or VZ_FAILED. */
+VZ_API const char *vz_verification_report(vz_verification *verification);
+VZ_API const char *vz_verification_json(vz_verification *verification);
 VZ_API const char *vz_verification_messages(vz_verification *verification);
 
 /** Accepts NULL. */

@@ -1,25 +1,18 @@
 #include "audit/verify.h"
-
 #include "audit/compare.h"
-#include "audit/poppler.h"
+#include "audit/paper.h"
+#include "audit/today.h"
+#include "audit/tools.h"
 #include "base/json.h"
-#include "job/source.h"
-#include "protocol/protocol.h"
+#include "base/resources.h"
 #include "render/render.h"
 
 #include <string.h>
 
-#define FIRST_VERSION "0.1.0"
-
-typedef struct {
-    vz_comparison comparison;
-    vz_messages *messages;
-    vz_where where;
-    GBytes *pdf; /* NULL for a record by itself */
-    json_t *stored;
-    bool earlier;    /* written by an earlier version */
-    bool same_bytes; /* as a PDF typeset afresh */
-} audit;
+static vz_where whole(const vz_verification *v)
+{
+    return (vz_where){.file = v->source->path};
+}
 
 static long rank_of(const char *version)
 {
@@ -35,19 +28,9 @@ static long rank_of(const char *version)
     return rank;
 }
 
-static GBytes *attached_record(const audit *a)
-{
-    GBytes *bytes = vz_pdf_attachment(a->messages->arena, a->pdf, "record.json");
-    if (!bytes)
-        vz_error(a->messages, a->where,
-                 "the PDF is damaged, or has no record attached; ask for the file as Vizura "
-                 "wrote it, not a print or a scan");
-    return bytes ? g_bytes_ref(bytes) : NULL;
-}
-
 /* A shell or an editor may have saved it again as UTF-16 or UTF-32. Not by vz_source_decode:
  * its text is composed, which would join the n of a \n to an accent after it. */
-static GBytes *record_in_utf8(const audit *a, vz_source *source)
+static GBytes *record_in_utf8(const vz_verification *v, vz_source *source)
 {
     if (memchr(source->bytes, 0, source->size))
         source->encoding = vz_evident_encoding(source);
@@ -57,192 +40,196 @@ static GBytes *record_in_utf8(const audit *a, vz_source *source)
     char *text = g_convert(source->bytes, (gssize)source->size, "UTF-8", source->encoding, NULL,
                            &size, NULL);
     if (!text)
-        vz_error(a->messages, a->where,
+        vz_error(v->messages, whole(v),
                  "the record is damaged %s; give a .pdf or .json as Vizura wrote it",
                  source->encoding);
     return text ? g_bytes_new_take(text, size) : NULL;
-}
-
-static bool read_record(audit *a, vz_source *source, const char *version)
-{
-    g_autoptr(GBytes) bytes = a->pdf ? attached_record(a) : record_in_utf8(a, source);
-    if (!bytes)
-        return false;
-    const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
-    const size_t mark = g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0;
-    json_error_t error;
-    a->stored =
-        json_loadb(text + mark, g_bytes_get_size(bytes) - mark, JSON_REJECT_DUPLICATES, &error);
-    if (!a->stored)
-        return vz_error(a->messages, (vz_where){a->where.file, a->pdf ? 0 : MAX(error.line, 0), 0},
-                        "the record is not JSON (%s); give a .pdf or .json as Vizura wrote it",
-                        vz_printable(a->messages->arena, error.text));
-    if (json_object_get(a->stored, "study") || json_object_get(a->stored, "functions"))
-        return vz_error(a->messages, a->where,
-                        "this is a study or a proof dossier, not a protocol; make it again, and "
-                        "compare the files");
-    const json_int_t format = json_integer_value(json_object_get(a->stored, "format"));
-    const long rank = rank_of(vz_text_at(a->stored, "version"));
-    if (format < 1 || rank < rank_of(FIRST_VERSION) ||
-        !json_object_get(json_object_get(a->stored, "job"), "base64"))
-        return vz_error(a->messages, a->where,
-                        "this is no record of any Vizura; give a .pdf or .json as Vizura wrote it");
-    if (format > VZ_RECORD_FORMAT || rank > rank_of(version))
-        return vz_error(a->messages, a->where,
-                        "a later Vizura wrote this; install version %s or later",
-                        vz_text_at(a->stored, "version"));
-    a->earlier = rank < rank_of(version);
-    return true;
-}
-
-static GBytes *input_of(const json_t *input)
-{
-    gsize size = 0;
-    guchar *bytes = g_base64_decode(vz_text_at(input, "base64"), &size);
-    return g_bytes_new_take(bytes, size);
 }
 
 static vz_file file_of(vz_arena *arena, const json_t *input)
 {
     gsize size = 0;
     const char *bytes = vz_own(arena, g_base64_decode(vz_text_at(input, "base64"), &size), g_free);
-    return (vz_file){vz_text_at(input, "name"), bytes, size};
+    return (vz_file){"", bytes, size};
 }
 
-static vz_protocol *recompute(const audit *a)
+static GBytes *attached_record(const vz_verification *v, FILE *pdf)
 {
-    const json_t *inputs = json_object_get(a->stored, "files");
-    vz_protocol *p = vz_protocol_new();
-    const vz_file job = file_of(p->arena, json_object_get(a->stored, "job"));
-    vz_file *files = vz_alloc(p->arena, json_array_size(inputs) * sizeof *files);
-    for (size_t i = 0; i < json_array_size(inputs); i++)
-        files[i] = file_of(p->arena, json_array_get(inputs, i));
-    if (vz_protocol_open(p, vz_source_of(p->messages, "job.vz", job.bytes, job.size),
-                         (vz_supply){VZ_IN_ORDER, files, json_array_size(inputs)})) {
-        p->job->release = rank_of(vz_text_at(a->stored, "version"));
+    const vz_file record = vz_attachment(v->messages->arena, pdf, "record.json");
+    if (!record.bytes)
+        vz_error(v->messages, whole(v),
+                 "the PDF is damaged, or has no record attached; ask for the file as Vizura "
+                 "wrote it, not a print or a scan");
+    return record.bytes ? g_bytes_new_static(record.bytes, record.size) : NULL;
+}
+
+/* NULL after an error. `pdf` is NULL for a record by itself. */
+static json_t *read_record(const vz_verification *v, FILE *pdf)
+{
+    g_autoptr(GBytes) bytes = pdf ? attached_record(v, pdf) : record_in_utf8(v, v->source);
+    if (!bytes)
+        return NULL;
+    const char *text = g_bytes_get_size(bytes) ? g_bytes_get_data(bytes, NULL) : "";
+    const size_t mark = g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0;
+    json_error_t error;
+    json_t *record =
+        json_loadb(text + mark, g_bytes_get_size(bytes) - mark, JSON_REJECT_DUPLICATES, &error);
+    if (!record)
+        vz_error(v->messages, (vz_where){v->source->path, pdf ? 0 : MAX(error.line, 0), 0},
+                 "the record is not JSON (%s); give a .pdf or .json as Vizura wrote it",
+                 vz_printable(v->messages->arena, error.text));
+    return record;
+}
+
+static bool is_a_release(const vz_verification *v, const json_t *record)
+{
+    const json_int_t format = json_integer_value(json_object_get(record, "format"));
+    const char *version = vz_text_at(record, "version");
+    if (json_object_get(record, "study") || json_object_get(record, "functions"))
+        return vz_error(v->messages, whole(v),
+                        "this is a study or a proof dossier, not a protocol; make it again, and "
+                        "compare the files");
+    if (format < 1 || rank_of(version) < 0 ||
+        !json_object_get(json_object_get(record, "job"), "base64"))
+        return vz_error(v->messages, whole(v),
+                        "this is no record of any Vizura; give a .pdf or .json as Vizura wrote it");
+    if (format > VZ_RECORD_FORMAT || rank_of(version) > rank_of(VZ_VERSION))
+        return vz_error(v->messages, whole(v),
+                        "a later Vizura wrote this (version %s, format %" JSON_INTEGER_FORMAT
+                        "); upgrade to verify it",
+                        version, format);
+    return g_strv_contains(vz_releases, version) ||
+           vz_error(v->messages, whole(v),
+                    "Vizura %s was never released, so this is no record of any Vizura; ask for the "
+                    "file as it was written",
+                    version);
+}
+
+static void take_inputs(vz_verification *v, const json_t *record)
+{
+    vz_arena *arena = v->messages->arena;
+    const json_t *files = json_object_get(record, "files");
+    v->input_count = 1 + json_array_size(files);
+    vz_file *inputs = vz_alloc(arena, v->input_count * sizeof *inputs);
+    for (size_t i = 0; i < v->input_count; i++)
+        inputs[i] =
+            file_of(arena, i ? json_array_get(files, i - 1) : json_object_get(record, "job"));
+    v->inputs = inputs;
+}
+
+static void free_protocol(void *protocol)
+{
+    vz_arena_free(((vz_protocol *)protocol)->arena);
+}
+
+static vz_protocol *compute(vz_verification *v, const char *version, bool proved)
+{
+    vz_protocol *p = vz_own(v->messages->arena, vz_protocol_new(), free_protocol);
+    p->stored = v->source;
+    if (vz_protocol_open(p, vz_source_of(p->messages, "job.vz", v->inputs->bytes, v->inputs->size),
+                         (vz_supply){VZ_IN_ORDER, v->inputs + 1, v->input_count - 1})) {
+        vz_job_as_of(p->job, version);
+        p->job->proved = proved;
         vz_protocol_compute(p);
     }
     return p;
 }
 
-static void compare_attachment(audit *a, const json_t *input)
+vz_protocol *vz_protocol_today(vz_verification *v)
 {
-    const char *name = vz_text_at(input, "name");
-    g_autoptr(GBytes) recorded = input_of(input);
-    GBytes *attached = vz_pdf_attachment(a->messages->arena, a->pdf, name);
-    if (attached)
-        vz_compare_files(&a->comparison, vz_printf(a->messages->arena, "attachment %s", name),
-                         attached, recorded);
-    else
-        vz_differ(&a->comparison, "attachment %s: it is missing", name);
+    if (!v->today && v->inputs)
+        v->today = compute(v, VZ_VERSION, vz_build_is_proved());
+    return v->today;
 }
 
-/* The names of the attachments are those of the fresh record, never the stored file's. */
-static bool compare_pdf(audit *a, vz_protocol *protocol, const json_t *fresh)
+/* How far a solver is from the reference depends on its rounding errors, and an earlier release's
+ * solver had others. So that figure is taken from the record, if it is one that passes. */
+static void adopt_cross_validation(vz_protocol *fresh, const json_t *record)
 {
-    vz_arena *arena = a->messages->arena;
-    size_t size = 0;
-    const char *bytes = vz_rendered(protocol, VZ_FORMAT_PDF, &size);
-    if (!bytes)
-        return vz_error(a->messages, a->where,
-                        "the pages cannot be typeset again to be compared: %s",
-                        g_strchomp(vz_printf(arena, "%s", vz_messages_text(protocol->messages))));
-    g_autoptr(GBytes) pdf = g_bytes_new_static(bytes, size);
-    a->same_bytes = g_bytes_equal(pdf, a->pdf);
-    if (a->same_bytes)
-        return true;
-    const json_t *files = json_object_get(fresh, "files");
-    compare_attachment(a, json_object_get(fresh, "job"));
-    for (size_t i = 0; i < json_array_size(files); i++)
-        compare_attachment(a, json_array_get(files, i));
-    const size_t count = vz_pdf_attachment_count(arena, a->pdf);
-    if (count != json_array_size(files) + 2)
-        vz_differ(&a->comparison, "attachments: stored %zu, recomputed %zu", count,
-                  json_array_size(files) + 2);
-    const char *stored_text = vz_pdf_text(arena, a->pdf);
-    const char *fresh_text = vz_pdf_text(arena, pdf);
-    if (!stored_text || !fresh_text)
-        return vz_error(a->messages, a->where,
-                        "pdftotext cannot read the pages; check the file, and the free space");
-    if (a->earlier)
-        vz_learn_figures(&a->comparison, fresh_text);
-    if (!a->earlier || strpbrk(stored_text, "0123456789"))
-        vz_compare_pages(&a->comparison, stored_text, fresh_text);
-    else
-        vz_differ(&a->comparison, "pages: they hold no figure that can be read");
-    return true;
-}
-
-static bool compare(audit *a, vz_protocol *protocol)
-{
-    vz_comparison *c = &a->comparison;
-    const char *record = vz_rendered(protocol, VZ_FORMAT_JSON, NULL);
-    if (!record) {
-        vz_differ(c, "the attached job is refused, so it did not give this protocol:");
-        g_string_append(c->report, vz_messages_text(protocol->messages));
-        return true;
+    VZ_EACH(const vz_sheet *, sheet, fresh->document->sheets) {
+        const json_t *checks = json_object_get(
+            json_array_get(json_object_get(record, "computations"), sheet_at), "checks");
+        for (size_t i = 0; i < json_array_size(checks) && sheet->cross_validation; i++) {
+            const json_t *stored = json_object_get(json_array_get(checks, i), "value");
+            const double value = json_number_value(json_object_get(stored, "value"));
+            vz_quantity *q = sheet->cross_validation;
+            if (strcmp(vz_text_at(json_array_get(checks, i), "name"), "cross_validation") != 0 ||
+                value < 0 || value > 0.5 || q->value > 0.5)
+                continue;
+            q->value = value;
+            q->printed = vz_printf(fresh->arena, "%.4f", value + 1e-12);
+            q->low = vz_printf(fresh->arena, "%.30f", fmax(value - 1e-15, 0));
+            q->high = vz_printf(fresh->arena, "%.30f", value + 1e-15);
+        }
     }
-    if (a->earlier) {
-        c->figures = vz_map(c->arena);
-        vz_learn_figures(c, record);
-    }
-    json_t *fresh = json_loads(record, 0, NULL);
-    vz_compare_records(c, a->stored, fresh);
-    const bool compared = !a->pdf || compare_pdf(a, protocol, fresh);
-    json_decref(fresh);
-    return compared;
 }
 
-static vz_outcome conclude(const audit *a)
+static bool compare(vz_verification *v, json_t *record, FILE *pdf)
 {
-    GString *report = a->comparison.report;
-    if (a->comparison.differences > 0) {
-        g_string_append_printf(report,
-                               "NOT VERIFIED. Differences from what its inputs give: %zu.\n",
-                               a->comparison.differences);
-        return VZ_FAILED;
+    vz_findings *f = &v->findings;
+    vz_protocol *fresh = compute(v, f->version, f->proved);
+    if (!fresh->document) {
+        g_auto(GStrv) lines = g_strsplit(vz_messages_text(fresh->messages), "\n", 2);
+        return !vz_differ(f, "the attached job is refused, so it did not give this protocol: %s",
+                          lines[0] ? lines[0] : "");
     }
-    g_string_append_printf(report,
-                           "VERIFIED. This is what its inputs give, and its own verdict is "
-                           "\"%s\".\nThe job's SHA-256 is %s.\n",
-                           vz_text_at(a->stored, "verdict"),
-                           vz_text_at(json_object_get(a->stored, "job"), "sha256"));
-    if (a->earlier)
-        g_string_append_printf(report,
-                               "Vizura %s wrote it. Points and results were compared one by one; "
-                               "of the other figures with "
-                               "decimals, each was found among the recomputed ones or is a sheet's "
-                               "passing cross-validation figure, but their "
-                               "places and the words were not compared.\n",
-                               vz_text_at(a->stored, "version"));
-    if (a->pdf && !a->same_bytes)
-        g_string_append(report, "Its bytes differ from a fresh typesetting, as after signing. Text "
-                                "and attachments were compared, drawings and images not.\n");
-    if (json_is_false(json_object_get(a->stored, "proved")))
-        g_string_append(report, "The build that wrote it was not proved.\n");
-    return VZ_PASSED;
+    if (f->earlier)
+        adopt_cross_validation(fresh, record);
+    const char *text = vz_rendered(fresh, VZ_FORMAT_JSON, NULL);
+    json_t *again = json_loads(text ? text : "", 0, NULL);
+    vz_compare_records(f, record, again);
+    json_decref(again);
+    if (f->earlier) {
+        f->not_compared = "An earlier release wrote it, so how far its solvers were from the "
+                          "reference was not compared.";
+        vz_compare_with_today(f, fresh->document, vz_protocol_today(v));
+    }
+    return !pdf || vz_compare_pdf(f, v->messages, v->source, pdf, fresh);
 }
 
-vz_outcome vz_verify(vz_source *source, const char *version, GString *report, vz_messages *messages)
+static vz_outcome verify_record(vz_verification *v, json_t *record, FILE *pdf)
 {
+    vz_arena *arena = v->messages->arena;
+    v->findings = (vz_findings){
+        .arena = arena,
+        .differences = vz_list(arena),
+        .signatures = vz_list(arena),
+        .today = vz_list(arena),
+        .version = vz_printable(arena, vz_text_at(record, "version")),
+        .verdict = vz_printable(arena, vz_text_at(record, "verdict")),
+        .sha256 = vz_printable(arena, vz_text_at(json_object_get(record, "job"), "sha256")),
+        .earlier = strcmp(vz_text_at(record, "version"), VZ_VERSION) != 0,
+        /* Every release was proved, and a changed build of it says that it is not. */
+        .proved = !json_is_false(json_object_get(record, "proved"))};
+    take_inputs(v, record);
+    if (!compare(v, record, pdf))
+        return VZ_TROUBLE;
+    return v->findings.count > 0 ? VZ_FAILED : VZ_PASSED;
+}
 
-    g_autoptr(GBytes) file = g_bytes_new_static(source->bytes, source->size);
-    audit a = {.comparison = {.arena = messages->arena, .report = report},
-               .messages = messages,
-               .where = {.file = source->path},
-               .pdf = g_str_has_prefix(source->bytes, "%PDF-") ? file : NULL};
-    if (a.pdf && !vz_poppler_installed()) {
-        vz_error(
-            messages, a.where,
-            "reading a PDF needs pdfdetach and pdftotext; run 'apt-get install poppler-utils'");
+static vz_outcome verify(vz_verification *v)
+{
+    const bool is_pdf = g_str_has_prefix(v->source->bytes, "%PDF-");
+    FILE *pdf =
+        is_pdf ? vz_scratch_file(v->messages->arena, v->source->bytes, v->source->size) : NULL;
+    if (is_pdf && (!pdf || vz_missing_tool())) {
+        vz_error(v->messages, whole(v),
+                 pdf ? "reading a PDF needs %s; run 'apt-get install poppler-utils qpdf'"
+                     : "there is no room for a %s; free some space",
+                 pdf ? vz_missing_tool() : "temporary file");
         return VZ_TROUBLE;
     }
-    vz_outcome outcome = VZ_REFUSED;
-    if (read_record(&a, source, version)) {
-        vz_protocol *protocol = recompute(&a);
-        outcome = compare(&a, protocol) ? conclude(&a) : VZ_TROUBLE;
-        vz_arena_free(protocol->arena);
-    }
-    json_decref(a.stored);
+    json_t *record = read_record(v, pdf);
+    const vz_outcome outcome =
+        record && is_a_release(v, record) ? verify_record(v, record, pdf) : VZ_REFUSED;
+    json_decref(record);
     return outcome;
+}
+
+vz_verification *vz_verify(vz_messages *messages, vz_source *source)
+{
+    vz_verification *v = VZ_NEW(messages->arena, vz_verification);
+    *v = (vz_verification){.messages = messages, .source = source};
+    v->outcome = source ? verify(v) : VZ_REFUSED;
+    return v;
 }

@@ -29,3 +29,11 @@ const char *vz_translate(GHashTable *catalogue, const char *phrase)
     const char *translated = catalogue && phrase ? g_hash_table_lookup(catalogue, phrase) : NULL;
     return translated ? translated : phrase;
 }
+
+char *vz_upper_case(const char *text)
+{
+    GString *upper = g_string_new("");
+    for (; *text; text = g_utf8_next_char(text))
+        g_string_append_unichar(upper, g_unichar_toupper(g_utf8_get_char(text)));
+    return g_string_free(upper, FALSE);
+}

@@ -14,4 +14,7 @@ GHashTable *vz_catalogue(vz_arena *arena, const char *language);
 /* A text that is no phrase, NULL included, is returned as it is. */
 const char *vz_translate(GHashTable *catalogue, const char *phrase) G_GNUC_FORMAT(2);
 
+/* g_utf8_strup asks the process's locale, and would dot the I for a Turkish caller. The caller frees it. */
+char *vz_upper_case(const char *text);
+
 #endif

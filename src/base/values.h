@@ -28,6 +28,12 @@ typedef enum {
     VZ_FORMAT_DXF = 5  /**< points, parcels and labels */
 } vz_format;
 
+typedef enum {
+    VZ_NOT_VERIFIED = 0,
+    VZ_RECORD_VERIFIED = 1, /**< all is right, but the pages could not be made again */
+    VZ_VERIFIED = 2
+} vz_level;
+
 /** A file in memory. */
 typedef struct {
     const char *name;

@@ -12,7 +12,9 @@ void vz_print_help(void)
         "  vizura run JOB -o FILE...                 write .pdf, .tex, .txt, .json, .csv or .dxf\n"
         "  vizura verify FILE                        recompute a stored .pdf or .json, and "
         "compare\n"
-        "  vizura study JOB                          how good the survey is: its scatter, and "
+        "      [--strict] [--json] [-o FILE...]      accept only VERIFIED; report; write it "
+        "afresh\n"
+        "  vizura study JOB                           how good the survey is: its scatter, and "
         "maps\n"
         "  vizura study METHOD                       how good the arithmetic is; METHOD is one of\n"
         "     ",

@@ -50,6 +50,32 @@ static int study(vz_request *request)
     return deliver(protocol, request);
 }
 
+static vz_outcome write_afresh(vz_protocol *protocol, const GPtrArray *outputs)
+{
+    const vz_outcome outcome =
+        vz_protocol_write(protocol, (const char *const *)outputs->pdata, outputs->len);
+    (void)fputs(vz_protocol_messages(protocol), stderr);
+    return outcome;
+}
+
+static int verify(const vz_request *request)
+{
+    vz_verification *v = vz_verify_file(request->subject);
+    vz_outcome outcome = vz_verification_outcome(v);
+    (void)fputs(request->json ? vz_verification_json(v) : vz_verification_report(v), stdout);
+    (void)fputs(vz_verification_messages(v), stderr);
+    if (request->strict && vz_verification_level(v) == VZ_RECORD_VERIFIED) {
+        (void)fputs("vizura: --strict asks for more than the record\n", stderr);
+        outcome = VZ_FAILED;
+    }
+    if (request->outputs->len > 0 && vz_verification_protocol(v)) {
+        const vz_outcome written = write_afresh(vz_verification_protocol(v), request->outputs);
+        outcome = written > VZ_FAILED ? written : outcome;
+    }
+    vz_verification_free(v);
+    return (int)outcome;
+}
+
 static int compute(vz_command command, char **arguments)
 {
     g_autoptr(GPtrArray) outputs = g_ptr_array_new();
@@ -58,22 +84,9 @@ static int compute(vz_command command, char **arguments)
         return VZ_REFUSED;
     if (command == VZ_STUDY)
         return study(&request);
+    if (command == VZ_VERIFY)
+        return verify(&request);
     return deliver(command == VZ_RUN ? vz_run_file(request.subject) : vz_proofs(), &request);
-}
-
-static int verify(char **arguments)
-{
-    arguments += g_strcmp0(arguments[0], "--") == 0;
-    if (!arguments[0])
-        return vz_misuse("no file after", "verify", "write 'vizura verify protocol.pdf'");
-    if (arguments[1])
-        return vz_misuse("one file at a time, so not also", arguments[1], "remove it");
-    vz_verification *verification = vz_verify_file(arguments[0]);
-    const vz_outcome outcome = vz_verification_outcome(verification);
-    (void)fputs(vz_verification_report(verification), stdout);
-    (void)fputs(vz_verification_messages(verification), stderr);
-    vz_verification_free(verification);
-    return (int)outcome;
 }
 
 static int example(char **arguments)
@@ -115,7 +128,7 @@ static int dispatch(char **arguments)
     if (strcmp(arguments[0], "proofs") == 0)
         return compute(VZ_PROOFS, arguments + 1);
     if (strcmp(arguments[0], "verify") == 0)
-        return verify(arguments + 1);
+        return compute(VZ_VERIFY, arguments + 1);
     if (strcmp(arguments[0], "example") == 0)
         return example(arguments + 1);
     return vz_unknown(

@@ -50,6 +50,8 @@ static bool take_option(vz_command command, char ***word, vz_request *request)
     bool taken = true;
     if (strcmp(**word, "--json") == 0) {
         request->json = true;
+    } else if (command == VZ_VERIFY && strcmp(**word, "--strict") == 0) {
+        request->strict = true;
     } else if (strcmp(**word, "-o") == 0) {
         if (!(*word)[1])
             return refused("no file after", "-o", "write -o protocol.pdf");
@@ -63,6 +65,9 @@ static bool take_option(vz_command command, char ***word, vz_request *request)
     } else if (command == VZ_STUDY && is_option(**word, "--threads")) {
         taken = take_number(word, 1, 256, &number);
         request->study.threads = (unsigned)number;
+    } else if (command == VZ_VERIFY) {
+        vz_unknown("unknown option", **word, VZ_WORDS("--strict", "--json", "-o", "--help"));
+        return false;
     } else {
         vz_unknown("unknown option", **word,
                    command == VZ_STUDY
@@ -80,6 +85,8 @@ static bool take_word(vz_command command, char *word, vz_request *request)
         request->subject = word;
     else if (request->outputs->len > 0)
         g_ptr_array_add(request->outputs, word);
+    else if (command == VZ_VERIFY)
+        return refused("one file at a time, so not also", word, "remove it");
     else
         return refused(command == VZ_PROOFS ? "'proofs' takes no job, so not"
                                             : "one job at a time, so not also",
@@ -91,7 +98,10 @@ bool vz_read_request(vz_command command, char **arguments, vz_request *request)
 {
     bool options = true;
     for (char **word = arguments; *word; word++) {
-        const bool option = options && **word == '-' && strcmp(*word, "-") != 0;
+        /* Before it had options, verify took any word for a file. */
+        const bool option =
+            options && **word == '-' && strcmp(*word, "-") != 0 &&
+            !(command == VZ_VERIFY && !arguments[1] && g_file_test(*word, G_FILE_TEST_EXISTS));
         if (option && strcmp(*word, "--") == 0)
             options = false;
         else if (!(option ? take_option(command, &word, request)
@@ -100,6 +110,8 @@ bool vz_read_request(vz_command command, char **arguments, vz_request *request)
     }
     if (request->subject || command == VZ_PROOFS)
         return true;
+    if (command == VZ_VERIFY)
+        return refused("no file after", "verify", "write 'vizura verify protocol.pdf'");
     if (command == VZ_STUDY)
         return refused("no job file or method after", "study",
                        "write 'vizura study JOB', or try 'vizura study arc'");

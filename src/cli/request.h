@@ -1,4 +1,4 @@
-/* The arguments of the commands that write a document. */
+/* The arguments of the commands. */
 #ifndef VZ_REQUEST_H
 #define VZ_REQUEST_H
 
@@ -9,12 +9,13 @@
 typedef enum {
     VZ_RUN,
     VZ_STUDY,
+    VZ_VERIFY,
     VZ_PROOFS
 } vz_command;
 
 typedef struct {
-    const char *subject; /* a job or a method; NULL for the proofs */
-    bool json;
+    const char *subject; /* a job, a method or a protocol; NULL for the proofs */
+    bool json, strict;
     GPtrArray *outputs;
     vz_study_options study;
 } vz_request;

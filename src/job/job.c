@@ -1,6 +1,7 @@
 #include "job/job.h"
 
 #include "base/phrase.h"
+#include "base/resources.h"
 
 #include <string.h>
 
@@ -36,6 +37,7 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .size = source->size,
         .sources = vz_list(arena),
         .system = vz_systems,
+        .proved = vz_build_is_proved(),
         .settings = &defaults,
         .points = vz_map(arena),
         .given = vz_list(arena),
@@ -67,6 +69,7 @@ vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
         vz_job_open(unheard, vz_source_of(unheard, "job.vz", files->bytes, files->size));
     again->supply = (vz_supply){VZ_IN_ORDER, files + 1, job->sources->len - 1};
     again->release = job->release;
+    again->usages = job->usages;
     return again;
 }
 

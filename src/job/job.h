@@ -127,9 +127,6 @@ typedef struct {
     size_t count;
 } vz_supply;
 
-/* A version as one number. */
-#define VZ_RELEASE(major, minor, patch) (1000000L * (major) + 1000L * (minor) + (patch))
-
 typedef struct {
     vz_arena *arena;
     vz_messages *messages;
@@ -153,7 +150,10 @@ typedef struct {
     guint distances_checked;
     GPtrArray *claims;
     vz_slip slip;
-    long release;         /* whose results are wanted, to verify its protocol; 0 for this one's */
+    const char *release; /* an earlier one whose protocol is wanted, or NULL; see release.h */
+    GHashTable *usages;  /* of that release, by keyword; or NULL */
+    bool proved;         /* what the protocol says of its build */
+
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */

@@ -20,13 +20,19 @@ static vz_source *holding(vz_arena *arena, const char *path, const char *bytes, 
     return source;
 }
 
-vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size)
+vz_source *vz_source_copy(vz_messages *messages, vz_file file, size_t largest)
 {
     vz_arena *arena = messages->arena;
-    path = vz_printf(arena, "%s", path);
-    return fits(messages, path, size, VZ_LARGEST_FILE)
-               ? holding(arena, path, vz_copy(arena, size ? bytes : "", size), size)
+    const char *path = vz_printf(arena, "%s", file.name);
+    return fits(messages, path, file.size, largest)
+               ? holding(arena, path, vz_copy(arena, file.size ? file.bytes : "", file.size),
+                         file.size)
                : NULL;
+}
+
+vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size)
+{
+    return vz_source_copy(messages, (vz_file){path, bytes, size}, VZ_LARGEST_FILE);
 }
 
 static vz_source *unreadable(vz_messages *messages, const char *path)

@@ -3,6 +3,7 @@
 #define VZ_SOURCE_H
 
 #include "base/messages.h"
+#include "base/values.h"
 
 #include <sys/types.h>
 
@@ -38,6 +39,7 @@ typedef struct {
 
 /* Reads the bytes; "-" is standard input. NULL after an error. */
 vz_source *vz_source_read(vz_messages *messages, const char *path, size_t largest);
+vz_source *vz_source_copy(vz_messages *messages, vz_file file, size_t largest);
 vz_source *vz_source_of(vz_messages *messages, const char *path, const char *bytes, size_t size);
 
 /* Reports a line that is too long, or too many of them. */

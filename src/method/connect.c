@@ -263,7 +263,7 @@ static void connect(vz_work *w, problem *p)
     for (int i = 0; i < roots.count; i++)
         show_solution(w, p, roots.roots[i].theta, i == 0 ? solved.first : solved.second,
                       roots.count == 2 ? i + 1 : 0);
-    if (roots.grazes)
+    if (roots.grazes && !vz_predates(w->job, "0.3.0"))
         vz_unsolved(w, VZ_SHEET_NONE,
                     "Only a triangle with a right angle at %s fits. There two solutions merge and "
                     "the error has no bound, so it is not used.",

@@ -67,14 +67,30 @@ static bool curved(const problem *p)
 }
 
 /* Sights that are level or in one line fit a station, if at all, by the earth's curvature alone. The
- * reference seeks no such station, so only the solver can tell that there may be one. Protocols before
- * 0.3.0 say that none fits. */
-static bool fixed_by_curvature(const vz_work *w, const problem *p)
+ * reference seeks no such station, so only the solver can tell that there may be one. */
+static bool fixed_by_curvature(const problem *p)
 {
-    if (w->job->release && w->job->release < VZ_RELEASE(0, 3, 0))
-        return false;
+
     return p->solved.status == VZ_UNSETTLED && !p->figure.tau &&
            vz_compare(p->data.v_a, vz_mul(p->data.v_b, vz_cos(p->figure.inner))) == 0;
+}
+
+/* Before 0.3.0 the solver did not know when it was unsure, and gave the solutions that the reference has. */
+static void settle_as_before(vz_work *w, problem *p)
+{
+    if (!vz_predates(w->job, "0.3.0") || p->solved.status != VZ_UNSETTLED || p->figure.count > 2)
+        return;
+    p->solved.status = p->figure.degenerate
+                           ? VZ_DEGENERATE
+                           : (vz_status[]){VZ_NONE, VZ_OK, VZ_AMBIGUOUS}[p->figure.count];
+    for (int i = 0; i < p->figure.count; i++) {
+        const vz_resect2_root *r = &p->figure.roots[i];
+        *(i ? &p->solved.second : &p->solved.first) =
+            (vz_resect2_solution){.point = vz_local(w, r->from_a),
+                                  .height = vz_approximate(r->height_a),
+                                  .to_a = vz_approximate(r->a),
+                                  .to_b = vz_approximate(r->b)};
+    }
 }
 
 static void common_steps(vz_work *w, const problem *p)
@@ -285,7 +301,8 @@ static void compute(vz_work *w)
         return;
     }
     p.figure = vz_resect2_figure_of(&p.data);
-    const bool unfixed = fixed_by_curvature(w, &p);
+    settle_as_before(w, &p);
+    const bool unfixed = fixed_by_curvature(&p);
     p.agree = unfixed || agree(&p.figure, p.solved.status);
     vz_check_status(w, p.agree);
 

@@ -67,5 +67,5 @@ void vz_put_evidence(vz_work *w)
     vz_note(w,
             "Computed with Vizura %s. The PDF carries the inputs and the full record as "
             "attachments. Vizura signs nothing.",
-            VZ_VERSION);
+            w->run->document->version);
 }

@@ -17,17 +17,23 @@ typedef struct {
     char *temporary;    /* NULL while there is no such file */
 } draft;
 
-bool vz_spares_inputs(vz_job *job, const char *path)
+static bool is_file(const vz_source *source, const struct stat *status)
+{
+    return source && source->on_disk && source->device == status->st_dev &&
+           source->inode == status->st_ino;
+}
+
+bool vz_spares_inputs(vz_job *job, const vz_source *also, const char *path)
 {
     struct stat status;
     if (stat(path, &status) != 0)
         return true;
+    bool input = is_file(also, &status);
     VZ_EACH(const vz_source *, source, job->sources)
-        if (source->on_disk && source->device == status.st_dev && source->inode == status.st_ino)
-            return vz_error(
-                job->messages, (vz_where){.file = path},
-                "this is an input of the job, and is never overwritten; choose another name");
-    return true;
+        input = input || is_file(source, &status);
+    return !input ||
+           vz_error(job->messages, (vz_where){.file = path},
+                    "this is an input of the job, and is never overwritten; choose another name");
 }
 
 static bool cannot_write(vz_messages *messages, const char *path, const char *cause)

@@ -1,5 +1,4 @@
 #include "protocol/form.h"
-#include "base/resources.h"
 
 void vz_fill_form(vz_work *w)
 {
@@ -19,7 +18,8 @@ void vz_fill_form(vz_work *w)
     d->x_first = system->x_first;
     d->south = system->south;
     d->graded = rules != NULL;
-    d->proved = vz_build_is_proved();
+    d->proved = w->job->proved;
+    d->version = w->job->release ? w->job->release : VZ_VERSION;
     d->attestation = rules && rules->attestation ? rules->attestation : "";
     d->heading = vz_say(w, "Calculation protocol");
     d->title = fields[VZ_FIELD_TITLE] ? fields[VZ_FIELD_TITLE] : "";

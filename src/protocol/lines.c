@@ -80,11 +80,20 @@ void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statem
     vz_work_end(&w);
 }
 
+static bool fits(vz_job *job, const vz_statement *statement, const char *usage)
+{
+    const char *then = vz_usage_then(job, usage);
+    return then ? vz_statement_fits(job->messages, statement, then)
+                : vz_error(job->messages, statement->keyword.where,
+                           "Vizura %s had no such statement, so it did not compute this job",
+                           job->release);
+}
+
 static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_statement *statement)
 {
     for (const vz_job_statement *s = table; s->usage; s++)
         if (vz_statement_is(statement, s->usage)) {
-            if ((vz_statement_fits(job->messages, statement, s->usage) || s->lenient) && s->apply)
+            if ((fits(job, statement, s->usage) || s->lenient) && s->apply)
                 s->apply(job, statement);
             return true;
         }
@@ -101,7 +110,7 @@ static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scra
     for (const vz_method *const *m = vz_methods; *m; m++)
         if (vz_statement_is(statement, (*m)->usage)) {
             job->idle_setting.line = 0;
-            if (vz_statement_fits(job->messages, statement, (*m)->usage))
+            if (fits(job, statement, (*m)->usage))
                 vz_compute(run, *m, statement);
             else
                 excuse_first_word(job, statement);

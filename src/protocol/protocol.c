@@ -44,6 +44,12 @@ void vz_protocol_compute(vz_protocol *protocol)
     protocol->document = protocol->unpaged ? protocol->unpaged->document : NULL;
 }
 
+void vz_protocol_page(vz_protocol *protocol)
+{
+    if (protocol->unpaged)
+        vz_add_pages(g_steal_pointer(&protocol->unpaged));
+}
+
 vz_outcome vz_outcome_of(const vz_protocol *protocol)
 {
     if (!protocol->document)
@@ -58,8 +64,8 @@ const char *vz_rendered(vz_protocol *protocol, vz_format format, size_t *size)
     vz_output *output = &protocol->rendered[format];
     if (!output->bytes) {
 
-        if (protocol->unpaged && format != VZ_FORMAT_JSON && format != VZ_FORMAT_CSV)
-            vz_add_pages(g_steal_pointer(&protocol->unpaged));
+        if (format != VZ_FORMAT_JSON && format != VZ_FORMAT_CSV)
+            vz_protocol_page(protocol);
         GString *out = g_string_new("");
         const bool done = formats[format].render(out, protocol->document, protocol->messages);
 
@@ -101,7 +107,8 @@ vz_outcome vz_write_protocol(vz_protocol *protocol, const char *const *paths, si
     bool accepted = protocol->document != NULL;
     for (size_t i = 0; i < count; i++) {
         outputs[i].path = vz_printf(protocol->arena, "%s", paths[i]);
-        if ((protocol->job && !vz_spares_inputs(protocol->job, outputs[i].path)) ||
+        if ((protocol->job &&
+             !vz_spares_inputs(protocol->job, protocol->stored, outputs[i].path)) ||
             !format_of(protocol, outputs[i].path, &chosen[i]))
             accepted = false;
     }

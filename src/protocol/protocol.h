@@ -18,6 +18,8 @@ struct vz_protocol {
     vz_job *job;           /* NULL if it could not be opened */
     vz_document *document; /* NULL if the job is refused */
     vz_run *unpaged;       /* until a format needs the pages around the sheets */
+    const vz_source
+        *stored; /* the protocol that its job came out of, which is never overwritten; or NULL */
     vz_output rendered[VZ_FORMAT_COUNT];
     struct vz_index *index; /* of its points and results, once a program asks for one */
 };
@@ -32,6 +34,9 @@ bool vz_protocol_open(vz_protocol *protocol, vz_source *source, vz_supply supply
 void vz_protocol_open_empty(vz_protocol *protocol);
 
 void vz_protocol_compute(vz_protocol *protocol);
+
+/* Completes the document for the paper. */
+void vz_protocol_page(vz_protocol *protocol);
 
 /* These do what vz_protocol_outcome, _render, _print and _write promise, for arguments that are not NULL. */
 vz_outcome vz_outcome_of(const vz_protocol *protocol);

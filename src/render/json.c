@@ -262,7 +262,7 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
     writer *w = &own;
     put(w, "{");
     integer(w, "format", VZ_RECORD_FORMAT);
-    string(w, "version", VZ_VERSION);
+    string(w, "version", document->version);
     literal(w, "proved", document->proved ? "true" : "false");
     string(w, "verdict", document->passed ? "passed" : "failed");
     open_with(w, "points", "{");

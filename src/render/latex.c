@@ -1,5 +1,6 @@
 /* A LaTeX file that stands alone: the class, the protocol, and the attachments in hexadecimal. */
 #include "base/resources.h"
+#include "render/fonts.h"
 #include "render/render.h"
 #include "render/tex.h"
 
@@ -60,7 +61,7 @@ static void put_attachments(GString *out, const vz_document *document, const GSt
     g_autofree char *id = g_compute_checksum_for_string(G_CHECKSUM_SHA256, record->str, -1);
     put_data(out, title, strlen(title));
     g_string_append_printf(out, "\\vzArchive{%.32s}{%s}{Vizura %s}\n", id, document->language,
-                           VZ_VERSION);
+                           document->version);
 }
 
 /* Returns an estimate of the block's height. */
@@ -125,12 +126,13 @@ bool vz_render_latex(GString *out, const vz_document *document, vz_messages *mes
         warn_of_codes(&g_array_index(document->inputs, vz_input, i), messages);
 
     vz_tex tex = {out, document};
-    g_string_append_printf(out,
-                           "%% !TeX program = lualatex\n"
-                           "%% Written by Vizura %s. Typeset it twice with lualatex.\n"
-                           "\\documentclass{article}\n\\makeatletter\n%s\n%s\\makeatother\n",
-                           VZ_VERSION, vz_resource_text("form.tex"),
-                           vz_resource_text("archive.tex"));
+    g_string_append_printf(
+        out,
+        "%% !TeX program = lualatex\n"
+        "%% Written by Vizura %s. Typeset it twice with lualatex.\n"
+        "\\documentclass{article}\n\\makeatletter\n\\def\\vz@folders{" VZ_FONT_FOLDERS
+        "}\n%s\n%s\\makeatother\n",
+        document->version, vz_resource_text("form.tex"), vz_resource_text("archive.tex"));
     put_title_block(&tex, document);
     VZ_EACH(const vz_section *, section, document->sections)
         put_section(&tex, section, !document->record && section_at + 1 == document->sections->len);

@@ -22,19 +22,19 @@ static gint64 seconds_allowed(size_t size)
     return 120 * (1 + (gint64)(size >> 20));
 }
 
-/* The user's TEXINPUTS, locale and the like must not reach the page. Only the font cache is shared
- * between runs; it falls back to the private folder where there is no home to write to. */
+/* The user's fonts, TeX settings, locale and the like must not reach the page, so TeX's home is the
+ * private folder. Only a font cache is shared between runs, where there is one to write to. */
 static GStrv environment_for(const char *folder)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_autofree char *path = g_strconcat("PATH=", g_getenv("PATH"), NULL);
-    g_autofree char *home =
-        g_strconcat("HOME=", g_getenv("HOME") ? g_getenv("HOME") : folder, NULL);
-    g_strv_builder_add_many(builder, path, home, "LC_ALL=C", "TZ=UTC", "SOURCE_DATE_EPOCH=0",
-                            "FORCE_SOURCE_DATE=1", "TEXMFHOME=.", "TEXMFCONFIG=.",
-                            "TEXMFCACHE=$TEXMFSYSVAR:$TEXMFVAR:./cache", "openout_any=p",
-                            "shell_escape=f", "MKTEXTFM=0", "MKTEXPK=0", "MKTEXMF=0",
-                            "max_print_line=500", NULL);
+    g_autofree char *home = g_strconcat("HOME=", folder, NULL);
+    g_autofree char *shared = g_strconcat("VIZURA_CACHE=", g_get_user_cache_dir(), "/vizura", NULL);
+    g_strv_builder_add_many(builder, path, home, shared, "LC_ALL=C", "TZ=UTC",
+                            "SOURCE_DATE_EPOCH=0", "FORCE_SOURCE_DATE=1", "TEXMFHOME=.",
+                            "TEXMFCONFIG=.", "TEXMFCACHE=$TEXMFSYSVAR:$VIZURA_CACHE:./cache",
+                            "openout_any=p", "shell_escape=f", "MKTEXTFM=0", "MKTEXPK=0",
+                            "MKTEXMF=0", "max_print_line=500", NULL);
     return g_strv_builder_end(builder);
 }
 

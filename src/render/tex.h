@@ -18,6 +18,10 @@ bool vz_tex_prints(gunichar c);
 /* Any text, set as it is typed. */
 void vz_tex_text(vz_tex *tex, const char *text);
 void vz_tex_formula(vz_tex *tex, const char *formula);
+
+/* The characters that this draws, in their order; the caller frees them. Before 0.3.0 a formula was
+ * set `in_line`. */
+char *vz_tex_formula_glyphs(const char *formula, bool in_line);
 /* \name, then each text as an argument; the list ends with NULL. */
 void vz_tex_command(vz_tex *tex, const char *name, ...) G_GNUC_NULL_TERMINATED;
 

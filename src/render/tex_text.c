@@ -116,3 +116,11 @@ double vz_tex_width(const char *text)
         width += em * ems_of(g_utf8_get_char(text));
     return width;
 }
+
+char *vz_tex_formula_glyphs(const char *formula, bool in_line)
+{
+    (void)in_line;
+    GString *s = g_string_new(formula);
+    g_string_replace(s, "_", "", 0);
+    return g_string_free(s, FALSE);
+}

@@ -1,3 +1,4 @@
+#include "base/phrase.h"
 #include "render/render.h"
 
 #include <string.h>
@@ -191,12 +192,10 @@ static void put_section(GString *out, const vz_section *section)
 bool vz_render_text(GString *out, const vz_document *document, vz_messages *messages)
 {
     (void)messages;
-    /* g_utf8_strup asks the process's locale, and would dot the I for a Turkish caller. */
-    g_autoptr(GString) heading = g_string_new("");
-    for (const char *at = document->heading; *at; at = g_utf8_next_char(at))
-        g_string_append_unichar(heading, g_unichar_toupper(g_utf8_get_char(at)));
+
+    g_autofree char *heading = vz_upper_case(document->heading);
     put_rule(out);
-    put_paragraph(out, heading->str);
+    put_paragraph(out, heading);
     put_paragraph(out, document->title);
     for (guint i = 0; i < document->entries->len; i++) {
         const vz_entry *entry = &g_array_index(document->entries, vz_entry, i);

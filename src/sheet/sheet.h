@@ -90,9 +90,10 @@ typedef struct {
     GArray *results, *checks;
     /* The solver's largest distance from the reference, in metres and in degrees; -1 if none. */
     double off_length, off_angle;
-    bool chosen;   /* it has two solutions, and the job picks one */
-    bool inherits; /* it uses computed points or derived observations */
-    int borders;   /* decisions that the last precision left open */
+    vz_quantity *cross_validation; /* the value of that check, or NULL */
+    bool chosen;                   /* it has two solutions, and the job picks one */
+    bool inherits;                 /* it uses computed points or derived observations */
+    int borders;                   /* decisions that the last precision left open */
 } vz_sheet;
 
 typedef struct {
@@ -119,7 +120,7 @@ typedef struct {
 } vz_entry;
 
 typedef struct {
-    const char *language;
+    const char *language, *version;
     const char *heading, *title, *number; /* title and number may be empty */
     GArray *entries;                      /* of the title block */
     bool passed;

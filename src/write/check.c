@@ -172,10 +172,16 @@ static void put_checks(vz_work *w)
 
 void vz_conclude(vz_work *w)
 {
-    if (w->worst >= 0)
+    if (w->worst >= 0) {
         vz_at_most(w, "cross_validation", "Solver against reference, in last digits",
                    vz_finer(vz_as(VZ_COUNT, vz_double(w->calc, w->worst)), 4),
                    (vz_limit){.value = vz_ratio(w->calc, 1, 2), .origin = N_("cross-validation")});
+        /* A copy of its own, which verify may change. */
+        vz_check *check = &g_array_index(w->sheet->checks, vz_check, w->sheet->checks->len - 1);
+        w->sheet->cross_validation = VZ_NEW(w->arena, vz_quantity);
+        *w->sheet->cross_validation = *check->value;
+        check->value = w->sheet->cross_validation;
+    }
     const vz_doubts doubts = vz_calc_doubts(w->calc);
     if (doubts.undefined)
         fail_on(w, "reference_bounded", "The reference found no bounds for a value");

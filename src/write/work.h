@@ -4,7 +4,8 @@
 
 #include "base/phrase.h"
 #include "base/random.h"
-#include "job/job.h"
+
+#include "job/release.h"
 #include "reference/errors.h"
 #include "sheet/sheet.h"
 #include "solver/types.h"

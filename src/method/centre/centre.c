@@ -120,7 +120,7 @@ static void centre(vz_work *w, problem *p)
         else if (t->solved.status == VZ_DEGENERATE)
             vz_unsolved(w, VZ_SHEET_DEGENERATE,
                         "%s falls on an end of the eccentricity. Nothing is reduced.", t->name);
-        else if (t->roots.grazes)
+        else if (t->roots.grazes && !vz_predates(w->job, "0.3.0"))
             vz_unsolved(w, VZ_SHEET_NONE,
                         "Only a triangle with a right angle at %s fits. There two solutions merge "
                         "and the error has no bound, so it is not used.",
