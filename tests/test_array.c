@@ -192,6 +192,112 @@ START_TEST(nothing_is_touched_beyond_the_count)
               vz_vector_bits(efforts[_i]) <= efforts[_i].vector_bits);
 }
 
+enum {
+    FORMS = 12,
+    FEW = 5
+};
+
+static const void *withheld;
+static bool missed;
+
+static void *given(void *array)
+{
+    missed |= array == withheld;
+    return array == withheld ? NULL : array;
+}
+
+static vz_status call_form(int form, size_t count)
+{
+    const vz_quadric q = {.a11 = 1, .a22 = 1, .a44 = -625};
+    const vz_vector station = {10, -180, -88};
+    switch (form) {
+    case 0:
+        return vz_arc_array((vz_arc_arrays){given(d.p[0]), given(d.p[1]), given(d.length[0]),
+                                            given(d.length[1]), given(d.side), given(d.status),
+                                            given(d.out[0])},
+                            count, efforts[0]);
+    case 1:
+        return vz_polar_array((vz_polar_arrays){given(d.p[0]), given(d.angle[0]),
+                                                given(d.length[0]), given(d.status),
+                                                given(d.out[0])},
+                              count, efforts[0]);
+    case 2:
+        return vz_inverse_array((vz_inverse_arrays){given(d.p[0]), given(d.p[1]), given(d.status),
+                                                    given(d.value[0]), given(d.value[1])},
+                                count, efforts[0]);
+    case 3:
+        return vz_intersect_array((vz_intersect_arrays){given(d.p[0]), given(d.p[1]),
+                                                        given(d.angle[0]), given(d.angle[1]),
+                                                        given(d.status), given(d.out[0])},
+                                  count, efforts[0]);
+    case 4:
+        return vz_resect_array((vz_resect_arrays){given(d.p[0]), given(d.p[1]), given(d.p[2]),
+                                                  given(d.angle[0]), given(d.angle[1]),
+                                                  given(d.status), given(d.out[0])},
+                               count, efforts[0]);
+    case 5:
+        return vz_resect2_array(
+            (vz_resect2_arrays){given(d.p[0]), given(d.p[1]), given(d.length[0]),
+                                given(d.length[1]), given(d.angle[0]), given(d.elevation[0]),
+                                given(d.elevation[1]), 0, given(d.status), given(d.out[0]),
+                                given(d.out[1]), given(d.value[0]), given(d.value[1])},
+            count, efforts[0]);
+    case 6:
+        return vz_resect2_array(
+            (vz_resect2_arrays){given(d.p[0]), given(d.p[1]), given(d.length[0]),
+                                given(d.length[1]), given(d.angle[0]), given(d.elevation[0]),
+                                given(d.elevation[1]), 7e-8, given(d.status), given(d.out[0]),
+                                given(d.out[1]), given(d.value[0]), given(d.value[1])},
+            count, efforts[0]);
+    case 7:
+        return vz_centre_by_near_array((vz_centre_arrays){given(d.length[0]), given(d.angle[0]),
+                                                          given(d.length[1]), given(d.status),
+                                                          given(d.value[0]), given(d.value[1])},
+                                       count, efforts[0]);
+    case 8:
+        return vz_centre_by_far_array((vz_centre_arrays){given(d.length[0]), given(d.angle[0]),
+                                                         given(d.length[1]), given(d.status),
+                                                         given(d.value[0]), given(d.value[1])},
+                                      count, efforts[0]);
+    case 9:
+        return vz_connect_first_array(
+            (vz_connect_arrays){given(d.p[0]), given(d.p[1]), given(d.length[0]), given(d.angle[0]),
+                                given(d.status), given(d.out[0]), given(d.out[1])},
+            count, efforts[0]);
+    case 10:
+        return vz_tangent_array((vz_tangent_arrays){q, station, given(d.angle[0]),
+                                                    given(d.elevation[0]), given(d.status),
+                                                    given(d.value[0])},
+                                count, efforts[0]);
+    default:
+        return vz_cone_array((vz_cone_arrays){given(d.angle[0]), given(d.elevation[0]),
+                                              given(d.angle[1]), given(d.elevation[1]),
+                                              given(d.status), given(d.value[0])},
+                             count, efforts[0]);
+    }
+}
+
+START_TEST(a_null_array_is_invalid)
+{
+    const void *const arrays[] = {d.p[0],     d.p[1],         d.p[2],         d.out[0],
+                                  d.out[1],   d.length[0],    d.length[1],    d.angle[0],
+                                  d.angle[1], d.elevation[0], d.elevation[1], d.value[0],
+                                  d.value[1], d.side,         d.status};
+    fill();
+    for (size_t k = 0; k < G_N_ELEMENTS(arrays); k++) {
+        withheld = arrays[k];
+        missed = false;
+        for (size_t i = 0; i <= FEW; i++)
+            d.status[i] = VZ_UNSETTLED;
+        ck_assert_int_eq(call_form(_i, 0), VZ_OK);
+        ck_assert_int_eq(d.status[0], VZ_UNSETTLED);
+        ck_assert_int_eq(call_form(_i, FEW), missed ? VZ_INVALID : VZ_OK);
+        for (size_t i = 0; missed && i < FEW; i++)
+            ck_assert_int_eq(d.status[i], withheld == d.status ? VZ_UNSETTLED : VZ_INVALID);
+        ck_assert_int_eq(d.status[FEW], VZ_UNSETTLED);
+    }
+}
+
 void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, intersections_match, efforts);
@@ -199,4 +305,5 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, centrings_match, efforts);
     ADD_LOOP(tests, outlines_match, efforts);
     ADD_LOOP(tests, nothing_is_touched_beyond_the_count, efforts);
+    tcase_add_loop_test(tests, a_null_array_is_invalid, 0, FORMS);
 }

@@ -248,6 +248,14 @@ START_TEST(failures_give_a_cause_and_no_numbers)
     ASSERT_HAS(errors_of("point A 1 2\nshell T points=B* model=round"), "no point matches");
 }
 
+START_TEST(null_is_invalid_where_an_element_is_needed)
+{
+    ck_assert_int_eq(vz_shell_origin(NULL, 1).status, VZ_INVALID);
+    ck_assert_int_eq(vz_shell_origin(NULL, 0).status, VZ_DEGENERATE);
+    ck_assert_int_eq(vz_shell_fit(NULL, 1, VZ_ROUND).status, VZ_INVALID);
+    ck_assert_int_eq(vz_shell_fit(NULL, 0, VZ_ROUND).status, VZ_DEGENERATE);
+}
+
 void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, exact_towers_return_their_truth, towers);
@@ -261,4 +269,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_outlier_is_named);
     tcase_add_test(tests, the_real_chimney_is_no_cone);
     tcase_add_test(tests, failures_give_a_cause_and_no_numbers);
+    tcase_add_test(tests, null_is_invalid_where_an_element_is_needed);
 }

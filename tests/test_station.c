@@ -78,6 +78,15 @@ START_TEST(the_library_means_angles_and_intersects_rays)
     ck_assert_int_eq(vz_intersect(a, 10, b, 10).status, VZ_DEGENERATE);
 }
 
+START_TEST(null_is_invalid_where_an_element_is_needed)
+{
+    ck_assert_int_eq(vz_mean_angle(NULL, 2).status, VZ_INVALID);
+    ck_assert_int_eq(vz_mean_angle(NULL, 0).status, VZ_INVALID);
+    ck_assert_int_eq(vz_area(NULL, 3).status, VZ_INVALID);
+    ck_assert_int_eq(vz_area(NULL, 2).status, VZ_DEGENERATE);
+    ck_assert_int_eq(vz_area(NULL, 0).status, VZ_DEGENERATE);
+}
+
 void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, readings_are_reduced_exactly, readings);
@@ -86,4 +95,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_blunder_is_named);
     tcase_add_test(tests, repeating_a_reading_lowers_its_error);
     tcase_add_test(tests, the_library_means_angles_and_intersects_rays);
+    tcase_add_test(tests, null_is_invalid_where_an_element_is_needed);
 }

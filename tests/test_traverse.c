@@ -185,6 +185,30 @@ START_TEST(what_is_missing_is_named)
     ASSERT_HAS(errors_of(STRAIGHT "traverse A 1 1 B"), "1 is named twice");
 }
 
+START_TEST(null_is_invalid_where_an_element_is_needed)
+{
+    const double in[] = {30};
+    const vz_point p = {1, 2};
+    double out[1];
+    vz_carried carried[2];
+    vz_point points[2];
+    ck_assert_int_eq(vz_traverse_turn(NULL, 1, 0, out), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_turn(in, 1, 0, NULL), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_turn(NULL, 0, 0, NULL), VZ_OK);
+    ck_assert_int_eq(vz_traverse_orient(NULL, 1, 0, out).status, VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_orient(in, 1, 0, NULL).status, VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_orient(NULL, 0, 0, NULL).status, VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_carry(NULL, in, 1, p, VZ_BY_LENGTH, carried), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_carry(in, NULL, 1, p, VZ_BY_LENGTH, carried), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_carry(in, in, 1, p, VZ_BY_LENGTH, NULL), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_carry(in, in, 0, p, VZ_BY_LENGTH, NULL), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_carry(NULL, NULL, 0, p, VZ_BY_LENGTH, carried), VZ_OK);
+    ck_assert_int_eq(vz_traverse_carry(in, in, 1, p, VZ_BY_LENGTH, carried), VZ_OK);
+    ck_assert_int_eq(vz_traverse_close(NULL, 1, p, points), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_close(carried, 1, p, NULL), VZ_INVALID);
+    ck_assert_int_eq(vz_traverse_close(carried, 0, p, NULL), VZ_DEGENERATE);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, worked_case_oriented_at_both_ends);
@@ -194,4 +218,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_long_traverse_closes);
     tcase_add_test(tests, misclosures_are_spread_and_held_against_limits);
     tcase_add_test(tests, what_is_missing_is_named);
+    tcase_add_test(tests, null_is_invalid_where_an_element_is_needed);
 }

@@ -9,6 +9,7 @@ static volatile int any_int;
 
 #define ANY any_double
 #define ANY_POINT ((vz_point){ANY, ANY})
+#define OR_NULL(array) (any_int ? (array) : NULL)
 
 /* Arrays have up to this many elements here. For any length, memory safety is proved by WP. */
 enum {

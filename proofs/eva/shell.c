@@ -20,6 +20,15 @@ static void fit(void)
     }
 }
 
+static void missing(void)
+{
+    const size_t count = any_count();
+    const vz_status status = any_int ? vz_shell_origin(NULL, count).status
+                                     : vz_shell_fit(NULL, count, (vz_shell_model)any_int).status;
+    //@ assert unsolved: status > VZ_AMBIGUOUS;
+    (void)status;
+}
+
 static void axes(void)
 {
     const vz_shell_axes r = vz_shell_axes_of(ANY_QUADRIC);
@@ -37,6 +46,8 @@ int main(void)
         origin();
     else if (any_int)
         fit();
+    else if (any_int)
+        missing();
     else
         axes();
     return 0;

@@ -9,7 +9,7 @@ int main(void)
     vz_weighted_angle angles[ELEMENTS];
     for (size_t i = 0; i < ELEMENTS; i++)
         angles[i] = (vz_weighted_angle){ANY, ANY};
-    const vz_value_result mean = vz_mean_angle(angles, any_count());
+    const vz_value_result mean = vz_mean_angle(OR_NULL(angles), any_count());
     if (mean.status == VZ_OK)
         is_finite(mean.value);
     return 0;

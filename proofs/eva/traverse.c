@@ -10,17 +10,18 @@ static void call_one(size_t count)
     vz_value_result misclosure;
     switch (any_int) {
     case 0:
-        vz_traverse_turn(first, count, ANY, bearings);
+        vz_traverse_turn(OR_NULL(first), count, ANY, OR_NULL(bearings));
         break;
     case 1:
-        misclosure = vz_traverse_orient(first, count, ANY, bearings);
+        misclosure = vz_traverse_orient(OR_NULL(first), count, ANY, OR_NULL(bearings));
         is_finite(misclosure.value);
         break;
     case 2:
-        vz_traverse_carry(first, second, count, ANY_POINT, (vz_spread)any_int, carried);
+        vz_traverse_carry(OR_NULL(first), OR_NULL(second), count, ANY_POINT, (vz_spread)any_int,
+                          OR_NULL(carried));
         break;
     default:
-        vz_traverse_close(given, count, ANY_POINT, points);
+        vz_traverse_close(OR_NULL(given), count, ANY_POINT, OR_NULL(points));
     }
 }
 

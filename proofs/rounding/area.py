@@ -14,7 +14,7 @@ from reals import Term, Unproved, double, number, real, unrounded
 from vectors import vector
 
 CORNERS, COUNT, INDEX, SUM = Index("", array="corners"), Index("count"), Index("i"), double("sum")
-ENOUGH, MORE = Test(COUNT, ">", 2), Test(INDEX, "<", COUNT)
+ENOUGH, THERE, MORE = Test(COUNT, ">", 2), Test(CORNERS, "!=", 0), Test(INDEX, "<", COUNT)
 # Square metres by which the sum may be off, while one step is bounded.
 DRIFT = 1
 
@@ -49,6 +49,7 @@ def pieces(model: Model) -> tuple[list[Run], list[Run]]:
 
     runs = given(paths(lambda choices: Run(model.program, {}, choices, any_turn), "vz_area",
                        [CORNERS, COUNT]), ENOUGH)
+    runs = given(runs, THERE)
     return given(runs, MORE), given(runs, MORE.opposite())
 
 

@@ -210,6 +210,8 @@ class Run:
             raise NotANumber
         if text == "{}":
             return Struct({}, True)
+        if text == "0B":  # NULL
+            return 0
         if re.fullmatch(r"\d+", text):
             return int(text)
         if re.fullmatch(r"-?\d\.\d+(e[-+]\d+)?", text):

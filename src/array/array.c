@@ -152,36 +152,69 @@ unsigned vz_vector_bits(vz_effort effort)
     }
 
 /* Defines the function `name`, which applies `element` by the best of three loops. */
-#define ARRAY_FORM(name, type, element)                                                            \
-    LOOP(element##_128, type, element, nothrow)                                                    \
-    LOOP(element##_256, type, element, AVX2)                                                       \
-    LOOP(element##_512, type, element, AVX512)                                                     \
-    void name(type arrays, size_t count, vz_effort effort)                                         \
-    {                                                                                              \
-        void (*const loops[])(void *, size_t, size_t) = {element##_128, element##_256,             \
-                                                         element##_512};                           \
-        vz_share((vz_task){loops[vz_vector_bits(effort) / 256], .context = &arrays, count, PIECE}, \
-                 effort.threads);                                                                  \
+#define LOOPS(name, type, element)                                                                \
+    LOOP(element##_128, type, element, nothrow)                                                   \
+    LOOP(element##_256, type, element, AVX2)                                                      \
+    LOOP(element##_512, type, element, AVX512)                                                    \
+    static void name(void *arrays, size_t count, vz_effort effort)                                \
+    {                                                                                             \
+        void (*const loops[])(void *, size_t, size_t) = {element##_128, element##_256,            \
+                                                         element##_512};                          \
+        vz_share((vz_task){loops[vz_vector_bits(effort) / 256], .context = arrays, count, PIECE}, \
+                 effort.threads);                                                                 \
     }
 
-static void flat_resect2_array(vz_resect2_arrays arrays, size_t count, vz_effort effort);
-
-ARRAY_FORM(vz_arc_array, vz_arc_arrays, arc_at)
-ARRAY_FORM(flat_resect2_array, vz_resect2_arrays, flat_resect2_at)
-ARRAY_FORM(vz_tangent_array, vz_tangent_arrays, tangent_at)
-ARRAY_FORM(vz_polar_array, vz_polar_arrays, polar_at)
-ARRAY_FORM(vz_inverse_array, vz_inverse_arrays, inverse_at)
-ARRAY_FORM(vz_intersect_array, vz_intersect_arrays, intersect_at)
-ARRAY_FORM(vz_resect_array, vz_resect_arrays, resect_at)
-ARRAY_FORM(vz_centre_by_near_array, vz_centre_arrays, by_near_at)
-ARRAY_FORM(vz_centre_by_far_array, vz_centre_arrays, by_far_at)
-ARRAY_FORM(vz_connect_first_array, vz_connect_arrays, connect_at)
-ARRAY_FORM(vz_cone_array, vz_cone_arrays, cone_at)
-
-void vz_resect2_array(vz_resect2_arrays arrays, size_t count, vz_effort effort)
+static vz_status refuse_elements(vz_status *status, size_t count)
 {
+    for (size_t i = 0; status && i < count; i++)
+        status[i] = VZ_INVALID;
+    return count > 0 ? VZ_INVALID : VZ_OK;
+}
+
+/* Defines the public function `name`. `present` says that no array of `p` but `status` is NULL. */
+#define ARRAY_FORM(name, type, element, present)                \
+    LOOPS(element##_all, type, element)                         \
+    vz_status name(type arrays, size_t count, vz_effort effort) \
+    {                                                           \
+        const type *p = &arrays;                                \
+        if (!p->status || !(present))                           \
+            return refuse_elements(p->status, count);           \
+        element##_all(&arrays, count, effort);                  \
+        return VZ_OK;                                           \
+    }
+
+ARRAY_FORM(vz_arc_array, vz_arc_arrays, arc_at,
+           p->a && p->b && p->ra && p->rb && p->side && p->point)
+ARRAY_FORM(vz_tangent_array, vz_tangent_arrays, tangent_at, p->bearing && p->elevation && p->length)
+ARRAY_FORM(vz_polar_array, vz_polar_arrays, polar_at,
+           p->from && p->bearing && p->distance && p->point)
+ARRAY_FORM(vz_inverse_array, vz_inverse_arrays, inverse_at,
+           p->from && p->to && p->bearing && p->distance)
+ARRAY_FORM(vz_intersect_array, vz_intersect_arrays, intersect_at,
+           p->a && p->b && p->bearing_a && p->bearing_b && p->point)
+ARRAY_FORM(vz_resect_array, vz_resect_arrays, resect_at,
+           p->a && p->b && p->c && p->alpha && p->beta && p->point)
+ARRAY_FORM(vz_centre_by_near_array, vz_centre_arrays, by_near_at,
+           p->e && p->angle && p->distance && p->theta && p->other)
+ARRAY_FORM(vz_centre_by_far_array, vz_centre_arrays, by_far_at,
+           p->e && p->angle && p->distance && p->theta && p->other)
+ARRAY_FORM(vz_connect_first_array, vz_connect_arrays, connect_at,
+           p->spire && p->distant && p->range && p->angle && p->first && p->second)
+ARRAY_FORM(vz_cone_array, vz_cone_arrays, cone_at,
+           p->direction_1 && p->elevation_1 && p->direction_2 && p->elevation_2 && p->tau)
+
+LOOPS(flat_resect2_array, vz_resect2_arrays, flat_resect2_at)
+
+vz_status vz_resect2_array(vz_resect2_arrays arrays, size_t count, vz_effort effort)
+{
+    const vz_resect2_arrays *p = &arrays;
+    if (!(p->a && p->b && p->height_a && p->height_b && p->angle && p->elevation_a &&
+          p->elevation_b && p->status && p->first && p->second && p->first_height &&
+          p->second_height))
+        return refuse_elements(p->status, count);
     if (arrays.curvature == 0)
-        flat_resect2_array(arrays, count, effort);
+        flat_resect2_array(&arrays, count, effort);
     else
         vz_share((vz_task){curved_resect2_rows, .context = &arrays, count, PIECE}, effort.threads);
+    return VZ_OK;
 }

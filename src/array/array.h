@@ -2,7 +2,10 @@
  *
  * Element i of each output is what the single call returns for element i of each input, bit for bit:
  * the same proved code runs. Where a status promises no numbers, those outputs mean nothing. Every
- * array has `count` elements, and no output may overlap another array. */
+ * array has `count` elements, and no output may overlap another array.
+ *
+ * Each function returns VZ_OK, whatever the statuses of the elements. If an array is NULL and `count`
+ * is not 0, it returns VZ_INVALID, and writes only that, to each element of `status` if it is there. */
 #ifndef VIZURA_ARRAY_H
 #define VIZURA_ARRAY_H
 
@@ -26,7 +29,7 @@ typedef struct {
 } vz_arc_arrays;
 
 /** vz_arc. */
-VZ_API void vz_arc_array(vz_arc_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_arc_array(vz_arc_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *a, *b;
@@ -38,7 +41,7 @@ typedef struct {
 } vz_resect2_arrays;
 
 /** vz_resect2. */
-VZ_API void vz_resect2_array(vz_resect2_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_resect2_array(vz_resect2_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     vz_quadric quadric; /**< of all, like the station */
@@ -49,7 +52,7 @@ typedef struct {
 } vz_tangent_arrays;
 
 /** vz_sight_vector, then vz_tangent. */
-VZ_API void vz_tangent_array(vz_tangent_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_tangent_array(vz_tangent_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *from;
@@ -59,7 +62,7 @@ typedef struct {
 } vz_polar_arrays;
 
 /** vz_polar. */
-VZ_API void vz_polar_array(vz_polar_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_polar_array(vz_polar_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *from, *to;
@@ -68,7 +71,7 @@ typedef struct {
 } vz_inverse_arrays;
 
 /** vz_inverse. */
-VZ_API void vz_inverse_array(vz_inverse_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_inverse_array(vz_inverse_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *a, *b;
@@ -78,7 +81,7 @@ typedef struct {
 } vz_intersect_arrays;
 
 /** vz_intersect. */
-VZ_API void vz_intersect_array(vz_intersect_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_intersect_array(vz_intersect_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *a, *b, *c;
@@ -88,7 +91,7 @@ typedef struct {
 } vz_resect_arrays;
 
 /** vz_resect. */
-VZ_API void vz_resect_array(vz_resect_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_resect_array(vz_resect_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const double *e, *angle, *distance;
@@ -97,8 +100,8 @@ typedef struct {
 } vz_centre_arrays;
 
 /** vz_centre_by_near and vz_centre_by_far. */
-VZ_API void vz_centre_by_near_array(vz_centre_arrays arrays, size_t count, vz_effort effort);
-VZ_API void vz_centre_by_far_array(vz_centre_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_centre_by_near_array(vz_centre_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_centre_by_far_array(vz_centre_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const vz_point *spire, *distant;
@@ -108,7 +111,7 @@ typedef struct {
 } vz_connect_arrays;
 
 /** vz_connect_first. */
-VZ_API void vz_connect_first_array(vz_connect_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_connect_first_array(vz_connect_arrays arrays, size_t count, vz_effort effort);
 
 typedef struct {
     const double *direction_1, *elevation_1, *direction_2, *elevation_2;
@@ -117,6 +120,6 @@ typedef struct {
 } vz_cone_arrays;
 
 /** vz_cone_plane_of. */
-VZ_API void vz_cone_array(vz_cone_arrays arrays, size_t count, vz_effort effort);
+VZ_API vz_status vz_cone_array(vz_cone_arrays arrays, size_t count, vz_effort effort);
 
 #endif

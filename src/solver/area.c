@@ -15,6 +15,8 @@ vz_value_result vz_area(const vz_point *corners, size_t count)
 {
     if (count < 3)
         return (vz_value_result){.status = VZ_DEGENERATE};
+    if (corners == NULL)
+        return (vz_value_result){.status = VZ_INVALID};
     double sum = 0;
     /*@ loop invariant fan: 2 <= i <= count && sum == Fan(corners, i);
         loop assigns   i, sum;

@@ -11,10 +11,12 @@
 #endif
 
 /** Square metres, positive if the corners run clockwise. The first corner is not repeated, and the
- * sides must not cross: that is not checked. Returns VZ_OK, or VZ_DEGENERATE for fewer than three. */
-/*@ requires readable: \valid_read(corners + (0 .. count - 1));
+ * sides must not cross: that is not checked. Returns VZ_OK; VZ_DEGENERATE for fewer than three; or
+ * else VZ_INVALID for NULL. */
+/*@ requires readable: corners == \null || \valid_read(corners + (0 .. count - 1));
     assigns            \nothing;
-    ensures  decided:  \result.status == (count >= 3 ? VZ_OK : VZ_DEGENERATE);
+    ensures  missing:  corners == \null && count >= 3 ==> \result.status == VZ_INVALID;
+    ensures  decided:  corners != \null || count < 3 ==> \result.status == (count >= 3 ? VZ_OK : VZ_DEGENERATE);
     ensures  fan:      \result.status == VZ_OK ==> \result.value == Fan(corners, count);
 */
 VZ_API vz_value_result vz_area(const vz_point *corners, size_t count);

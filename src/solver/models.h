@@ -2,7 +2,7 @@
 #ifndef VZ_MODELS_H
 #define VZ_MODELS_H
 
-#include "shell.h"
+#include "shell_types.h"
 #include "unknowns.h"
 
 /*@ assigns        \nothing;

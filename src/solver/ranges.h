@@ -2,7 +2,7 @@
 #ifndef VZ_RANGES_H
 #define VZ_RANGES_H
 
-#include "resect2.h"
+#include "resect2_types.h"
 
 /* The problem without its coordinates. */
 typedef struct {

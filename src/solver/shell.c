@@ -123,6 +123,8 @@ vz_vector_result vz_shell_origin(const vz_shell_observation *observations, size_
 {
     if (count == 0)
         return (vz_vector_result){.status = VZ_DEGENERATE};
+    if (observations == NULL)
+        return (vz_vector_result){.status = VZ_INVALID};
     vz_row_result circle = {VZ_DEGENERATE, vz_zero_row()};
     if (has_places(observations, count, false))
         circle = circle_of(observations, count, VZ_CIRCLE_OF_SIGHTS);
@@ -307,7 +309,7 @@ static bool negligible(vz_factor data, vz_row before, vz_row after)
 vz_shell_result vz_shell_fit(const vz_shell_observation *observations, size_t count,
                              vz_shell_model model)
 {
-    if (model > VZ_CONE)
+    if (model > VZ_CONE || (count > 0 && observations == NULL))
         return (vz_shell_result){.status = VZ_INVALID};
     if (!determining(observations, count, model))
         return (vz_shell_result){.status = VZ_DEGENERATE};

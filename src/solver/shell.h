@@ -5,50 +5,15 @@
 #ifndef VIZURA_SHELL_H
 #define VIZURA_SHELL_H
 
-#include "quadric.h"
-
-#include <stddef.h>
-
-typedef enum {
-    VZ_ROUND = 0,   /**< a surface of revolution about a vertical axis */
-    VZ_TILTED = 1,  /**< the same about any steep axis */
-    VZ_GENERAL = 2, /**< any quadric with a11 = 1 */
-    VZ_CONE = 3     /**< a circular cone or cylinder about any steep axis */
-} vz_shell_model;
-
-typedef struct {
-    vz_vector at;    /**< the measured point, or the instrument's centre */
-    vz_vector sight; /**< from vz_sight_vector; unused for a point */
-    int edge;        /**< 0 for a point; -1 for the left outline and 1 for the right */
-    double sigma;    /**< of the point, in metres; or of the direction, in degrees */
-    double sigma_v;  /**< of the elevation, in degrees */
-    double length;   /**< if positive, a tangent length to use instead of the surface's */
-} vz_shell_observation;
-
-typedef struct {
-    vz_status status;
-    vz_quadric quadric;
-    double squares; /**< the sum of the squared residuals, each over its standard deviation */
-} vz_shell_result;
-
-/** A principal direction of a quadric, sought from the vertical, and its eigenvalues. */
-typedef struct {
-    vz_status status;
-    vz_point lean;      /**< the axis is (lean.y, lean.x, 1) */
-    double along;       /**< the eigenvalue of that axis */
-    double least, most; /**< the other two */
-} vz_shell_axes;
-
-#ifdef __FRAMAC__
-#include "fit.acsl"
-#endif
+#include "shell_types.h"
 
 /** A point near the axis, at the mean height of the observations: the centre of the least-squares
- * circle of the sights in plan, or else of the points. Returns VZ_OK, or VZ_DEGENERATE if they do
- * not locate it, as sights from one station do not. */
-/*@ requires readable: \valid_read(observations + (0 .. count - 1));
+ * circle of the sights in plan, or else of the points. Returns VZ_OK; VZ_DEGENERATE if they do
+ * not locate it, as sights from one station do not; or VZ_INVALID for NULL, unless count is 0. */
+/*@ requires readable: observations == \null || \valid_read(observations + (0 .. count - 1));
     assigns            \nothing;
-    ensures  decided:  \result.status \in {VZ_OK, VZ_DEGENERATE};
+    ensures  missing:  observations == \null && count > 0 ==> \result.status == VZ_INVALID;
+    ensures  decided:  observations != \null || count == 0 ==> \result.status \in {VZ_OK, VZ_DEGENERATE};
     ensures  none:     \result.status == VZ_DEGENERATE ==> count == 0 ||
                            (NoCircleOfSights(observations, count) && NoCircle(observations, count, VZ_CIRCLE_OF_POINTS));
     ensures  centre:   \result.status == VZ_OK ==> count > 0 && \exists vz_row c; Locates(c, observations, count) &&
@@ -62,12 +27,13 @@ VZ_API vz_vector_result vz_shell_origin(const vz_shell_observation *observations
  * needs no starting values. Returns VZ_OK; VZ_DEGENERATE for too few stations (two, or three for a
  * general quadric, unless there are points) or a rank defect; VZ_UNSETTLED if it does not converge
  * in 100 rounds, or comes to a surface on which an observation has no touching point or no
- * variance; VZ_INVALID for an unknown model. */
-/*@ requires readable: \valid_read(observations + (0 .. count - 1));
+ * variance; VZ_INVALID for an unknown model, or for NULL unless count is 0. */
+/*@ requires readable: observations == \null || \valid_read(observations + (0 .. count - 1));
     assigns            \nothing;
-    ensures  refused:  \result.status == VZ_INVALID <==> model > VZ_CONE;
+    ensures  refused:  \result.status == VZ_INVALID <==> model > VZ_CONE || (observations == \null && count > 0);
     ensures  decided:  \result.status \in {VZ_OK, VZ_DEGENERATE, VZ_UNSETTLED, VZ_INVALID};
-    ensures  stations: model <= VZ_CONE && !Determining(observations, count, model) ==> \result.status == VZ_DEGENERATE;
+    ensures  stations: model <= VZ_CONE && (observations != \null || count == 0) &&
+                           !Determining(observations, count, model) ==> \result.status == VZ_DEGENERATE;
     ensures  squares:  \result.status == VZ_OK ==> \result.squares >= 0;
     ensures  solved:   \result.status == VZ_OK ==> \exists integer rounds, vz_row t, vz_quadric q;
                            Reached(observations, count, model, rounds, t, q) && 0 <= rounds < 100 &&

@@ -2,7 +2,7 @@
 #ifndef VZ_SPACE_H
 #define VZ_SPACE_H
 
-#include "quadric.h"
+#include "quadric_types.h"
 
 /*@ assigns         \nothing;
     ensures normal: Normal(q, p, \result.y, \result.x, \result.h);

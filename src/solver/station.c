@@ -45,7 +45,7 @@ static double mean_of(sums s, double first)
 
 vz_value_result vz_mean_angle(const vz_weighted_angle *angles, size_t count)
 {
-    if (count == 0)
+    if (count == 0 || angles == NULL)
         return (vz_value_result){.status = VZ_INVALID};
     sums s = {0, 0};
     /*@ loop invariant index:   0 <= i <= count && Averageable(angles, i);

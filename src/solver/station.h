@@ -26,11 +26,12 @@ typedef struct {
 VZ_API vz_point_result vz_polar(vz_point from, double bearing, double distance);
 
 /** The weighted mean of directions, in [0, 360), also across zero. Each is taken within half a
- * turn of the first. Returns VZ_OK, or VZ_INVALID for none, or one outside its range. */
-/*@ requires readable: \valid_read(angles + (0 .. count - 1));
+ * turn of the first. Returns VZ_OK, or VZ_INVALID for NULL, none, or one outside its range. */
+/*@ requires readable: angles == \null || \valid_read(angles + (0 .. count - 1));
     assigns            \nothing;
+    ensures  missing:  angles == \null ==> \result.status == VZ_INVALID;
     ensures  decided:  \result.status == VZ_OK || \result.status == VZ_INVALID;
-    ensures  solved:   \result.status == VZ_OK <==> count > 0 && Averageable(angles, count);
+    ensures  solved:   \result.status == VZ_OK <==> angles != \null && count > 0 && Averageable(angles, count);
     ensures  balanced: \result.status == VZ_OK ==>
                            0 <= \result.value < 360 && Balances(angles, count, \result.value);
 */

@@ -7,6 +7,8 @@
 vz_status vz_traverse_turn(const double *angles, size_t count, double backsight,
                            double *bearings) /*@ ghost (size_t k) */
 {
+    if (count > 0 && (angles == NULL || bearings == NULL))
+        return VZ_INVALID;
     if (!(backsight >= 0 && backsight < 360))
         return VZ_INVALID;
     double back = backsight;
@@ -44,6 +46,8 @@ static double share(double count, double correction)
 vz_value_result vz_traverse_orient(const double *bearings, size_t count, double foresight,
                                    double *corrected) /*@ ghost (size_t k) */
 {
+    if (bearings == NULL || corrected == NULL)
+        return (vz_value_result){.status = VZ_INVALID};
     if (count == 0 || !(foresight >= 0 && foresight < 360) ||
         !(bearings[count - 1] >= 0 && bearings[count - 1] < 360))
         return (vz_value_result){.status = VZ_INVALID};
@@ -91,6 +95,8 @@ vz_status vz_traverse_carry(const double *bearings, const double *distances, siz
                             vz_point start, vz_spread spread,
                             vz_carried *carried) /*@ ghost (size_t k) */
 {
+    if (carried == NULL || (legs > 0 && (bearings == NULL || distances == NULL)))
+        return VZ_INVALID;
     if (spread != VZ_BY_LENGTH && spread != VZ_BY_DIFFERENCES)
         return VZ_INVALID;
     if (!VZ_FINITE_POINT(start)) {
@@ -136,9 +142,13 @@ static double part(double misclosure, double weight, double whole)
 vz_status vz_traverse_close(const vz_carried *carried, size_t legs, vz_point end,
                             vz_point *points) /*@ ghost (size_t k) */
 {
+    if (carried == NULL)
+        return VZ_INVALID;
     const vz_carried last = carried[legs];
     if (!(last.weight_y > 0 && last.weight_x > 0))
         return VZ_DEGENERATE;
+    if (points == NULL)
+        return VZ_INVALID;
     /*@ loop invariant index:  0 <= i <= legs;
         loop invariant spread: k < i ==> Moved(carried + k, last, end, points + k);
         loop assigns   i, points[0 .. legs];

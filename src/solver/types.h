@@ -4,7 +4,8 @@
  * x is north, or both are reversed.
  *
  * A solver allocates nothing, keeps no state and accepts every double. Where its status promises
- * numbers they are finite; where it does not, the other fields mean nothing.
+ * numbers they are finite; where it does not, the other fields mean nothing. An array may be NULL:
+ * a solver that needs an element of it returns VZ_INVALID.
  *
  * The comment that opens with an at sign above a function is its ACSL contract, proved over the
  * real numbers. Its predicates are defined in the specs folder of the source.
