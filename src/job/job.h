@@ -46,6 +46,7 @@ typedef struct {
     const vz_settings *settings; /* NULL if a computation derived it; it is then already scaled */
     vz_exact sigma;              /* of a derived one, or NULL */
     const struct vz_job_station *station; /* of a sight, or NULL */
+    bool shown;                           /* a sheet prints it as typed */
 } vz_job_distance;
 
 /* A point of a local system, or of a survey line with x for its chainage. */
@@ -76,6 +77,7 @@ typedef struct vz_job_sight {
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it */
     vz_exact sigma_dir, sigma_v; /* of a derived one, or NULL */
+    vz_job_distance *distance;   /* that it measures, or NULL */
     struct vz_job_sight *again;  /* the next reading to the same target */
 } vz_job_sight;
 

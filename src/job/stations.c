@@ -73,6 +73,7 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
                                       .settings = sight.settings,
                                       .station = station};
         vz_job_add_distance(job, distance);
+        kept->distance = distance;
     }
 }
 

@@ -12,7 +12,8 @@ static void check_one(vz_work *w, const char *from, const char *to, vz_where whe
                                         VZ_END};
     const vz_site a = vz_site_named(w, from, where);
     const vz_site b = vz_site_named(w, to, where);
-    vz_real measured = vz_take_distance(w, NULL, from, to).value;
+    const vz_measure distance = vz_take_distance(w, NULL, from, to);
+    vz_real measured = distance.value;
     if (!a.at.y || !b.at.y || !measured)
         return;
     vz_real computed = vz_length_between(a.at, b.at);
@@ -27,10 +28,11 @@ static void check_one(vz_work *w, const char *from, const char *to, vz_where whe
     vz_record_of(w, key, "distance",
                  vz_put(w, vz_both(VZ_LENGTH, computed,
                                    vz_inverse(vz_local(w, a.at), vz_local(w, b.at)).distance)));
-    vz_put(w, vz_as(VZ_LENGTH, measured));
+    vz_put_measured(w, distance);
     vz_record_of(w, key, "difference", vz_put(w, difference));
     vz_record_of(w, key, "limit", vz_put(w, vz_as(VZ_LENGTH, limit.value)));
     vz_at_most(w, "check_distance", vz_printf(w->arena, "%s – %s", from, to), difference, limit);
+    vz_check_is_tabled(w);
     vz_sketch_line(w, a.at, b.at, VZ_LINE_MEASURED, NULL);
     vz_sketch_point(w, from, a.at, VZ_MARK_OTHER);
     vz_sketch_point(w, to, b.at, VZ_MARK_OTHER);

@@ -40,7 +40,7 @@ static void put_residuals(vz_work *w, const vz_xy *points, size_t count, vz_xy c
         return;
     vz_record(w, "s0",
               vz_step(w, "Error of a point", "s_0 = √(Σ (s − r)² / (n − 3))",
-                      vz_as(VZ_LENGTH, vz_sqrt(vz_over(squares, (long)count - 3)))));
+                      vz_as_sigma(VZ_LENGTH, vz_sqrt(vz_over(squares, (long)count - 3)))));
     vz_at_most(w, "residual", vz_say(w, "Largest residual, at %s", vz_name(w, worst + 1)),
                vz_as(VZ_LENGTH, largest), vz_limit_for(w, VZ_LIMIT_RESIDUAL));
 }
@@ -85,13 +85,14 @@ static void compute(vz_work *w)
     vz_formula(w, "Least squares", "Σ ((y − y_0)² + (x − x_0)² − r²)² → min");
     vz_deliver(w, vz_name(w, 0), "", vz_fix_of(w, centre, &solved.centre));
     vz_record(w, "radius", vz_step(w, "Radius", "r", vz_both(VZ_LENGTH, radius, solved.radius)));
-    vz_record(w, "sigma_radius",
-              vz_step(w, "Its standard deviation", "m_r",
-                      vz_as(VZ_LENGTH,
+    vz_record(
+        w, "sigma_radius",
+        vz_step(w, "Its standard deviation", "m_r",
+                vz_as_sigma(VZ_LENGTH,
                             sigma ? vz_mul(sigma, vz_div(vz_deviation(radius), nominal)) : NULL)));
     vz_record(w, "m_pos",
               vz_step(w, "Mean position error", "M",
-                      vz_as(VZ_LENGTH, sigma ? vz_mul(sigma, inflation) : NULL)));
+                      vz_as_sigma(VZ_LENGTH, sigma ? vz_mul(sigma, inflation) : NULL)));
     put_residuals(w, points, count, centre, radius);
     vz_at_most(w, "condition", "Inflation of errors by the layout",
                vz_finer(vz_as(VZ_COUNT, inflation), 1), vz_limit_for(w, VZ_LIMIT_CONDITION));

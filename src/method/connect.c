@@ -94,7 +94,7 @@ static void compare_common_sides(vz_work *w, const problem *p)
               vz_step(w, "Their difference", "b_1 − b_2", vz_as(VZ_LENGTH, difference)));
     vz_record(w, "sigma_b_difference",
               vz_step(w, "Its standard deviation", "m_f = √Σ (m_i ∂(b_1 − b_2)/∂l_i)²",
-                      vz_finer(vz_as(VZ_LENGTH, sigma), 1)));
+                      vz_finer(vz_as_sigma(VZ_LENGTH, sigma), 1)));
     vz_at_most(w, "common_side", "The two values of the common side", vz_as(VZ_LENGTH, difference),
                vz_limit_at(w, VZ_LIMIT_COMMON_SIDE, NULL, sigma));
 }

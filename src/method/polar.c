@@ -56,15 +56,19 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
     vz_open_table(w, "Result", columns);
     vz_put_strong(w, sight.target);
     vz_put(w, vz_given(VZ_BEARING, sight.dir));
+    vz_echo(w, 1, sight.typed);
     vz_put(w, vz_as(VZ_BEARING, bearing));
     vz_record_of(w, sight.target, "dist", vz_put(w, vz_as(VZ_LENGTH, distance.value)));
+    vz_echo(w, 1, distance.typed != NULL);
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
-    vz_record_of(w, sight.target, "m_pos", vz_put(w, vz_as(VZ_LENGTH, e.position)));
+    vz_record_of(w, sight.target, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
     vz_store_point(w, sight.target, fix, shown);
     vz_sketch_point(w, sight.target, at, s->crowded ? VZ_MARK_DOT : VZ_MARK_NEW);
     if (!s->crowded)
         vz_sketch_line(w, s->at.at, at, VZ_LINE_FAINT, NULL);
+    if (!s->crowded && e.position)
+        vz_sketch_ellipse(w, at, &e);
     s->computed++;
 }
 

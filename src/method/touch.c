@@ -82,7 +82,8 @@ static void put_length(vz_work *w, const vz_surface *s, const tangent *t)
     vz_put(w, vz_as(VZ_BEARING, t->edge->bearing));
     vz_put(w, vz_as(VZ_ANGLE, t->edge->sight.elevation));
     vz_record_of(w, label, "l", vz_put(w, vz_both(VZ_LENGTH, t->exact.length, t->solved.length)));
-    vz_record_of(w, label, "sigma_l", vz_put(w, vz_as(VZ_LENGTH, vz_deviation(t->exact.length))));
+    vz_record_of(w, label, "sigma_l",
+                 vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(t->exact.length))));
     vz_record_of(w, label, "l_classical", vz_put(w, vz_as(VZ_LENGTH, classical)));
     vz_put(w, vz_as(VZ_LENGTH, vz_sub(t->exact.length, classical)));
     vz_record_of(w, label, "f", vz_put(w, vz_both(VZ_AREA, t->exact.value, t->solved.value)));

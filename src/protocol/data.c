@@ -109,6 +109,11 @@ static void put_points(vz_work *w)
     }
 }
 
+static bool on_a_sheet(const vz_work *w, const vz_job_distance *distance)
+{
+    return distance && distance->shown && !vz_predates(w->job, "0.3.0");
+}
+
 static void put_distances(vz_work *w)
 {
     static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
@@ -117,6 +122,8 @@ static void put_distances(vz_work *w)
                                         {N_("Line"), NULL, VZ_WORDS},
                                         VZ_END};
     VZ_EACH(const vz_job_distance *, distance, w->job->distances) {
+        if (on_a_sheet(w, distance))
+            continue;
         vz_open_table(w, "Horizontal distances", columns);
         vz_put_text(w, distance->from);
         vz_put_text(w, distance->to);
@@ -154,7 +161,7 @@ static void put_sights(vz_work *w, const vz_job_station *station)
         vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->dir)));
         vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->v)));
         vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->z)));
-        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->dist)));
+        vz_put(w, vz_given(VZ_LENGTH, on_a_sheet(w, s->distance) ? NULL : vz_of(w, s->dist)));
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->slope)));
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->ht)));
         put_line(w, s->where);
@@ -169,4 +176,12 @@ void vz_put_data(vz_work *w)
     put_locals(w);
     VZ_EACH(const vz_job_station *, station, w->job->stations)
         put_sights(w, station);
+    bool moved = false;
+    VZ_EACH(const vz_job_distance *, distance, w->job->distances)
+        moved = moved || on_a_sheet(w, distance);
+    VZ_EACH(const vz_job_station *, station, w->job->stations)
+        VZ_EACH(const vz_job_sight *, s, station->sights)
+            moved = moved || on_a_sheet(w, s->distance);
+    if (moved)
+        vz_note(w, "Distances that a sheet prints as they were measured are not repeated here.");
 }

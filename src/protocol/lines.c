@@ -57,6 +57,7 @@ void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statem
     w.sheet->section.remark = vz_say(&w, "line %d of the job", w.sheet->line);
     if (run->latest)
         vz_put_conventions(&w, N_("Changed from here on"), run->latest);
+    w.sheet->changes_settings = w.sheet->section.blocks->len > 0;
     run->first = run->first ? run->first : job->settings;
     run->latest = job->settings;
 

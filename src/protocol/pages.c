@@ -4,6 +4,9 @@
 #include "protocol/data.h"
 #include "protocol/evidence.h"
 #include "protocol/form.h"
+#include "protocol/paper.h"
+#include "protocol/plan.h"
+#include "protocol/verdicts.h"
 #include "write/table.h"
 
 static void give_verdict(vz_work *w)
@@ -24,6 +27,12 @@ static void give_verdict(vz_work *w)
                                d->sheets->len - unsolved, d->sheets->len, checks - failed, checks);
 }
 
+/* Earlier releases listed the sheets, printed each one whole, and had no plan. */
+static bool in_long_form(const vz_job *job)
+{
+    return vz_predates(job, "0.3.0");
+}
+
 static void put_limits(vz_work *w)
 {
     static const vz_column columns[] = {{N_("Limit"), NULL, VZ_WORDS},
@@ -38,9 +47,9 @@ static void put_limits(vz_work *w)
             const vz_check *check = &g_array_index(sheet->checks, vz_check, i);
             if (!check->rule ||
                 !g_hash_table_add(
-                    seen,
-                    g_strconcat(check->rule,
-                                check->formula ? check->formula : check->limit->printed, NULL)))
+                    seen, g_strconcat(check->rule,
+                                      check->formula ? check->formula : check->limit->printed,
+                                      in_long_form(w->job) ? NULL : check->origin, NULL)))
                 continue;
             vz_open_table(w, "Limits in force", columns);
             vz_put_text(w, check->rule);
@@ -51,39 +60,14 @@ static void put_limits(vz_work *w)
         }
 }
 
-static const char *outcome_of(vz_work *w, const vz_sheet *sheet)
-{
-    switch (sheet->status) {
-    case VZ_SHEET_AMBIGUOUS:
-        return vz_say(w, "TWO SOLUTIONS");
-    case VZ_SHEET_NONE:
-        return vz_say(w, "NO SOLUTION");
-    case VZ_SHEET_DEGENERATE:
-        return vz_say(w, "DEGENERATE");
-    case VZ_SHEET_SKIPPED:
-        return vz_say(w, "SKIPPED");
-    default:
-        return vz_failed_checks(sheet) > 0 ? vz_say(w, "FAILS") : NULL;
-    }
-}
-
-static void put_summary(vz_work *w)
+static void list_sheets(vz_work *w)
 {
     static const vz_column columns[] = {{N_("Sheet"), NULL, VZ_WORDS},
                                         {N_("Computation"), NULL, VZ_WORDS},
                                         {N_("Verdict"), NULL, VZ_WORDS},
                                         VZ_END};
-    if (!w->run->document->proved)
-        vz_add_block(w, (vz_block){.note = vz_say(
-                                       w, "This build is not proved: its solvers or their "
-                                          "specifications differ from those in the proof record. "
-                                          "What the evidence says of proofs does not hold for it."),
-                                   .strong = true});
-    vz_put_conventions(w, N_("Conventions"), NULL);
-    put_limits(w);
-    vz_put_reading_notes(w);
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets) {
-        const char *fault = outcome_of(w, sheet);
+        const char *fault = vz_fault_of(w, sheet);
         vz_open_table(w, "Computations", columns);
         vz_put_text(w, sheet->section.number);
         vz_put_text(w, sheet->section.heading);
@@ -92,6 +76,23 @@ static void put_summary(vz_work *w)
         else
             vz_put_text(w, vz_say(w, "passes"));
     }
+}
+
+static void put_summary(vz_work *w)
+{
+    if (!w->run->document->proved)
+        vz_add_block(w, (vz_block){.note = vz_say(
+                                       w, "This build is not proved: its solvers or their "
+                                          "specifications differ from those in the proof record. "
+                                          "What the evidence says of proofs does not hold for it."),
+                                   .strong = true});
+    if (!in_long_form(w->job))
+        vz_put_failures(w);
+    vz_put_conventions(w, N_("Conventions"), NULL);
+    put_limits(w);
+    vz_put_reading_notes(w);
+    if (in_long_form(w->job))
+        list_sheets(w);
 }
 
 static void put_new_points(vz_work *w)
@@ -110,6 +111,13 @@ static void put_new_points(vz_work *w)
     }
     if (w->run->document->new_points->len == 0)
         vz_note(w, "This job determines no new point.");
+}
+
+static void put_plan(vz_work *w)
+{
+    const vz_figure *plan = vz_plan_of(w);
+    if (plan)
+        vz_add_block(w, (vz_block){.figure = plan});
 }
 
 static void add_section(vz_run *run, const char *heading, void (*fill)(vz_work *))
@@ -131,7 +139,12 @@ void vz_add_pages(vz_run *run)
     run->document->sections = vz_list(run->job->arena);
     add_section(run, "Summary", put_summary);
     add_section(run, "Given points and observations", vz_put_data);
-    g_ptr_array_extend(run->document->sections, sheets, NULL, NULL);
+    if (in_long_form(run->job)) {
+        g_ptr_array_extend(run->document->sections, sheets, NULL, NULL);
+    } else {
+        add_section(run, "Plan", put_plan);
+        vz_add_sheets(run);
+    }
     add_section(run, "List of new points", put_new_points);
     add_section(run, "Evidence", vz_put_evidence);
 }

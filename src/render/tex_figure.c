@@ -195,11 +195,9 @@ static bool repeats(const GArray *marks, guint index)
 
 static void draw_marks(canvas *c, const GArray *marks)
 {
-    static const char *const commands[] = {[VZ_MARK_GIVEN] = "vzGiven",
-                                           [VZ_MARK_NEW] = "vzNew",
-                                           [VZ_MARK_OTHER] = "vzOther",
-                                           [VZ_MARK_DOT] = "vzDot",
-                                           [VZ_MARK_NONE] = "vzNone"};
+    static const char *const commands[] = {
+        [VZ_MARK_GIVEN] = "vzGiven", [VZ_MARK_NEW] = "vzNew",   [VZ_MARK_OTHER] = "vzOther",
+        [VZ_MARK_DOT] = "vzDot",     [VZ_MARK_NONE] = "vzNone", [VZ_MARK_AREA] = "vzNone"};
     /* Of very many dots a sample is drawn, and a smaller one labelled. */
     const guint stride = marks->len / 5000 + 1;
     const guint label_stride = stride * (marks->len / stride / 1000 + 1);

@@ -26,7 +26,8 @@ typedef enum {
     VZ_MARK_NEW,
     VZ_MARK_OTHER, /* a solution not taken, or a helper point */
     VZ_MARK_DOT,   /* one of very many */
-    VZ_MARK_NONE   /* a name alone */
+    VZ_MARK_NONE,  /* a name alone, beside the spot */
+    VZ_MARK_AREA   /* a name alone, on it */
 } vz_mark_style;
 
 typedef struct {
@@ -62,6 +63,8 @@ typedef struct {
 
 typedef struct {
     GArray *marks, *lines, *rays, *ovals;
+    vz_spot origin; /* in the job's system, if `placed` */
+    bool placed, small;
     bool unoriented; /* where north lies is not known */
 } vz_figure;
 

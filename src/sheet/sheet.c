@@ -68,3 +68,13 @@ vz_document *vz_new_document(vz_arena *arena)
     document->new_points = vz_list(arena);
     return document;
 }
+
+vz_figure *vz_new_figure(vz_arena *arena)
+{
+    vz_figure *figure = VZ_NEW(arena, vz_figure);
+    *figure = (vz_figure){.marks = vz_array(arena, sizeof(vz_mark)),
+                          .lines = vz_array(arena, sizeof(vz_line)),
+                          .rays = vz_array(arena, sizeof(vz_ray)),
+                          .ovals = vz_array(arena, sizeof(vz_oval))};
+    return figure;
+}

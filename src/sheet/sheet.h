@@ -18,6 +18,7 @@ typedef enum {
 
 typedef struct {
     vz_cell_kind kind;
+    bool echo; /* it repeats what the job gave, which the paper lists once */
     union {
         const char *text;
         const vz_quantity *number;
@@ -39,7 +40,8 @@ typedef struct {
     GArray *cells;       /* vz_cell, row by row */
     bool headless;
     bool verbatim; /* its lines are to be copied, so text does not break them */
-    bool steps;    /* text, formula, value and unit: such tables line up with each other */
+    bool steps;    /* its columns are text, formula, value and unit */
+    bool listing;  /* of what a sheet takes; without its figures, only its symbols matter */
 } vz_table;
 
 /* Exactly one of the pointers is set. */
@@ -49,6 +51,7 @@ typedef struct {
     const vz_figure *figure;
     const vz_chart *chart;
     bool strong;
+    bool verdict; /* it reports the checks, which the paper does in its own way */
 } vz_block;
 
 typedef struct {
@@ -79,6 +82,7 @@ typedef struct {
     const char *formula; /* of a limit that is no constant, or NULL */
     const char *rule;    /* the limit in words, if it is one to list among those in force */
     bool passed;
+    bool tabled; /* a table of its sheet shows its value and its limit */
 } vz_check;
 
 typedef struct {
@@ -91,6 +95,7 @@ typedef struct {
     /* The solver's largest distance from the reference, in metres and in degrees; -1 if none. */
     double off_length, off_angle;
     vz_quantity *cross_validation; /* the value of that check, or NULL */
+    bool changes_settings;         /* its first block lists them */
     bool chosen;                   /* it has two solutions, and the job picks one */
     bool inherits;                 /* it uses computed points or derived observations */
     int borders;                   /* decisions that the last precision left open */
@@ -143,6 +148,7 @@ typedef struct {
 } vz_document;
 
 vz_document *vz_new_document(vz_arena *arena);
+vz_figure *vz_new_figure(vz_arena *arena);
 
 size_t vz_table_rows(const vz_table *table);
 const vz_cell *vz_table_cell(const vz_table *table, size_t row, size_t column);

@@ -9,6 +9,7 @@ typedef struct {
     const char *symbol, *from, *to;
     vz_real measured, elevation, sigma;
     vz_value reduced;
+    bool typed, usual_sigma;
 } row;
 
 static void put_row(vz_work *w, row r)
@@ -28,9 +29,12 @@ static void put_row(vz_work *w, row r)
     vz_put_text(w, r.from);
     vz_put_text(w, r.to);
     vz_put(w, vz_given(VZ_LENGTH, r.measured));
+    vz_echo(w, 1, r.typed);
     vz_put(w, vz_given(VZ_ANGLE, r.elevation));
     vz_put(w, vz_finer(r.reduced, 1));
-    vz_put(w, vz_finer(vz_as(VZ_LENGTH, r.sigma), 1));
+    vz_put(w, vz_finer(vz_as_sigma(VZ_LENGTH, r.sigma), 1));
+    vz_echo(w, 1, r.usual_sigma);
+    w->table->listing = true;
 }
 
 /* An observation keeps the setting in force at its own line, if there was one. */
@@ -55,13 +59,14 @@ static vz_real scale_of(vz_work *w, const vz_job_distance *distance)
 /* The standard deviation counts for the horizontal distance, whatever the slope. */
 static row reduce(vz_work *w, const vz_job_distance *distance)
 {
-    row r = {NULL,
-             distance->from,
-             distance->to,
-             vz_of(w, distance->value),
-             vz_of(w, distance->elevation),
-             sigma_of(w, distance),
-             {0}};
+    row r = {.from = distance->from,
+             .to = distance->to,
+             .measured = vz_of(w, distance->value),
+             .elevation = vz_of(w, distance->elevation),
+             .sigma = sigma_of(w, distance),
+             .typed = distance->settings != NULL};
+    r.usual_sigma = r.typed && r.sigma && w->settings->sigma_dist &&
+                    vz_compare(r.sigma, vz_of(w, w->settings->sigma_dist)) == 0;
     if (distance->settings) {
         const vz_settings *s = distance->settings->sigma_v ? distance->settings : w->settings;
         r.measured = vz_as_read(w, r.measured, r.sigma, distance->where, VZ_READ_DISTANCE);
@@ -97,6 +102,12 @@ static bool usable(vz_work *w, const GPtrArray *all, bool zero_allowed)
     return true;
 }
 
+static vz_job_distance *as_typed(vz_work *w, const GPtrArray *all)
+{
+    vz_job_distance *only = all->pdata[0];
+    return all->len == 1 && only->settings && !only->elevation && !scale_of(w, only) ? only : NULL;
+}
+
 static vz_measure take(vz_work *w, const char *symbol, const char *from, const char *to,
                        const GPtrArray *all, bool zero_allowed)
 {
@@ -127,7 +138,7 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
     }
     const vz_measure mean = {vz_over(sum, all->len),
                              variance ? vz_over(vz_sqrt(variance), all->len) : NULL,
-                             vz_over(unscaled, all->len)};
+                             vz_over(unscaled, all->len), as_typed(w, all)};
     if (all->len > 1) {
         put_row(w, (row){.symbol = symbol,
                          .from = vz_say(w, "mean"),
@@ -170,4 +181,12 @@ void vz_derive_distance(vz_work *w, const char *from, const char *to, vz_real va
         .where = w->statement->keyword.where,
         .sigma = vz_kept(w, vz_printed(w, vz_finer(vz_as(VZ_LENGTH, vz_deviation(value)), 1)))};
     vz_job_add_distance(w->job, distance);
+}
+
+const vz_quantity *vz_put_measured(vz_work *w, vz_measure distance)
+{
+    const vz_value value = vz_as(VZ_LENGTH, distance.value);
+    if (distance.typed && vz_compare(vz_printed(w, value), distance.value) == 0)
+        distance.typed->shown = true;
+    return vz_put(w, value);
 }

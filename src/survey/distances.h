@@ -8,6 +8,7 @@ typedef struct {
     vz_real value; /* NULL if it could not be taken */
     vz_real sigma; /* NULL if the job gives none */
     vz_real unscaled;
+    vz_job_distance *typed; /* the one measurement, if it needed no reduction; or NULL */
 } vz_measure;
 
 /* The mean of the distances measured between two points from either end, each made horizontal and
@@ -17,6 +18,9 @@ vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, co
 vz_measure vz_take_sight_distance(vz_work *w, const vz_job_station *station, const char *target);
 /* The same, where it may be zero. */
 vz_measure vz_take_eccentricity(vz_work *w, const char *symbol, const char *from, const char *to);
+
+/* A cell for it. Where that shows it as typed, the list of observations leaves it out. */
+const vz_quantity *vz_put_measured(vz_work *w, vz_measure distance);
 
 /* Hands a computed distance on to later statements, as printed. */
 void vz_derive_distance(vz_work *w, const char *from, const char *to, vz_real value);

@@ -69,6 +69,8 @@ vz_site vz_take_point(vz_work *w, size_t index, const char *role)
     vz_put_text(w, site.name);
     vz_put_given_point(w, site.at);
     vz_put(w, vz_given(VZ_LENGTH, site.h));
+    vz_echo(w, 3, vz_job_find(w->job, site.name)->state == VZ_POINT_GIVEN);
+    w->table->listing = true;
     return site;
 }
 

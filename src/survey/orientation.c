@@ -149,6 +149,7 @@ static void put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
             vz_as(VZ_LENGTH, b->measured ? vz_sub(b->leg.distance, b->measured) : NULL);
         vz_put_text(w, b->site.name);
         vz_put(w, vz_given(VZ_BEARING, b->sight.dir));
+        vz_echo(w, 1, b->sight.typed);
         vz_put(w, vz_as(VZ_BEARING, b->leg.bearing));
         vz_put(w, vz_as(VZ_BEARING, b->single));
         vz_record_of(w, vz_printf(w->arena, "%s%s-%s", prefix, at.name, b->site.name), "residual",
@@ -203,6 +204,6 @@ vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, 
     vz_record(w, vz_printf(w->arena, "%sorientation", prefix),
               fixed ? vz_step(w, "Orientation, fixed", "o", vz_given(VZ_BEARING, o.value))
                     : vz_step(w, "Orientation", mean, vz_both(VZ_BEARING, o.value, o.solved)));
-    vz_step(w, "Its standard deviation", "m_o", vz_as(VZ_ANGLE, vz_deviation(o.value)));
+    vz_step(w, "Its standard deviation", "m_o", vz_as_sigma(VZ_ANGLE, vz_deviation(o.value)));
     return o;
 }

@@ -41,7 +41,7 @@ vz_new_point vz_print_fix(vz_work *w, vz_fix fix)
 void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e)
 {
     vz_at_most(w, "m_pos", vz_say(w, "Mean position error of %s", name),
-               vz_as(VZ_LENGTH, e->position), vz_limit_for(w, VZ_LIMIT_M_POS));
+               vz_as_sigma(VZ_LENGTH, e->position), vz_limit_for(w, VZ_LIMIT_M_POS));
 }
 
 vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix)
@@ -62,9 +62,9 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
     record_under(w, prefix, "y", shown.y);
     record_under(w, prefix, "x", shown.x);
     record_under(w, prefix, "h", shown.h);
-    record_under(w, prefix, "sigma_y", vz_put(w, vz_as(VZ_LENGTH, e.sigma_y)));
-    record_under(w, prefix, "sigma_x", vz_put(w, vz_as(VZ_LENGTH, e.sigma_x)));
-    record_under(w, prefix, "m_pos", vz_put(w, vz_as(VZ_LENGTH, e.position)));
+    record_under(w, prefix, "sigma_y", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y)));
+    record_under(w, prefix, "sigma_x", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x)));
+    record_under(w, prefix, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
     if (fix.accuracy)
         vz_check_position_error(w, label, &e);
     return shown;
@@ -212,14 +212,14 @@ void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const
         {"cov_yx", vz_say(w, "Covariance"), formulas[2],
          vz_finer(vz_both(VZ_AREA, e->variances.yx, c.yx), extra)},
         {"sigma_y", vz_say(w, "Standard deviations"), "m_y = √v_y",
-         vz_both(VZ_LENGTH, e->sigma_y, solved->sigma_y)},
-        {"sigma_x", NULL, "m_x = √v_x", vz_both(VZ_LENGTH, e->sigma_x, solved->sigma_x)},
+         vz_both_sigma(VZ_LENGTH, e->sigma_y, solved->sigma_y)},
+        {"sigma_x", NULL, "m_x = √v_x", vz_both_sigma(VZ_LENGTH, e->sigma_x, solved->sigma_x)},
         {"m_pos", vz_say(w, "Mean position error"), "M = √(v_y + v_x)",
-         vz_both(VZ_LENGTH, e->position, solved->position)},
+         vz_both_sigma(VZ_LENGTH, e->position, solved->position)},
         {"ellipse_a", vz_say(w, "Error ellipse, semi-axes"), "√((M² + √((v_x − v_y)² + 4 c²)) / 2)",
-         vz_both(VZ_LENGTH, e->major, solved->major)},
+         vz_both_sigma(VZ_LENGTH, e->major, solved->major)},
         {"ellipse_b", NULL, "√((M² − √((v_x − v_y)² + 4 c²)) / 2)",
-         vz_both(VZ_LENGTH, e->minor, solved->minor)},
+         vz_both_sigma(VZ_LENGTH, e->minor, solved->minor)},
         {"ellipse_bearing", vz_say(w, "Bearing of the major axis"), "atan2(2 c, v_x − v_y) / 2",
          vz_finer(vz_both(VZ_AXIS, e->bearing, solved->bearing), -3)},
     };

@@ -144,9 +144,13 @@ static void put_sight(vz_work *w, const vz_job_station *station, const vz_job_si
     vz_put_text(w, sight.target);
     vz_put_text(w, vz_edge_name(w, first->edge));
     vz_put(w, vz_given(VZ_BEARING, sight.dir));
+    vz_echo(w, 1, sight.typed);
     vz_put(w, vz_given(VZ_ANGLE, sight.elevation));
+    vz_echo(w, 1, first->v && !first->again);
     vz_put(w, vz_given(VZ_LENGTH, sight.elevation ? vz_of(w, station->hi) : NULL));
     vz_put(w, vz_given(VZ_LENGTH, sight.elevation && first->ht ? sight.ht : NULL));
+    vz_echo(w, 2, first->settings != NULL);
+    w->table->listing = true;
     vz_put(w, vz_as(VZ_COUNT, count > 1 ? vz_int(w, count) : NULL));
 }
 
@@ -154,7 +158,9 @@ static vz_sight reduce(vz_work *w, const vz_job_station *station, const vz_job_s
 {
     readings horizontal = {0};
     readings vertical = {0};
-    vz_sight sight = {.target = first->target, .ht = vz_int(w, 0)};
+    vz_sight sight = {.target = first->target,
+                      .ht = vz_int(w, 0),
+                      .typed = first->settings && !first->again && !first->second_face};
     for (const vz_job_sight *s = first; s; s = s->again) {
         w->refused = w->refused || s->refused;
         if (s->dir || s->refused)

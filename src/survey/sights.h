@@ -9,6 +9,7 @@ typedef struct {
     const char *target;
     vz_real dir, elevation; /* NULL where there is no reading */
     vz_real ht;             /* 0 if none was typed; NULL if the vertical readings differ in it */
+    bool typed;             /* its direction is one reading, as it was typed */
 } vz_sight;
 
 /* Whether the station has a reading of the direction to the target. */

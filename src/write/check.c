@@ -1,5 +1,6 @@
 #include "write/check.h"
 
+#include "write/sketch.h"
 #include "write/table.h"
 
 #include <math.h>
@@ -116,15 +117,15 @@ static double load_of(const vz_check *check)
     return check->limit->value > 0 ? fabs(check->value->value) / check->limit->value : 0;
 }
 
-static GHashTable *families_of(vz_work *w)
+GHashTable *vz_check_families(vz_arena *arena, const vz_sheet *sheet)
 {
-    GHashTable *families = vz_map(w->arena);
-    for (guint i = 0; i < w->sheet->checks->len; i++) {
-        const vz_check *check = &g_array_index(w->sheet->checks, vz_check, i);
+    GHashTable *families = vz_map(arena);
+    for (guint i = 0; i < sheet->checks->len; i++) {
+        const vz_check *check = &g_array_index(sheet->checks, vz_check, i);
         family *f = g_hash_table_lookup(families, check->name);
         if (!f) {
-            f = VZ_NEW(w->arena, family);
-            g_hash_table_insert(families, vz_printf(w->arena, "%s", check->name), f);
+            f = VZ_NEW(arena, family);
+            g_hash_table_insert(families, vz_printf(arena, "%s", check->name), f);
         }
         if (f->count++ == 0 || load_of(check) > load_of(f->tightest))
             f->tightest = check;
@@ -132,7 +133,17 @@ static GHashTable *families_of(vz_work *w)
     return families;
 }
 
-/* Of many checks of one name, the paper shows those that fail and the nearest to its limit. */
+bool vz_is_one_of_many(GHashTable *families, const vz_check *check)
+{
+    const family *f = g_hash_table_lookup(families, check->name);
+    return check->passed && f->count > MOST_ALIKE && check != f->tightest;
+}
+
+void vz_check_is_tabled(vz_work *w)
+{
+    g_array_index(w->sheet->checks, vz_check, w->sheet->checks->len - 1).tabled = true;
+}
+
 static void put_checks(vz_work *w)
 {
     static const vz_column columns[] = {{N_("Check"), NULL, VZ_WORDS},
@@ -144,12 +155,11 @@ static void put_checks(vz_work *w)
                                         {N_("Origin of the limit"), NULL, VZ_WORDS},
                                         {N_("Verdict"), NULL, VZ_WORDS},
                                         VZ_END};
-    GHashTable *families = families_of(w);
+    GHashTable *families = vz_check_families(w->arena, w->sheet);
     size_t hidden = 0;
     for (guint i = 0; i < w->sheet->checks->len; i++) {
         const vz_check *check = &g_array_index(w->sheet->checks, vz_check, i);
-        const family *f = g_hash_table_lookup(families, check->name);
-        if (check->passed && f->count > MOST_ALIKE && check != f->tightest) {
+        if (vz_is_one_of_many(families, check)) {
             hidden++;
             continue;
         }
@@ -170,6 +180,12 @@ static void put_checks(vz_work *w)
         vz_note(w, "Further checks of the same kinds, all passed: %zu.", hidden);
 }
 
+static void mark_as_verdict(vz_work *w, guint first)
+{
+    for (guint i = first; i < w->sheet->section.blocks->len; i++)
+        g_array_index(w->sheet->section.blocks, vz_block, i).verdict = true;
+}
+
 void vz_conclude(vz_work *w)
 {
     if (w->worst >= 0) {
@@ -185,13 +201,16 @@ void vz_conclude(vz_work *w)
     const vz_doubts doubts = vz_calc_doubts(w->calc);
     if (doubts.undefined)
         fail_on(w, "reference_bounded", "The reference found no bounds for a value");
+    guint first = w->sheet->section.blocks->len;
     put_checks(w);
+    mark_as_verdict(w, first);
     w->sheet->borders = doubts.borders;
     if (doubts.borders > 0)
         vz_note(w,
                 "A value on this sheet could not be told from a tie or a limit at %d bits, and "
                 "is treated as equal to it.",
                 doubts.bits);
+    first = w->sheet->section.blocks->len;
     const size_t failed = vz_failed_checks(w->sheet);
     if (failed > 0)
         vz_add_block(w, (vz_block){.note = vz_say(w, "Failed checks: %zu of %u.", failed,
@@ -199,6 +218,6 @@ void vz_conclude(vz_work *w)
                                    .strong = true});
     else if (w->sheet->status == VZ_SHEET_OK)
         vz_note(w, "All checks pass.");
-    if (w->figure)
-        vz_add_block(w, (vz_block){.figure = w->figure});
+    mark_as_verdict(w, first);
+    vz_add_sketch(w);
 }

@@ -25,6 +25,13 @@ void vz_check_bearing(vz_work *w, vz_leg leg);
 /* Fails the sheet unless solver and reference agree on whether there is a solution. */
 void vz_check_status(vz_work *w, bool agree);
 
+/* Says of the last check that a table shows it, so that the paper need not list it unless it fails. */
+void vz_check_is_tabled(vz_work *w);
+
+/* Of many checks of one name, a sheet shows those that fail and the nearest to its limit. */
+GHashTable *vz_check_families(vz_arena *arena, const vz_sheet *sheet);
+bool vz_is_one_of_many(GHashTable *families, const vz_check *check);
+
 /* Ends a computation's sheet with the cross-validation, the table of checks and the verdict. */
 void vz_conclude(vz_work *w);
 

@@ -4,12 +4,8 @@
 
 static vz_figure *figure_of(vz_work *w)
 {
-    if (!w->figure) {
-        w->figure = VZ_NEW(w->arena, vz_figure);
-        *w->figure = (vz_figure){
-            vz_array(w->arena, sizeof(vz_mark)), vz_array(w->arena, sizeof(vz_line)),
-            vz_array(w->arena, sizeof(vz_ray)), vz_array(w->arena, sizeof(vz_oval)), false};
-    }
+    if (!w->figure)
+        w->figure = vz_new_figure(w->arena);
     return w->figure;
 }
 
@@ -76,4 +72,15 @@ void vz_sketch_through(vz_work *w, GArray *path, vz_xy at)
 {
     const vz_spot spot = spot_of(w, vz_local(w, at));
     g_array_append_val(path, spot);
+}
+
+void vz_add_sketch(vz_work *w)
+{
+    if (!w->figure)
+        return;
+    w->figure->placed = w->origin.y && !w->figure->unoriented;
+    if (w->figure->placed)
+        w->figure->origin =
+            spot_of(w, (vz_point){vz_approximate(w->origin.y), vz_approximate(w->origin.x)});
+    vz_add_block(w, (vz_block){.figure = w->figure});
 }

@@ -17,4 +17,7 @@ void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse);
 GArray *vz_sketch_path(vz_work *w, vz_line_style style);
 void vz_sketch_through(vz_work *w, GArray *path, vz_xy at);
 
+/* Ends the sheet with it, if anything was drawn. */
+void vz_add_sketch(vz_work *w);
+
 #endif

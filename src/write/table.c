@@ -154,3 +154,9 @@ void vz_record_of(vz_work *w, const char *name, const char *suffix, const vz_qua
     g_autofree char *full = g_strconcat(name, ".", suffix, NULL);
     vz_record(w, full, quantity);
 }
+
+void vz_echo(vz_work *w, guint cells, bool repeated)
+{
+    for (guint i = w->table->cells->len - cells; i < w->table->cells->len; i++)
+        g_array_index(w->table->cells, vz_cell, i).echo = repeated;
+}

@@ -31,6 +31,9 @@ void vz_put_strong(vz_work *w, const char *text);
 void vz_put_formula(vz_work *w, const char *formula);
 void vz_put_quantity(vz_work *w, const vz_quantity *quantity);
 const vz_quantity *vz_put(vz_work *w, vz_value value);
+/* Says whether the last cells repeat what the job gave. The paper then leaves their column out. */
+void vz_echo(vz_work *w, guint cells, bool repeated);
+
 /* Two cells, in the job's order of axes. */
 void vz_put_pair(vz_work *w, const vz_quantity *y, const vz_quantity *x);
 void vz_put_given_point(vz_work *w, vz_xy point);

@@ -26,6 +26,17 @@ vz_value vz_both(vz_kind kind, vz_real exact, double solver)
     return (vz_value){.kind = kind, .exact = exact, .solved = true, .solver = solver};
 }
 
+vz_value vz_as_sigma(vz_kind kind, vz_real exact)
+{
+    return (vz_value){.kind = kind, .exact = exact, .spread = true};
+}
+
+vz_value vz_both_sigma(vz_kind kind, vz_real exact, double solver)
+{
+    return (vz_value){
+        .kind = kind, .exact = exact, .spread = true, .solved = true, .solver = solver};
+}
+
 vz_value vz_finer(vz_value value, int extra)
 {
     value.extra += extra;
@@ -106,9 +117,22 @@ static vz_real digits_per_unit(vz_work *w, vz_kind kind, int decimals)
     return sexagesimal(w, kind) ? vz_times(power, 3600) : in_record_unit(w, kind, power);
 }
 
+/* Below a nanometre there is only rounding, and the usual decimals stay. */
+static int decimals_of_spread(vz_work *w, vz_value value, int usual)
+{
+    const double size = fabs(vz_approximate(value.exact));
+    double digits = size * vz_approximate(digits_per_unit(w, value.kind, usual));
+    int decimals = usual;
+    for (; digits < 9.95 && size > (value.kind == VZ_RATIO ? 1e-15 : 1e-9); decimals++)
+        digits *= 10;
+    return decimals;
+}
+
 static int decimals_of(vz_work *w, vz_value value)
 {
     const int usual = MAX(usual_decimals(w, value.kind) + value.extra, 0);
+    if (value.spread && !vz_predates(w->job, "0.3.0"))
+        return decimals_of_spread(w, value, usual);
     if (!value.given)
         return usual;
     for (int decimals = usual; decimals <= MAX(usual, MOST_GIVEN_DECIMALS); decimals++) {

@@ -20,6 +20,7 @@ typedef struct {
     vz_real exact; /* NULL leaves a cell empty */
     int extra;     /* decimals beyond the job's for this kind; may be negative */
     bool given;    /* data: shown with all its digits */
+    bool spread;   /* a standard deviation: shown with two significant digits at least */
     bool solved;
     double solver;
     vz_real origin; /* what the solver's value lacks, or NULL */
@@ -29,6 +30,8 @@ vz_value vz_as(vz_kind kind, vz_real exact);
 vz_value vz_given(vz_kind kind, vz_real exact);
 /* A value that the solver has too. Printing it cross-validates it. */
 vz_value vz_both(vz_kind kind, vz_real exact, double solver);
+vz_value vz_as_sigma(vz_kind kind, vz_real exact);
+vz_value vz_both_sigma(vz_kind kind, vz_real exact, double solver);
 vz_value vz_finer(vz_value value, int extra);
 
 /* The coordinates of a point; `solved` is the solver's local point, or NULL. */

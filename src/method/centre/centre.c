@@ -51,7 +51,7 @@ static void put_triangle(vz_work *w, const problem *p, const triangle *t, int ro
         w, key, "theta",
         vz_put(w, vz_finer(vz_both(VZ_ANGLE, theta, solved >= 180 ? solved - 360 : solved), 1)));
     vz_record_of(w, key, "sigma_theta",
-                 vz_put(w, vz_finer(vz_as(VZ_ANGLE, vz_deviation(theta)), 1)));
+                 vz_put(w, vz_finer(vz_as_sigma(VZ_ANGLE, vz_deviation(theta)), 1)));
     vz_record_of(w, key, "theta_small", vz_put(w, vz_finer(vz_as(VZ_ANGLE, small), 1)));
     vz_record_of(w, key, "small_error",
                  vz_put(w, vz_finer(vz_as(VZ_ANGLE, vz_sub(small, theta)), 1)));

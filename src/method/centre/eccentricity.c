@@ -100,7 +100,8 @@ static void from_base(vz_work *w, vz_eccentricity *e)
         e->to_mark[i] = vz_sub(leg.bearing, vz_leg_between(eccentric.at, ends[i]).bearing);
     vz_step(w, "Eccentricity", at_end ? "e = √(u² + (w − z)²)" : "e = √(Δu² + Δw²)",
             vz_finer(vz_both(VZ_LENGTH, e->e, e->solved), 1));
-    vz_step(w, "Its standard deviation", "m_e", vz_finer(vz_as(VZ_LENGTH, vz_deviation(e->e)), 1));
+    vz_step(w, "Its standard deviation", "m_e",
+            vz_finer(vz_as_sigma(VZ_LENGTH, vz_deviation(e->e)), 1));
 }
 
 vz_eccentricity vz_find_eccentricity(vz_work *w, const char *eccentric, const char *mark)

@@ -33,6 +33,7 @@ static void put_reduced(vz_work *w, const problem *p, const movable *m, const mo
     vz_put_strong(w, from);
     vz_put_strong(w, sight.target);
     vz_put(w, vz_given(VZ_BEARING, m->sight.dir));
+    vz_echo(w, 1, m->sight.typed);
     vz_put(w, vz_as(VZ_ANGLE, m->t->roots.roots[0].theta));
     vz_record_of(w, key, "dir",
                  vz_put(w, vz_both(VZ_BEARING, sight.dir,

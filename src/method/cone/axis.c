@@ -96,15 +96,15 @@ bool vz_axis_steps(vz_work *w, side *s, const axis *a)
                       vz_step(w, "Radius at the instrument's height",
                               s->hand > 0 ? "R = d_0 sin(ε_M − ε_0)" : "R = d_0 sin(ε_0 − ε_M)",
                               vz_both(VZ_LENGTH, s->radius, solved.radius)));
-    vz_record_of_edge(
-        w, s, "sigma_radius",
-        vz_step(w, "Its standard deviation", "m_R", vz_as(VZ_LENGTH, vz_deviation(s->radius))));
+    vz_record_of_edge(w, s, "sigma_radius",
+                      vz_step(w, "Its standard deviation", "m_R",
+                              vz_as_sigma(VZ_LENGTH, vz_deviation(s->radius))));
     vz_record_of_edge(w, s, "apex",
                       vz_step(w, "Apex, above the instrument", "z = R / tan τ",
                               vz_both(VZ_LENGTH, apex, solved.radius / solved.taper)));
     vz_record_of_edge(
         w, s, "sigma_apex",
-        vz_step(w, "Its standard deviation", "m_z", vz_as(VZ_LENGTH, vz_deviation(apex))));
+        vz_step(w, "Its standard deviation", "m_z", vz_as_sigma(VZ_LENGTH, vz_deviation(apex))));
     return true;
 }
 
@@ -123,7 +123,7 @@ static void put_contact(vz_work *w, const side *s, const axis *a, const vz_edge_
     vz_open_table(w, "Touching points, and the hyperbolas in the sights' vertical planes", columns);
     vz_put_text(w, e->label);
     vz_record_of(w, e->label, "l", vz_put(w, vz_both(VZ_LENGTH, length, solved.length)));
-    vz_record_of(w, e->label, "sigma_l", vz_put(w, vz_as(VZ_LENGTH, vz_deviation(length))));
+    vz_record_of(w, e->label, "sigma_l", vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(length))));
     vz_record_of(
         w, e->label, "rise",
         vz_put(w, vz_both(VZ_LENGTH, vz_mul(length, vz_tan(e->sight.elevation)), solved.rise)));

@@ -77,7 +77,7 @@ bool vz_tangent_plane_steps(vz_work *w, side *s, bool magnitude)
                 vz_both(VZ_ANGLE, s->tau, magnitude ? s->solved.tau : narrows * s->solved.tau)));
     vz_record_of_edge(w, s, "sigma_tau",
                       vz_step(w, "Its standard deviation", "m = √Σ (m_i ∂τ/∂l_i)²",
-                              vz_as(VZ_ANGLE, vz_deviation(s->tau))));
+                              vz_as_sigma(VZ_ANGLE, vz_deviation(s->tau))));
     if (narrows == 0)
         vz_note(w, "This edge is vertical: the body is a cylinder, and has no apex.");
     else
@@ -124,9 +124,10 @@ void vz_combine_edges(vz_work *w, const side *sides)
     vz_record(
         w, "lean",
         vz_step(w, "Lean of the axis to the right", "λ = (τ_L − τ_R) / 2", vz_as(VZ_ANGLE, lean)));
-    vz_record(w, "sigma_tau",
-              vz_step(w, "Their standard deviations", "m", vz_as(VZ_ANGLE, vz_deviation(tau))));
-    vz_record(w, "sigma_lean", vz_step(w, NULL, "m", vz_as(VZ_ANGLE, vz_deviation(lean))));
+    vz_record(
+        w, "sigma_tau",
+        vz_step(w, "Their standard deviations", "m", vz_as_sigma(VZ_ANGLE, vz_deviation(tau))));
+    vz_record(w, "sigma_lean", vz_step(w, NULL, "m", vz_as_sigma(VZ_ANGLE, vz_deviation(lean))));
 }
 
 size_t vz_sort_edges(vz_work *w, const GPtrArray *edges, side *sides)

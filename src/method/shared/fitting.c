@@ -89,7 +89,7 @@ static void put_residuals(vz_work *w, const vz_fitting *f)
     vz_record(w, "s0",
               vz_step(w, "Error of a coordinate",
                       f->scaled ? "s_0 = √(Σ v² / (2 n − 4))" : "s_0 = √(Σ v² / (2 n − 3))",
-                      vz_as(VZ_LENGTH, vz_sqrt(vz_over(squares, redundancy)))));
+                      vz_as_sigma(VZ_LENGTH, vz_sqrt(vz_over(squares, redundancy)))));
     vz_at_most(w, "residual", vz_say(w, "Largest residual, at %s", worst),
                vz_as(VZ_LENGTH, vz_sqrt(largest)), vz_limit_for(w, VZ_LIMIT_RESIDUAL));
 }

@@ -111,9 +111,10 @@ void vz_put_shape(vz_work *w, const vz_shell_problem *p, const vz_shell_solution
         vz_put_text(w, f.text);
         vz_put_formula(w, f.symbol);
         vz_record(w, f.name, vz_put(w, value));
-        vz_record(w, vz_printf(w->arena, "sigma_%s", f.name),
-                  vz_put(w, vz_finer(vz_as(plain, factor ? vz_mul(factor, fit->sigmas[i]) : NULL),
-                                     f.extra + (f.kind == VZ_LENGTH))));
+        vz_record(
+            w, vz_printf(w->arena, "sigma_%s", f.name),
+            vz_put(w, vz_finer(vz_as_sigma(plain, factor ? vz_mul(factor, fit->sigmas[i]) : NULL),
+                               f.extra + (f.kind == VZ_LENGTH))));
         vz_record(w, vz_printf(w->arena, "bias_%s", f.name),
                   vz_put(w, vz_as(f.kind, biased ? vz_sub(fit->values[i], unbiased->fit.values[i])
                                                  : NULL)));

@@ -29,7 +29,7 @@ static void put_line(vz_work *w, const problem *p, const solution *s, size_t i)
     vz_put(w, vz_as(VZ_ANGLE, l->angle_correction));
     vz_record_of(w, vz_name(w, i), i == p->legs ? "closing_bearing" : "bearing",
                  vz_put(w, vz_both(VZ_BEARING, has_bearing ? l->bearing : NULL, s->bearings[i])));
-    vz_put(w, vz_as(VZ_LENGTH, l->distance));
+    vz_put_measured(w, p->measures[i]);
     vz_put(w, vz_as(VZ_LENGTH, l->step.y));
     vz_put(w, vz_as(VZ_LENGTH, l->correction.y));
     vz_put(w, vz_as(VZ_LENGTH, l->step.x));
@@ -91,7 +91,7 @@ void vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
         vz_record(
             w, "f_angle",
             vz_step(w, vz_say(w, "Angular, over n = %zu angles", p->corrected), "f_w", f_angle));
-        vz_step(w, "Its standard deviation", "m_f", vz_as(VZ_ANGLE, sigma));
+        vz_step(w, "Its standard deviation", "m_f", vz_as_sigma(VZ_ANGLE, sigma));
         vz_at_most(w, "f_angle", "Angular misclosure", f_angle,
                    vz_limit_at(w, VZ_LIMIT_F_ANGLE, vz_int(w, (long)p->corrected), sigma));
     }
@@ -107,7 +107,7 @@ void vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
         w, "f_x",
         vz_step(w, NULL, "f_x = x_n − x_1 − Σ Δx", vz_both(VZ_LENGTH, p->f.x, end.x - last.x)));
     vz_record(w, "f_linear", vz_step(w, NULL, "f = √(f_y² + f_x²)", f));
-    vz_step(w, "Its mean error", "m_f", vz_as(VZ_LENGTH, sigma));
+    vz_step(w, "Its mean error", "m_f", vz_as_sigma(VZ_LENGTH, sigma));
     vz_at_most(w, "f_linear", "Linear misclosure", f,
                vz_limit_at(w, VZ_LIMIT_F_LINEAR, p->length, sigma));
 }

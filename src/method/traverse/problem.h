@@ -14,6 +14,7 @@ typedef struct {
     const vz_job_station *first, *last; /* the stations that orient it, or NULL */
     vz_orientation at_start, at_end;
     vz_traverse_line *lines;
+    vz_measure *measures; /* of the legs */
     vz_real length, f_angle;
     size_t corrected; /* the number of angles that share f_angle */
     vz_xy f;          /* f.y is NULL for an open traverse */

@@ -59,8 +59,11 @@ bool vz_take_traverse(vz_work *w, problem *p)
         lines[i].angle = vz_take_angle(w, vz_name(w, i), vz_name(w, i - 1), vz_name(w, i + 1));
     vz_real ahead = p->first ? vz_take_sight_to(w, p->first, vz_name(w, 1)).dir : NULL;
     vz_real behind = p->last ? vz_take_sight_to(w, p->last, vz_name(w, p->legs - 1)).dir : NULL;
-    for (size_t i = 0; i < p->legs; i++)
-        lines[i].distance = vz_take_distance(w, NULL, vz_name(w, i), vz_name(w, i + 1)).value;
+    p->measures = vz_alloc(w->arena, (p->legs + 1) * sizeof *p->measures);
+    for (size_t i = 0; i < p->legs; i++) {
+        p->measures[i] = vz_take_distance(w, NULL, vz_name(w, i), vz_name(w, i + 1));
+        lines[i].distance = p->measures[i].value;
+    }
     if (vz_ready(w) && p->first)
         p->at_start = vz_orient(w, p->first, p->start, p->names, "start.");
     if (vz_ready(w) && p->last)

@@ -1,0 +1,170 @@
+#include "protocol/plan.h"
+
+#include <string.h>
+
+/* Given points that nothing uses are drawn if they lie within the plan, up to so many. */
+enum {
+    MOST_UNUSED = 100
+};
+
+typedef struct {
+    vz_work *w;
+    vz_figure *figure;
+    GHashTable *marks; /* one more than the index of each, by name */
+    GHashTable *drawn; /* straight lines and ellipses, by where they are */
+    bool labelled;
+} plan;
+
+static const vz_figure *sketch_of(const vz_sheet *sheet)
+{
+    const GArray *blocks = sheet->section.blocks;
+    const vz_figure *last =
+        blocks->len > 0 ? g_array_index(blocks, vz_block, blocks->len - 1).figure : NULL;
+    return last && last->placed && sheet->status == VZ_SHEET_OK ? last : NULL;
+}
+
+static size_t sketches_in(const vz_document *document, size_t enough)
+{
+    size_t count = 0;
+    for (guint i = 0; i < document->sheets->len && count < enough; i++)
+        count += sketch_of(document->sheets->pdata[i]) != NULL;
+    return count;
+}
+
+bool vz_adds_to_plan(const vz_document *document, const vz_figure *sketch)
+{
+    bool labelled = false;
+    for (guint i = 0; i < sketch->lines->len; i++)
+        labelled = labelled || g_array_index(sketch->lines, vz_line, i).label;
+    return !sketch->placed || (labelled && sketch->lines->len > 1 && sketches_in(document, 2) > 1);
+}
+
+static vz_spot moved(vz_spot spot, const vz_figure *from)
+{
+    return (vz_spot){spot.east + from->origin.east, spot.north + from->origin.north};
+}
+
+static vz_spot spot_of(const vz_document *d, const vz_new_point *p)
+{
+    return d->south ? (vz_spot){-p->y->value, -p->x->value} : (vz_spot){p->y->value, p->x->value};
+}
+
+/* Returns whether there was none of that name. */
+static bool add_mark(plan *p, vz_mark mark)
+{
+    if (mark.name && g_hash_table_contains(p->marks, mark.name))
+        return false;
+    g_array_append_val(p->figure->marks, mark);
+    if (mark.name)
+        g_hash_table_insert(p->marks, vz_printf(p->w->arena, "%s", mark.name),
+                            GUINT_TO_POINTER(p->figure->marks->len));
+    return true;
+}
+
+static vz_mark *mark_named(const plan *p, const char *name)
+{
+    const guint number = GPOINTER_TO_UINT(g_hash_table_lookup(p->marks, name));
+    return number ? &g_array_index(p->figure->marks, vz_mark, number - 1) : NULL;
+}
+
+static bool is_new(plan *p, const char *kind, vz_spot a, vz_spot b)
+{
+    return g_hash_table_add(p->drawn, vz_printf(p->w->arena, "%s %.1f %.1f %.1f %.1f", kind,
+                                                fmin(a.east, b.east), fmin(a.north, b.north),
+                                                fabs(a.east - b.east),
+                                                (a.north - b.north) * (a.east < b.east ? 1 : -1)));
+}
+
+static void add_line(plan *p, const vz_line *line, const vz_figure *from)
+{
+    const vz_line copy = {vz_array(p->w->arena, sizeof(vz_spot)), line->style,
+                          p->labelled ? line->label : NULL};
+    for (guint i = 0; i < line->spots->len; i++) {
+        const vz_spot spot = moved(g_array_index(line->spots, vz_spot, i), from);
+        g_array_append_val(copy.spots, spot);
+    }
+    if (copy.spots->len != 2 || is_new(p, "line", g_array_index(copy.spots, vz_spot, 0),
+                                       g_array_index(copy.spots, vz_spot, 1)))
+        g_array_append_val(p->figure->lines, copy);
+}
+
+static void add_sketch(plan *p, const vz_figure *from)
+{
+    for (guint i = 0; i < from->marks->len; i++) {
+        const vz_mark *m = &g_array_index(from->marks, vz_mark, i);
+        add_mark(p, (vz_mark){moved(m->at, from), m->style, m->name});
+    }
+    for (guint i = 0; i < from->lines->len; i++)
+        add_line(p, &g_array_index(from->lines, vz_line, i), from);
+    for (guint i = 0; i < from->rays->len; i++) {
+        const vz_ray *r = &g_array_index(from->rays, vz_ray, i);
+        const vz_ray ray = {moved(r->from, from), moved(r->to, from), r->name};
+        if (is_new(p, "ray", ray.from, ray.to))
+            g_array_append_val(p->figure->rays, ray);
+    }
+    for (guint i = 0; i < from->ovals->len; i++) {
+        vz_oval oval = g_array_index(from->ovals, vz_oval, i);
+        oval.centre = moved(oval.centre, from);
+        if (is_new(p, "oval", oval.centre, oval.centre))
+            g_array_append_val(p->figure->ovals, oval);
+    }
+}
+
+/* Whatever a point was to one sheet, on the plan it is given or new. */
+static void mark_points(plan *p, const vz_document *d)
+{
+    vz_box box = VZ_EMPTY_BOX;
+    for (guint i = 0; i < p->figure->marks->len; i++)
+        vz_box_include(&box, g_array_index(p->figure->marks, vz_mark, i).at);
+    size_t unused = 0;
+    VZ_EACH(const vz_new_point *, point, d->given_points) {
+        const vz_spot at = spot_of(d, point);
+        if (mark_named(p, point->name))
+            mark_named(p, point->name)->style = VZ_MARK_GIVEN;
+        else if (at.east >= box.left && at.east <= box.right && at.north >= box.bottom &&
+                 at.north <= box.top && unused++ < MOST_UNUSED)
+            add_mark(p, (vz_mark){at, VZ_MARK_GIVEN, point->name});
+    }
+    VZ_EACH(const vz_new_point *, point, d->new_points) {
+        vz_mark *mark = mark_named(p, point->name);
+        if (mark)
+            *mark = (vz_mark){spot_of(d, point),
+                              mark->style == VZ_MARK_DOT ? VZ_MARK_DOT : VZ_MARK_NEW, point->name};
+    }
+}
+
+/* At the centre of its area, or for a narrow one wherever that falls. */
+static void name_parcel(plan *p, const vz_document *d, const vz_parcel *parcel)
+{
+    const vz_spot first = spot_of(d, &g_array_index(parcel->corners, vz_new_point, 0));
+    vz_spot moment = {0, 0};
+    double twice = 0;
+    for (guint i = 1; i + 1 < parcel->corners->len; i++) {
+        const vz_spot a = spot_of(d, &g_array_index(parcel->corners, vz_new_point, i));
+        const vz_spot b = spot_of(d, &g_array_index(parcel->corners, vz_new_point, i + 1));
+        const double part = (a.east - first.east) * (b.north - first.north) -
+                            (b.east - first.east) * (a.north - first.north);
+        moment = (vz_spot){moment.east + part * (a.east + b.east - 2 * first.east) / 3,
+                           moment.north + part * (a.north + b.north - 2 * first.north) / 3};
+        twice += part;
+    }
+    const vz_mark mark = {{first.east + moment.east / twice, first.north + moment.north / twice},
+                          VZ_MARK_AREA,
+                          parcel->name};
+    if (isfinite(mark.at.east))
+        g_array_append_val(p->figure->marks, mark);
+}
+
+const vz_figure *vz_plan_of(vz_work *w)
+{
+    const vz_document *d = w->run->document;
+    const size_t sketches = sketches_in(d, 2);
+    plan p = {w, vz_new_figure(w->arena), vz_map(w->arena), vz_map(w->arena), sketches == 1};
+    VZ_EACH(const vz_sheet *, sheet, d->sheets)
+        if (sketch_of(sheet))
+            add_sketch(&p, sketch_of(sheet));
+    mark_points(&p, d);
+    VZ_EACH(const vz_parcel *, parcel, d->parcels)
+        name_parcel(&p, d, parcel);
+    return sketches > 0 ? p.figure : NULL;
+}
