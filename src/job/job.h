@@ -46,6 +46,7 @@ typedef struct {
     const vz_settings *settings; /* NULL if a computation derived it; it is then already scaled */
     vz_exact sigma;              /* of a derived one, or NULL */
     const struct vz_job_station *station; /* of a sight, or NULL */
+    bool used;                            /* by a computation, or tested by one */
     bool shown;                           /* a sheet prints it as typed */
 } vz_job_distance;
 
@@ -70,10 +71,12 @@ typedef struct vz_job_sight {
     vz_exact dir, v, z, dist, slope, ht;
     vz_exact elevation; /* from v or z */
     vz_edge edge;
-    bool second_face;       /* as z shows */
-    bool refused;           /* its line has an error */
-    bool backsight, detail; /* as a field book marks it; neither, if it does not */
-    bool moved;             /* a reduction to the centre has replaced it */
+    bool second_face;              /* as z shows */
+    bool refused;                  /* its line has an error */
+    bool backsight, detail;        /* as a field book marks it; neither, if it does not */
+    bool moved;                    /* a reduction to the centre has replaced it */
+    bool dir_used, elevation_used; /* of a first reading: by a computation, or tested by one */
+    int round;                     /* of its station, from 0 */
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it */
     vz_exact sigma_dir, sigma_v; /* of a derived one, or NULL */
@@ -87,6 +90,7 @@ typedef struct vz_job_station {
     vz_exact hi, orientation;
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
     bool computed;                /* by the polar method */
+    int round;                    /* that is open, from 0 */
     vz_where where;
     const char *backsight; /* of an inaccessible point: that on which it is oriented for good */
     GPtrArray *sights;     /* every reading */

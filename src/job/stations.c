@@ -43,6 +43,7 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
     char *target = vz_copy(job->arena, sight.target, strlen(sight.target));
     *kept = sight;
     kept->target = target;
+    kept->round = station->round;
     g_ptr_array_add(station->sights, kept);
     vz_job_sight *last = vz_job_sight_to(station, target, sight.edge);
     if (last) {

@@ -10,4 +10,6 @@ void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);
 void vz_give_sight(vz_job *job, const vz_statement *statement);
 
+void vz_give_round(vz_job *job, const vz_statement *statement);
+
 #endif

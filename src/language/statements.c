@@ -91,6 +91,7 @@ const vz_job_statement vz_data_statements[] = {
     {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
      "[edge=left|right] [use=orientation|detail]",
      "one reading from the open station", vz_give_sight, true},
+    {"round", "begins a new round, with the circle turned", vz_give_round, false},
     {"surface NAME hyperboloid|quadric y=Y x=X h=H [a=LENGTH] [b=LENGTH] [c=LENGTH] [a11=N] "
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
      "a design surface", vz_give_surface, true},

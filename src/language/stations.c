@@ -76,3 +76,12 @@ void vz_give_sight(vz_job *job, const vz_statement *statement)
     sight.refused = job->messages->errors > job->errors_before_line;
     vz_job_add_sight(job, job->open_station, sight);
 }
+
+void vz_give_round(vz_job *job, const vz_statement *statement)
+{
+    if (job->open_station)
+        job->open_station->round += job->open_station->sights->len > 0;
+    else
+        vz_error(job->messages, statement->keyword.where,
+                 "a round belongs to a station; put 'station NAME' above it");
+}

@@ -35,7 +35,7 @@ static bool take(vz_work *w, problem *p)
     const vz_sight to_b = vz_take_sight_to(w, station, p->b.name);
     vz_need_elevation(w, station, to_a);
     vz_need_elevation(w, station, to_b);
-    p->hi = station->hi ? vz_of(w, station->hi) : vz_int(w, 0);
+    p->hi = vz_instrument_height(w, station);
     p->data = (vz_resect2_data){p->a.at,
                                 p->b.at,
                                 target_height(w, 1, p->a, to_a),

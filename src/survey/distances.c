@@ -122,7 +122,8 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
     vz_real unscaled = sum;
     vz_real least = NULL;
     vz_real most = NULL;
-    VZ_EACH(const vz_job_distance *, distance, all) {
+    VZ_EACH(vz_job_distance *, distance, all) {
+        distance->used = true;
         row r = reduce(w, distance);
         vz_real value = r.reduced.exact;
         r.symbol = all->len == 1 ? symbol : NULL;

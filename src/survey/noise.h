@@ -18,4 +18,12 @@ typedef enum {
 vz_real vz_as_read(vz_work *w, vz_real value, vz_real sigma, vz_where where, vz_reading_kind kind);
 vz_xy vz_point_as_read(vz_work *w, vz_xy point, vz_real sigma, vz_where where);
 
+/* One reading's direction or elevation, in the first face, with its errors. */
+vz_real vz_observe_angle(vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
+                         vz_real value, vz_reading_kind kind);
+
+/* With their errors; 0 where the job gives none. */
+vz_real vz_instrument_height(vz_work *w, const vz_job_station *station);
+vz_real vz_target_height(vz_work *w, const vz_job_sight *sight);
+
 #endif

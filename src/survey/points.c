@@ -1,10 +1,7 @@
 #include "survey/points.h"
 
 #include "write/check.h"
-#include "write/sketch.h"
 #include "write/table.h"
-
-#include <math.h>
 
 /* The sums of all printed determinations of a point. */
 typedef struct {
@@ -25,23 +22,11 @@ vz_fix vz_fix_of(vz_work *w, vz_xy point, const vz_point *solved)
                     .h = vz_as(VZ_LENGTH, NULL)};
 }
 
-static void record_under(vz_work *w, const char *prefix, const char *name, const vz_quantity *q)
-{
-    g_autofree char *full = prefix ? g_strconcat(prefix, name, NULL) : NULL;
-    vz_record(w, full, full ? q : NULL);
-}
-
 vz_new_point vz_print_fix(vz_work *w, vz_fix fix)
 {
     return (vz_new_point){.y = vz_print(w, fix.y),
                           .x = vz_print(w, fix.x),
                           .h = fix.h.exact ? vz_print(w, fix.h) : NULL};
-}
-
-void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e)
-{
-    vz_at_most(w, "m_pos", vz_say(w, "Mean position error of %s", name),
-               vz_as_sigma(VZ_LENGTH, e->position), vz_limit_for(w, VZ_LIMIT_M_POS));
 }
 
 vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix)
@@ -59,12 +44,12 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
     vz_put_strong(w, label);
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
-    record_under(w, prefix, "y", shown.y);
-    record_under(w, prefix, "x", shown.x);
-    record_under(w, prefix, "h", shown.h);
-    record_under(w, prefix, "sigma_y", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y)));
-    record_under(w, prefix, "sigma_x", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x)));
-    record_under(w, prefix, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
+    vz_record_under(w, prefix, "y", shown.y);
+    vz_record_under(w, prefix, "x", shown.x);
+    vz_record_under(w, prefix, "h", shown.h);
+    vz_record_under(w, prefix, "sigma_y", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y)));
+    vz_record_under(w, prefix, "sigma_x", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x)));
+    vz_record_under(w, prefix, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
     if (fix.accuracy)
         vz_check_position_error(w, label, &e);
     return shown;
@@ -123,6 +108,9 @@ static void compare_with(vz_work *w, const vz_job_point *earlier, vz_fix fix, vz
     add_again(w, NULL, vz_say(w, "difference"), vz_print_fix(w, fix_from(vz_as, dy, dx, dh)));
     vz_at_most(w, "repeat_point", vz_say(w, "Shift of %s", earlier->name),
                vz_as(VZ_LENGTH, vz_hypot(dy, dx)), vz_limit_for(w, VZ_LIMIT_REPEAT_POINT));
+    if (dh && !vz_predates(w->job, "0.3.0"))
+        vz_at_most(w, "repeat_height", vz_say(w, "Change of the height of %s", earlier->name),
+                   vz_as(VZ_LENGTH, dh), vz_limit_for(w, VZ_LIMIT_REPEAT_HEIGHT));
 }
 
 static determination *determination_of(vz_work *w, const char *name)
@@ -188,56 +176,4 @@ void vz_promise(vz_work *w, const char *name)
         vz_job_store(w->job, (vz_job_point){.name = name,
                                             .state = VZ_POINT_UNSOLVED,
                                             .where = w->statement->keyword.where});
-}
-
-void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
-                      const vz_accuracy *solved, const char *const formulas[3])
-{
-    /* Variances range over many powers of ten, so they get four digits whatever their size. */
-    const double trace = vz_approximate(vz_sq(e->position));
-    const int extra = (trace > 0 ? 3 - (int)floor(log10(trace)) : 0) - w->settings->area_decimals;
-    static const char *const propagated[] = {"v_y = Σ (m_i ∂y/∂l_i)²", "v_x = Σ (m_i ∂x/∂l_i)²",
-                                             "c = Σ m_i² (∂y/∂l_i)(∂x/∂l_i)"};
-    const bool both = solved != NULL;
-    formulas = both ? formulas : propagated;
-    solved = both ? solved : &(const vz_accuracy){.status = VZ_OK};
-    const vz_covariance c = solved->covariance;
-    struct {
-        const char *name, *text, *formula;
-        vz_value value;
-    } rows[] = {
-        {"var_y", vz_say(w, "Variances"), formulas[0],
-         vz_finer(vz_both(VZ_AREA, e->variances.yy, c.yy), extra)},
-        {"var_x", NULL, formulas[1], vz_finer(vz_both(VZ_AREA, e->variances.xx, c.xx), extra)},
-        {"cov_yx", vz_say(w, "Covariance"), formulas[2],
-         vz_finer(vz_both(VZ_AREA, e->variances.yx, c.yx), extra)},
-        {"sigma_y", vz_say(w, "Standard deviations"), "m_y = √v_y",
-         vz_both_sigma(VZ_LENGTH, e->sigma_y, solved->sigma_y)},
-        {"sigma_x", NULL, "m_x = √v_x", vz_both_sigma(VZ_LENGTH, e->sigma_x, solved->sigma_x)},
-        {"m_pos", vz_say(w, "Mean position error"), "M = √(v_y + v_x)",
-         vz_both_sigma(VZ_LENGTH, e->position, solved->position)},
-        {"ellipse_a", vz_say(w, "Error ellipse, semi-axes"), "√((M² + √((v_x − v_y)² + 4 c²)) / 2)",
-         vz_both_sigma(VZ_LENGTH, e->major, solved->major)},
-        {"ellipse_b", NULL, "√((M² − √((v_x − v_y)² + 4 c²)) / 2)",
-         vz_both_sigma(VZ_LENGTH, e->minor, solved->minor)},
-        {"ellipse_bearing", vz_say(w, "Bearing of the major axis"), "atan2(2 c, v_x − v_y) / 2",
-         vz_finer(vz_both(VZ_AXIS, e->bearing, solved->bearing), -3)},
-    };
-    vz_check_status(w, solved->status == VZ_OK);
-    vz_steps(w, caption);
-    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        rows[i].value.solved = both;
-        record_under(w, prefix, rows[i].name,
-                     vz_step(w, rows[i].text, rows[i].formula, rows[i].value));
-    }
-    vz_check_position_error(w, w->sheet->name, e);
-}
-
-void vz_propagate_accuracy(vz_work *w, vz_xy point)
-{
-    vz_ellipse ellipse;
-    if (!vz_point_ellipse(point, &ellipse))
-        return;
-    vz_show_accuracy(w, vz_say(w, "Accuracy"), "", &ellipse, NULL, NULL);
-    vz_sketch_ellipse(w, point, &ellipse);
 }

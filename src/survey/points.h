@@ -2,7 +2,7 @@
 #ifndef VZ_POINTS_H
 #define VZ_POINTS_H
 
-#include "solver/accuracy.h"
+#include "survey/accuracy.h"
 #include "survey/inputs.h"
 #include "write/value.h"
 
@@ -26,7 +26,7 @@ void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
 
 /* The parts of vz_deliver, for a method that has a table of its own. */
 vz_new_point vz_print_fix(vz_work *w, vz_fix fix);
-void vz_check_position_error(vz_work *w, const char *name, const vz_ellipse *e);
+
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown);
 
 /* The table of the comparisons that vz_deliver has made. */
@@ -35,14 +35,5 @@ void vz_put_points_again(vz_work *w);
 /* Says that this computation was to determine the point. If it does not, a later one that needs
  * the point is skipped, not refused. */
 void vz_promise(vz_work *w, const char *name);
-
-/* The table of a point's accuracy, with results named prefix + m_pos and so on, and the check of
- * m_pos. The three formulas are those of the variances and the covariance; both they and
- * `solved` are NULL where the reference alone has propagated the errors. */
-void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const vz_ellipse *e,
-                      const vz_accuracy *solved, const char *const formulas[3]);
-
-/* That table and the ellipse on the sketch, from the reference, if the job gives the sigmas. */
-void vz_propagate_accuracy(vz_work *w, vz_xy point);
 
 #endif

@@ -70,38 +70,14 @@ vz_job_station *vz_need_station(vz_work *w, const char *name, const char *a, con
     return station;
 }
 
-/* An observation keeps the setting in force at its own line, if there was one. */
-static vz_real direction_sigma(vz_work *w, const vz_job_sight *sight)
+static void add_reading(vz_work *w, readings *r, vz_real value)
 {
-    const vz_settings *s = sight->settings;
-    if (!s)
-        return vz_of(w, sight->sigma_dir);
-    s = s->sigma_dir || s->sigma_angle ? s : w->settings;
-    return s->sigma_angle ? vz_div(vz_of(w, s->sigma_angle), vz_sqrt(vz_int(w, 2)))
-                          : vz_of(w, s->sigma_dir);
-}
-
-static vz_real vertical_sigma(vz_work *w, const vz_job_sight *sight)
-{
-    if (!sight->settings)
-        return vz_of(w, sight->sigma_v);
-    return vz_of(w, sight->settings->sigma_v ? sight->settings->sigma_v : w->settings->sigma_v);
-}
-
-static void add_reading(vz_work *w, readings *r, vz_real value, const vz_job_sight *sight,
-                        vz_reading_kind kind)
-{
-    vz_real sigma = (kind == VZ_READ_DIRECTION ? direction_sigma : vertical_sigma)(w, sight);
-    if (sight->settings)
-        value = vz_as_read(w, value, sigma, sight->where, kind);
-    else
-        w->sheet->inherits = true;
     if (r->count++ == 0) {
         vz_real zero = vz_int(w, 0);
-        *r = (readings){value, zero, zero, zero, 1};
+        *r = (readings){vz_rational(w->calc, vz_as_rational(value)), zero, zero, zero, 1};
     }
     vz_real offset = vz_wrap_signed(vz_sub(value, r->first));
-    r->sum = vz_add(r->sum, vz_observed_angle(offset, sigma));
+    r->sum = vz_add(r->sum, offset);
     r->least = vz_compare(offset, r->least) < 0 ? offset : r->least;
     r->most = vz_compare(offset, r->most) > 0 ? offset : r->most;
 }
@@ -154,23 +130,27 @@ static void put_sight(vz_work *w, const vz_job_station *station, const vz_job_si
     vz_put(w, vz_as(VZ_COUNT, count > 1 ? vz_int(w, count) : NULL));
 }
 
-static vz_sight reduce(vz_work *w, const vz_job_station *station, const vz_job_sight *first)
+static vz_sight reduce(vz_work *w, const vz_job_station *station, vz_job_sight *first)
 {
     readings horizontal = {0};
     readings vertical = {0};
     vz_sight sight = {.target = first->target,
                       .ht = vz_int(w, 0),
+                      .first = first,
                       .typed = first->settings && !first->again && !first->second_face};
     for (const vz_job_sight *s = first; s; s = s->again) {
         w->refused = w->refused || s->refused;
         if (s->dir || s->refused)
-            add_reading(w, &horizontal, s->dir ? first_face(w, s, &horizontal) : vz_int(w, 0), s,
-                        VZ_READ_DIRECTION);
+            add_reading(w, &horizontal,
+                        vz_observe_angle(w, station, s,
+                                         s->dir ? first_face(w, s, &horizontal) : vz_int(w, 0),
+                                         VZ_READ_DIRECTION));
         if (!s->elevation)
             continue;
-        vz_real ht = s->ht ? vz_of(w, s->ht) : vz_int(w, 0);
+        vz_real ht = vz_target_height(w, s);
         sight.ht = vertical.count == 0 || (sight.ht && vz_compare(ht, sight.ht) == 0) ? ht : NULL;
-        add_reading(w, &vertical, vz_of(w, s->elevation), s, VZ_READ_ELEVATION);
+        add_reading(w, &vertical,
+                    vz_observe_angle(w, station, s, vz_of(w, s->elevation), VZ_READ_ELEVATION));
     }
     sight.dir =
         mean_of(w, &horizontal, N_("Spread of the directions"), station->name, sight.target);
@@ -189,6 +169,7 @@ vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *
     if (!sight) {
         sight = VZ_NEW(w->arena, vz_sight);
         *sight = reduce(w, station, first);
+        first->dir_used = true;
         g_hash_table_insert(w->taken, first, sight);
     }
     return *sight;
@@ -201,6 +182,7 @@ vz_sight vz_take_sight_to(vz_work *w, const vz_job_station *station, const char 
 
 bool vz_need_elevation(vz_work *w, const vz_job_station *station, vz_sight sight)
 {
+    sight.first->elevation_used = true;
     if (sight.elevation || w->refused)
         return sight.elevation != NULL;
     if (sight.ht)
@@ -220,7 +202,8 @@ vz_real vz_height_difference(vz_work *w, const vz_job_station *station, vz_sight
 {
     vz_real rise = vz_mul(distance.unscaled, vz_add(vz_tan(sight.elevation),
                                                     vz_mul(vz_curvature(w), distance.unscaled)));
-    return vz_sub(station->hi ? vz_add(rise, vz_of(w, station->hi)) : rise, sight.ht);
+    sight.first->elevation_used = true;
+    return vz_sub(vz_add(rise, vz_instrument_height(w, station)), sight.ht);
 }
 
 vz_real vz_take_angle(vz_work *w, const char *at, const char *from, const char *to)

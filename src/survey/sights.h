@@ -9,6 +9,7 @@ typedef struct {
     const char *target;
     vz_real dir, elevation; /* NULL where there is no reading */
     vz_real ht;             /* 0 if none was typed; NULL if the vertical readings differ in it */
+    vz_job_sight *first;    /* of its readings; NULL for one that is still to be derived */
     bool typed;             /* its direction is one reading, as it was typed */
 } vz_sight;
 

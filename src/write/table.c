@@ -160,3 +160,9 @@ void vz_echo(vz_work *w, guint cells, bool repeated)
     for (guint i = w->table->cells->len - cells; i < w->table->cells->len; i++)
         g_array_index(w->table->cells, vz_cell, i).echo = repeated;
 }
+
+void vz_record_under(vz_work *w, const char *prefix, const char *name, const vz_quantity *q)
+{
+    g_autofree char *full = prefix ? g_strconcat(prefix, name, NULL) : NULL;
+    vz_record(w, full, full ? q : NULL);
+}

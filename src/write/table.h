@@ -58,4 +58,7 @@ void vz_formula(vz_work *w, const char *text, const char *formula);
 /* Names a quantity NAME.suffix in the record. */
 void vz_record_of(vz_work *w, const char *name, const char *suffix, const vz_quantity *quantity);
 
+/* Names it prefix + name; not at all if the prefix is NULL. */
+void vz_record_under(vz_work *w, const char *prefix, const char *name, const vz_quantity *q);
+
 #endif
