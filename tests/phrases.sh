@@ -2,9 +2,9 @@
 # Usage: tests/phrases.sh TEMPLATE. Writes the protocol's phrases to TEMPLATE, and fails if a language
 # lacks one, keeps one that is no longer used, or has other placeholders in it.
 set -euo pipefail
-keywords=(N_ vz_say:2 vz_note:2 vz_unsolved:3 vz_step:2 vz_steps:2 vz_formula:2 vz_open_table:2
+keywords=(N_ vz_say:2 vz_note:2 vz_blame:2 vz_unsolved:3 vz_step:2 vz_steps:2 vz_formula:2 vz_open_table:2
     vz_at_most:3 vz_at_least:3 vz_check_crossing:2 vz_new_chart:2 add_section:2 fail_on:3)
-formats=(vz_say:2:c-format vz_note:2:c-format vz_unsolved:3:c-format)
+formats=(vz_say:2:c-format vz_note:2:c-format vz_blame:2:c-format vz_unsolved:3:c-format)
 xgettext --from-code=UTF-8 --no-wrap --no-location -k "${keywords[@]/#/--keyword=}" \
     "${formats[@]/#/--flag=}" -o - src/*/*.c src/*/*/*.c 2>/dev/null |
     msggrep --no-wrap -v -K -e '^%s$' -o "$1"

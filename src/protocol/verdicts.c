@@ -6,7 +6,8 @@
 
 /* So that they fit the first page. */
 enum {
-    MOST_FAILURES = 15
+    MOST_FAILURES = 12,
+    MOST_BLAMES = 4
 };
 
 const char *vz_fault_of(vz_work *w, const vz_sheet *sheet)
@@ -134,6 +135,20 @@ static size_t failures_per_sheet(const vz_document *d)
     return all <= MOST_FAILURES ? all : MAX(MOST_FAILURES / MAX(sheets, 1), 1);
 }
 
+static void put_blames(vz_work *w)
+{
+    size_t count = 0;
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
+        for (guint i = 0; i < sheet->section.blocks->len; i++) {
+            const vz_block *block = &g_array_index(sheet->section.blocks, vz_block, i);
+            if (block->blame && count++ < MOST_BLAMES)
+                vz_add_block(w,
+                             (vz_block){.note = vz_printf(w->arena, "%s %s: %s", vz_say(w, "Sheet"),
+                                                          sheet->section.number, block->note),
+                                        .strong = true});
+        }
+}
+
 void vz_put_failures(vz_work *w)
 {
     const size_t most = failures_per_sheet(w->run->document);
@@ -153,4 +168,5 @@ void vz_put_failures(vz_work *w)
         vz_add_block(
             w, (vz_block){.note = vz_say(w, "Further failures, on their sheets: %zu.", omitted),
                           .strong = true});
+    put_blames(w);
 }

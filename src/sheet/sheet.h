@@ -51,6 +51,7 @@ typedef struct {
     const vz_figure *figure;
     const vz_chart *chart;
     bool strong;
+    bool blame;   /* it says where a blunder probably is */
     bool verdict; /* it reports the checks, which the paper does in its own way */
 } vz_block;
 

@@ -100,6 +100,16 @@ static void fail_on(vz_work *w, const char *name, const char *text)
                (vz_limit){.value = vz_int(w, 0), .origin = N_("cross-validation")});
 }
 
+void vz_blame(vz_work *w, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vz_add_block(w, (vz_block){.note = vz_vprintf(w->arena, vz_phrase(w, format), arguments),
+                               .strong = true,
+                               .blame = true});
+    va_end(arguments);
+}
+
 void vz_check_status(vz_work *w, bool agree)
 {
     if (!agree)

@@ -22,6 +22,9 @@ void vz_check_angle(vz_work *w, const char *name, const char *symbol, const vz_x
 /* The classical check of a bearing: the leg turned by 45 degrees has a bearing 45 greater. */
 void vz_check_bearing(vz_work *w, vz_leg leg);
 
+/* Says where the blunder probably is: on the sheet, and on the first page. */
+void vz_blame(vz_work *w, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* Fails the sheet unless solver and reference agree on whether there is a solution. */
 void vz_check_status(vz_work *w, bool agree);
 
