@@ -96,6 +96,7 @@ typedef struct vz_job_station {
     GPtrArray *sights;     /* every reading */
     GPtrArray *targets;    /* the first reading to each target */
     GHashTable *by_target;
+    struct vz_setup *setup; /* if it was solved as a station; see survey/setups.c */
 } vz_job_station;
 
 /* Either the semi-axes of an upright hyperboloid are set, or the coefficients. */

@@ -49,7 +49,7 @@ const vz_limit_kind vz_limit_kinds[VZ_LIMIT_COUNT] = {
     [VZ_LIMIT_CLAIM_ANGLE] = {"claim_angle", N_("Claimed angle"), VZ_IN_GON, "0.002"},
     [VZ_LIMIT_CLAIM_AREA] = {"claim_area", N_("Claimed area"), VZ_IN_ONES, "1"},
     [VZ_LIMIT_HEIGHT] = {"height", N_("Residual of a height found over the distance s"),
-                         VZ_IN_METRES, "0.3 + s / 2000"},
+                         VZ_IN_METRES, "0.2 + s / 4000"},
     [VZ_LIMIT_REPEAT_HEIGHT] = {"repeat_height", N_("Change of a height determined again"),
                                 VZ_IN_METRES, "0.3"},
     [VZ_LIMIT_F_H] = {"f_h", N_("Misclosure in height over the length L"), VZ_IN_METRES,
