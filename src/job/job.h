@@ -76,6 +76,7 @@ typedef struct vz_job_sight {
     bool backsight, detail;        /* as a field book marks it; neither, if it does not */
     bool moved;                    /* a reduction to the centre has replaced it */
     bool dir_used, elevation_used; /* of a first reading: by a computation, or tested by one */
+    bool in_form;                  /* the form of the rounds prints its dir and its z */
     int round;                     /* of its station, from 0 */
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it */
@@ -90,7 +91,11 @@ typedef struct vz_job_station {
     vz_exact hi, orientation;
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
     bool computed;                /* by the polar method */
+    bool in_rounds;               /* it has a round statement */
     int round;                    /* that is open, from 0 */
+    struct vz_round_plan *plan;   /* see survey/rounds.h; NULL after a new reading */
+    int with_ht,
+        without_ht; /* readings that have one; and those with an elevation and a distance that lack it */
     vz_where where;
     const char *backsight; /* of an inaccessible point: that on which it is oriented for good */
     GPtrArray *sights;     /* every reading */

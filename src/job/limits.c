@@ -52,6 +52,8 @@ const vz_limit_kind vz_limit_kinds[VZ_LIMIT_COUNT] = {
                          VZ_IN_METRES, "0.2 + s / 4000"},
     [VZ_LIMIT_REPEAT_HEIGHT] = {"repeat_height", N_("Change of a height determined again"),
                                 VZ_IN_METRES, "0.3"},
+    [VZ_LIMIT_ROUNDS] = {"rounds", N_("Spread of the rounds, over the distance s"), VZ_IN_GON,
+                         "0.04 + 1 / s"},
     [VZ_LIMIT_F_H] = {"f_h", N_("Misclosure in height over the length L"), VZ_IN_METRES,
                       "0.01 · √L + 0.2"},
     [VZ_LIMIT_WEIGHTS] = {"weights", N_("Shift of a point by the choice of weights"), VZ_IN_METRES,
