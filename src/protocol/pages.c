@@ -113,13 +113,6 @@ static void put_new_points(vz_work *w)
         vz_note(w, "This job determines no new point.");
 }
 
-static void put_plan(vz_work *w)
-{
-    const vz_figure *plan = vz_plan_of(w);
-    if (plan)
-        vz_add_block(w, (vz_block){.figure = plan});
-}
-
 static void add_section(vz_run *run, const char *heading, void (*fill)(vz_work *))
 {
     vz_work w;
@@ -133,17 +126,32 @@ void vz_add_verdict(vz_run *run)
     add_section(run, NULL, give_verdict);
 }
 
+static void add_data_and_sheets(vz_run *run)
+{
+    vz_work w;
+    vz_work_begin(&w, run, run->first, N_("Given points and observations"));
+    vz_put_data(&w);
+    const vz_plan plan = vz_plan_of(&w);
+    if (plan.figure && !plan.figure->small) {
+        vz_work_end(&w);
+        vz_work_begin(&w, run, run->first, N_("Plan"));
+    }
+    if (plan.figure)
+        vz_add_block(&w, (vz_block){.figure = plan.figure});
+    vz_work_end(&w);
+    vz_add_sheets(run, plan);
+}
+
 void vz_add_pages(vz_run *run)
 {
     GPtrArray *sheets = run->document->sections;
     run->document->sections = vz_list(run->job->arena);
     add_section(run, "Summary", put_summary);
-    add_section(run, "Given points and observations", vz_put_data);
     if (in_long_form(run->job)) {
+        add_section(run, "Given points and observations", vz_put_data);
         g_ptr_array_extend(run->document->sections, sheets, NULL, NULL);
     } else {
-        add_section(run, "Plan", put_plan);
-        vz_add_sheets(run);
+        add_data_and_sheets(run);
     }
     add_section(run, "List of new points", put_new_points);
     add_section(run, "Evidence", vz_put_evidence);

@@ -1,6 +1,6 @@
 #include "protocol/paper.h"
 #include "protocol/parcels.h"
-#include "protocol/plan.h"
+
 #include "protocol/verdicts.h"
 
 #include <string.h>
@@ -11,6 +11,7 @@ enum {
 };
 
 typedef struct {
+    vz_plan plan;
     GHashTable *tables, *checks; /* the number of the sheet that first had each */
     const char *repeated;        /* that of the table just left out, or NULL */
 } paper;
@@ -27,6 +28,9 @@ static bool is_all_echo(const vz_table *table, size_t column)
 /* "A = 501", or "a = A – C". Its indices become characters of the text. */
 static void add_symbol(GString *legend, const vz_cell *row, size_t columns)
 {
+    if (row[1].kind == VZ_CELL_TEXT && row[2].kind != VZ_CELL_TEXT &&
+        strcmp(row->text, row[1].text) == 0)
+        return;
     g_string_append(legend, legend->len ? ", " : "");
     for (const char *at = row->text; *at; at++)
         if (*at == '_' && g_ascii_isdigit(at[1]))
@@ -107,8 +111,7 @@ static void put_sheet(vz_work *w, paper *p, const vz_sheet *sheet)
             put_table(w, p, block->table, legend);
         } else if (!block->figure || i + 1 < sheet->section.blocks->len) {
             vz_add_block(w, *block);
-        } else if (sheet->status != VZ_SHEET_OK ||
-                   vz_adds_to_plan(w->run->document, block->figure)) {
+        } else if (sheet->status != VZ_SHEET_OK || vz_adds_to_plan(p->plan, block->figure)) {
             sketch = VZ_NEW(w->arena, vz_figure);
             *sketch = *block->figure;
             sketch->small = true;
@@ -123,10 +126,10 @@ static void put_sheet(vz_work *w, paper *p, const vz_sheet *sheet)
         vz_add_block(w, (vz_block){.figure = sketch});
 }
 
-void vz_add_sheets(vz_run *run)
+void vz_add_sheets(vz_run *run, vz_plan plan)
 {
     const GPtrArray *sheets = run->document->sheets;
-    paper p = {vz_map(run->job->arena), vz_map(run->job->arena), NULL};
+    paper p = {plan, vz_map(run->job->arena), vz_map(run->job->arena), NULL};
     for (guint i = 0; i < sheets->len;) {
         const vz_sheet *sheet = sheets->pdata[i];
         const guint areas = vz_run_of_areas(sheets, i);

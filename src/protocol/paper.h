@@ -2,9 +2,9 @@
 #ifndef VZ_PROTOCOL_PAPER_H
 #define VZ_PROTOCOL_PAPER_H
 
-#include "write/work.h"
+#include "protocol/plan.h"
 
 /* Adds their sections to the document. */
-void vz_add_sheets(vz_run *run);
+void vz_add_sheets(vz_run *run, vz_plan plan);
 
 #endif

@@ -7,13 +7,18 @@ enum {
     MOST_UNUSED = 100
 };
 
+/* A plan of no more points stands beside the tables of the data. */
+enum {
+    MOST_ON_SMALL = 4
+};
+
 typedef struct {
     vz_work *w;
     vz_figure *figure;
     GHashTable *marks; /* one more than the index of each, by name */
     GHashTable *drawn; /* straight lines and ellipses, by where they are */
-    bool labelled;
-} plan;
+    const vz_figure *whole;
+} draft;
 
 static const vz_figure *sketch_of(const vz_sheet *sheet)
 {
@@ -23,20 +28,27 @@ static const vz_figure *sketch_of(const vz_sheet *sheet)
     return last && last->placed && sheet->status == VZ_SHEET_OK ? last : NULL;
 }
 
-static size_t sketches_in(const vz_document *document, size_t enough)
+/* The one sketch that is more than a line, or else the one sketch; NULL if there are several. */
+static const vz_figure *main_sketch(const vz_document *document)
 {
-    size_t count = 0;
-    for (guint i = 0; i < document->sheets->len && count < enough; i++)
-        count += sketch_of(document->sheets->pdata[i]) != NULL;
-    return count;
+    const vz_figure *found[2] = {NULL, NULL};
+    size_t counts[2] = {0, 0};
+    VZ_EACH(const vz_sheet *, sheet, document->sheets) {
+        const vz_figure *sketch = sketch_of(sheet);
+        if (sketch) {
+            found[sketch->lines->len > 1] = sketch;
+            counts[sketch->lines->len > 1]++;
+        }
+    }
+    return counts[counts[1] > 0] == 1 ? found[counts[1] > 0] : NULL;
 }
 
-bool vz_adds_to_plan(const vz_document *document, const vz_figure *sketch)
+bool vz_adds_to_plan(vz_plan plan, const vz_figure *sketch)
 {
     bool labelled = false;
     for (guint i = 0; i < sketch->lines->len; i++)
         labelled = labelled || g_array_index(sketch->lines, vz_line, i).label;
-    return !sketch->placed || (labelled && sketch->lines->len > 1 && sketches_in(document, 2) > 1);
+    return !sketch->placed || (labelled && sketch->lines->len > 1 && sketch != plan.whole);
 }
 
 static vz_spot moved(vz_spot spot, const vz_figure *from)
@@ -50,7 +62,7 @@ static vz_spot spot_of(const vz_document *d, const vz_new_point *p)
 }
 
 /* Returns whether there was none of that name. */
-static bool add_mark(plan *p, vz_mark mark)
+static bool add_mark(draft *p, vz_mark mark)
 {
     if (mark.name && g_hash_table_contains(p->marks, mark.name))
         return false;
@@ -61,13 +73,13 @@ static bool add_mark(plan *p, vz_mark mark)
     return true;
 }
 
-static vz_mark *mark_named(const plan *p, const char *name)
+static vz_mark *mark_named(const draft *p, const char *name)
 {
     const guint number = GPOINTER_TO_UINT(g_hash_table_lookup(p->marks, name));
     return number ? &g_array_index(p->figure->marks, vz_mark, number - 1) : NULL;
 }
 
-static bool is_new(plan *p, const char *kind, vz_spot a, vz_spot b)
+static bool is_new(draft *p, const char *kind, vz_spot a, vz_spot b)
 {
     return g_hash_table_add(p->drawn, vz_printf(p->w->arena, "%s %.1f %.1f %.1f %.1f", kind,
                                                 fmin(a.east, b.east), fmin(a.north, b.north),
@@ -75,20 +87,21 @@ static bool is_new(plan *p, const char *kind, vz_spot a, vz_spot b)
                                                 (a.north - b.north) * (a.east < b.east ? 1 : -1)));
 }
 
-static void add_line(plan *p, const vz_line *line, const vz_figure *from)
+static void add_line(draft *p, const vz_line *line, const vz_figure *from)
 {
     const vz_line copy = {vz_array(p->w->arena, sizeof(vz_spot)), line->style,
-                          p->labelled ? line->label : NULL};
+                          from == p->whole ? line->label : NULL};
     for (guint i = 0; i < line->spots->len; i++) {
         const vz_spot spot = moved(g_array_index(line->spots, vz_spot, i), from);
         g_array_append_val(copy.spots, spot);
     }
-    if (copy.spots->len != 2 || is_new(p, "line", g_array_index(copy.spots, vz_spot, 0),
-                                       g_array_index(copy.spots, vz_spot, 1)))
+    if (copy.label || copy.spots->len != 2 ||
+        is_new(p, "line", g_array_index(copy.spots, vz_spot, 0),
+               g_array_index(copy.spots, vz_spot, 1)))
         g_array_append_val(p->figure->lines, copy);
 }
 
-static void add_sketch(plan *p, const vz_figure *from)
+static void add_sketch(draft *p, const vz_figure *from)
 {
     for (guint i = 0; i < from->marks->len; i++) {
         const vz_mark *m = &g_array_index(from->marks, vz_mark, i);
@@ -111,7 +124,7 @@ static void add_sketch(plan *p, const vz_figure *from)
 }
 
 /* Whatever a point was to one sheet, on the plan it is given or new. */
-static void mark_points(plan *p, const vz_document *d)
+static void mark_points(draft *p, const vz_document *d)
 {
     vz_box box = VZ_EMPTY_BOX;
     for (guint i = 0; i < p->figure->marks->len; i++)
@@ -134,7 +147,7 @@ static void mark_points(plan *p, const vz_document *d)
 }
 
 /* At the centre of its area, or for a narrow one wherever that falls. */
-static void name_parcel(plan *p, const vz_document *d, const vz_parcel *parcel)
+static void name_parcel(draft *p, const vz_document *d, const vz_parcel *parcel)
 {
     const vz_spot first = spot_of(d, &g_array_index(parcel->corners, vz_new_point, 0));
     vz_spot moment = {0, 0};
@@ -155,16 +168,17 @@ static void name_parcel(plan *p, const vz_document *d, const vz_parcel *parcel)
         g_array_append_val(p->figure->marks, mark);
 }
 
-const vz_figure *vz_plan_of(vz_work *w)
+vz_plan vz_plan_of(vz_work *w)
 {
     const vz_document *d = w->run->document;
-    const size_t sketches = sketches_in(d, 2);
-    plan p = {w, vz_new_figure(w->arena), vz_map(w->arena), vz_map(w->arena), sketches == 1};
+    draft p = {w, vz_new_figure(w->arena), vz_map(w->arena), vz_map(w->arena), main_sketch(d)};
     VZ_EACH(const vz_sheet *, sheet, d->sheets)
         if (sketch_of(sheet))
             add_sketch(&p, sketch_of(sheet));
     mark_points(&p, d);
     VZ_EACH(const vz_parcel *, parcel, d->parcels)
         name_parcel(&p, d, parcel);
-    return sketches > 0 ? p.figure : NULL;
+    p.figure->small =
+        p.figure->marks->len <= MOST_ON_SMALL && p.figure->lines->len <= 2 * MOST_ON_SMALL;
+    return (vz_plan){p.figure->marks->len > 0 ? p.figure : NULL, p.whole};
 }

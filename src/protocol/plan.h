@@ -4,10 +4,14 @@
 
 #include "write/work.h"
 
-/* NULL if no sheet has a sketch in the job's system. */
-const vz_figure *vz_plan_of(vz_work *w);
+typedef struct {
+    const vz_figure *figure; /* NULL if no sheet has a sketch in the job's system */
+    const vz_figure *whole;  /* the sketch that it shows with its labels, or NULL */
+} vz_plan;
 
-/* Whether a sheet's sketch shows more than that plan does. */
-bool vz_adds_to_plan(const vz_document *document, const vz_figure *sketch);
+vz_plan vz_plan_of(vz_work *w);
+
+/* Whether a sheet's sketch shows more than the plan does. */
+bool vz_adds_to_plan(vz_plan plan, const vz_figure *sketch);
 
 #endif

@@ -4,11 +4,7 @@
 #include "render/render.h"
 #include "render/tex.h"
 
-#include <math.h>
 #include <string.h>
-
-/* Millimetres, as in reports/form.tex. */
-#define TEXT_HEIGHT 259.0
 
 static void warn_of_codes(const vz_input *input, vz_messages *messages)
 {
@@ -64,41 +60,6 @@ static void put_attachments(GString *out, const vz_document *document, const GSt
                            document->version);
 }
 
-/* Returns an estimate of the block's height. */
-static double put_block(vz_tex *tex, const vz_block *block, double room)
-{
-    if (block->table) {
-        vz_tex_table(tex, block->table);
-        return 6.2 + 4.05 * (double)(vz_table_rows(block->table) + !block->table->headless);
-    }
-    if (block->chart) {
-        vz_tex_chart(tex, block->chart);
-        /* Two stand side by side. */
-        return 37;
-    }
-    if (block->figure)
-        return 2 + vz_tex_figure(tex, block->figure, room - 2);
-    vz_tex_command(tex, block->strong ? "vzAlert" : "vzNote", block->note, NULL);
-    g_string_append_c(tex->out, '\n');
-    return 1.6 + 3.8 * ceil(vz_tex_width(block->note) / VZ_TEXT_WIDTH);
-}
-
-/* A sheet that fits one page is not broken, and the signatures stay with the last section. */
-static void put_section(vz_tex *tex, const vz_section *section, bool last)
-{
-    const gssize start = (gssize)tex->out->len;
-    vz_tex_command(tex, "vzSection", section->number ? section->number : "", section->heading,
-                   section->remark ? section->remark : "", NULL);
-    g_string_append_c(tex->out, '\n');
-    double height = last ? 85 : 10;
-    for (guint i = 0; i < section->blocks->len; i++)
-        height += put_block(tex, &g_array_index(section->blocks, vz_block, i),
-                            TEXT_HEIGHT - fmod(height, TEXT_HEIGHT));
-    const bool whole = (section->number || last) && height <= TEXT_HEIGHT;
-    g_autofree char *need = g_strdup_printf("\n\\vzNeed{%.0f}", fmin(height, whole ? 185 : 80));
-    g_string_insert(tex->out, start, need);
-}
-
 static void put_title_block(vz_tex *tex, const vz_document *d)
 {
     g_auto(GStrv) page_of = g_strsplit(d->page_of, "#", 3);
@@ -135,7 +96,7 @@ bool vz_render_latex(GString *out, const vz_document *document, vz_messages *mes
         document->version, vz_resource_text("form.tex"), vz_resource_text("archive.tex"));
     put_title_block(&tex, document);
     VZ_EACH(const vz_section *, section, document->sections)
-        put_section(&tex, section, !document->record && section_at + 1 == document->sections->len);
+        vz_tex_section(&tex, section);
     if (!document->record)
         vz_tex_command(&tex, "vzSignatures", document->computed_by, document->verified_by,
                        document->name_line, document->date_line, document->signature_line,

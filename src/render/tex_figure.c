@@ -3,19 +3,19 @@
 
 #include <math.h>
 
-/* The drawing's part of the frame; the rest, on the right, holds north arrow and scales. */
-#define WIDTH 132.0
-#define MARGIN 6.0
-#define LOWEST 34.0
-#define LABEL_HEIGHT 3.2
+#define MARGIN 5.0
+#define LABEL_HEIGHT 3.0
+/* Along the lower edge, for the scales; see reports/form.tex. */
+#define STRIP 7.5
 
 typedef struct {
     vz_tex *tex;
     vz_spot centre;
     double factor; /* millimetres per metre */
-    double height;
-    GArray *taken; /* boxes of marks and labels */
-    GArray *ink;   /* spots along the lines, which a label had better avoid */
+    double width, height;
+    GHashTable *named; /* the labels that are drawn */
+    GArray *taken;     /* boxes of marks and labels */
+    GArray *ink;       /* spots along the lines, which a label had better avoid */
 } canvas;
 
 double vz_tex_round_up(double value)
@@ -28,7 +28,7 @@ double vz_tex_round_up(double value)
     return 10 * power;
 }
 
-static void choose_scale(canvas *c, const vz_figure *figure, double room)
+static void choose_scale(canvas *c, const vz_figure *figure)
 {
     vz_box b = VZ_EMPTY_BOX;
     for (guint i = 0; i < figure->marks->len; i++)
@@ -50,20 +50,19 @@ static void choose_scale(canvas *c, const vz_figure *figure, double room)
     guint named = 0;
     for (guint i = 0; i < figure->marks->len; i++)
         named += g_array_index(figure->marks, vz_mark, i).name != NULL;
-    const bool crowded = named > 12;
-    const double usual = crowded ? 170 : 80;
-    const double tallest = (room >= (crowded ? 150 : 38) ? fmin(room, usual) : usual) - 2 * MARGIN;
-    const double needed = fmax((b.right - b.left) / (WIDTH - (crowded ? 2 : 4) * MARGIN),
-                               (b.top - b.bottom) / tallest);
+    const double tallest = figure->small ? 30 : CLAMP(7.5 * named, 40, named > 60 ? 200 : 135);
+    c->width = figure->small ? VZ_SKETCH_WIDTH : VZ_TEXT_WIDTH;
+    const double needed =
+        fmax((b.right - b.left) / (c->width - 4 * MARGIN), (b.top - b.bottom) / tallest);
     c->factor = 1000 / vz_tex_round_up(1000 * fmax(needed, 1e-6));
     c->centre = (vz_spot){(b.left + b.right) / 2, (b.bottom + b.top) / 2};
-    c->height = fmax((b.top - b.bottom) * c->factor + 2 * MARGIN, LOWEST);
+    c->height = fmax((b.top - b.bottom) * c->factor, 12) + 2 * MARGIN + STRIP;
 }
 
 static vz_spot on_paper(const canvas *c, vz_spot spot)
 {
-    return (vz_spot){WIDTH / 2 + (spot.east - c->centre.east) * c->factor,
-                     c->height / 2 + (spot.north - c->centre.north) * c->factor};
+    return (vz_spot){c->width / 2 + (spot.east - c->centre.east) * c->factor,
+                     (c->height + STRIP) / 2 + (spot.north - c->centre.north) * c->factor};
 }
 
 static void put_spot(const canvas *c, vz_spot paper)
@@ -114,7 +113,7 @@ static vz_box around(vz_spot centre, double width, double height)
 /* How much a label would hide there; HUGE_VAL where it may not stand. */
 static double clutter(const canvas *c, vz_box label)
 {
-    if (label.left < 0.5 || label.right > WIDTH + 4 || label.bottom < 0.5 ||
+    if (label.left < 0.5 || label.right > c->width - 0.5 || label.bottom < STRIP ||
         label.top > c->height - 0.5)
         return HUGE_VAL;
     for (guint i = 0; i < c->taken->len; i++)
@@ -126,20 +125,24 @@ static double clutter(const canvas *c, vz_box label)
     return hidden;
 }
 
-/* Opens a node at the clearest place around the spot. A label without a place is left out. */
-static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
+/* Opens a node at the clearest place around the spot. A label without a place is left out, and so is one
+ * that was drawn before. With no gap, it stands on the spot if it can. */
+static bool begin_label(canvas *c, vz_spot at, const char *key, double width, double gap)
 {
-    const double width = vz_tex_width(text) + 0.6;
-    double least = HUGE_VAL;
+    if (g_hash_table_contains(c->named, key))
+        return false;
+    width += 0.8;
+    double least = gap > 0 ? HUGE_VAL : clutter(c, around(at, width, LABEL_HEIGHT));
     vz_spot best = at;
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 36; i++) {
+        const int ring = i / 12;
         const double t = G_PI / 6 * (i % 12) + G_PI / 6;
-        const double reach = gap + (i < 12 ? 0 : 2.5);
+        const double reach = gap + 2.0 * ring;
         const double outward = 1 / fmax(fabs(cos(t)), fabs(sin(t)));
         const vz_spot centre = {at.east + cos(t) * outward * (reach + width / 2),
                                 at.north + sin(t) * outward * (reach + LABEL_HEIGHT / 2)};
         const double cost =
-            clutter(c, around(centre, width, LABEL_HEIGHT)) + (i < 12 ? 0 : 2.5) + outward / 10;
+            clutter(c, around(centre, width, LABEL_HEIGHT)) + 4 * ring + outward / 10;
         if (cost < least) {
             least = cost;
             best = centre;
@@ -149,6 +152,7 @@ static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
         return false;
     const vz_box label = around(best, width, LABEL_HEIGHT);
     g_array_append_val(c->taken, label);
+    g_hash_table_add(c->named, g_strdup(key));
     g_string_append(c->tex->out, "\\node at ");
     put_spot(c, best);
     g_string_append(c->tex->out, " {");
@@ -156,16 +160,16 @@ static bool begin_label(canvas *c, vz_spot at, const char *text, double gap)
 }
 
 /* Adds a mark for the ray's end: the point itself, or its name where the ray leaves the paper. */
-static void draw_ray(canvas *c, const vz_ray *ray, GArray *marks)
+static void draw_ray(canvas *c, const vz_ray *ray, GArray *marks, GHashTable *marked)
 {
     const vz_spot from = on_paper(c, ray->from);
     const vz_spot to = on_paper(c, ray->to);
     const double edge = MARGIN - 2;
     double part = 1;
-    if (to.east < edge || to.east > WIDTH - edge)
-        part = (CLAMP(to.east, edge, WIDTH - edge) - from.east) / (to.east - from.east);
-    if (to.north < edge || to.north > c->height - edge)
-        part = fmin(part, (CLAMP(to.north, edge, c->height - edge) - from.north) /
+    if (to.east < edge || to.east > c->width - edge)
+        part = (CLAMP(to.east, edge, c->width - edge) - from.east) / (to.east - from.east);
+    if (to.north < STRIP + edge || to.north > c->height - edge)
+        part = fmin(part, (CLAMP(to.north, STRIP + edge, c->height - edge) - from.north) /
                               (to.north - from.north));
     if (part < 1)
         part = fmin(part, 25 / hypot(to.east - from.east, to.north - from.north));
@@ -176,21 +180,22 @@ static void draw_ray(canvas *c, const vz_ray *ray, GArray *marks)
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(vz_spot)), ends, 2);
     draw_line(c, &(vz_line){spots, VZ_LINE_HELPER, NULL}, part < 1);
     const vz_mark mark = {ends[1], part < 1 ? VZ_MARK_NONE : VZ_MARK_GIVEN, ray->name};
-    g_array_append_val(marks, mark);
+    if (g_hash_table_add(marked, g_strdup(ray->name)))
+        g_array_append_val(marks, mark);
 }
 
-/* Whether a known point was marked before. */
-static bool repeats(const GArray *marks, guint index)
+static void label_mark(canvas *c, const vz_mark *mark)
 {
-    const vz_mark *mark = &g_array_index(marks, vz_mark, index);
-    for (guint i = 0; i < index && (mark->style == VZ_MARK_GIVEN || mark->style == VZ_MARK_OTHER);
-         i++) {
-        const vz_mark *other = &g_array_index(marks, vz_mark, i);
-        if (g_strcmp0(other->name, mark->name) == 0 && other->at.east == mark->at.east &&
-            other->at.north == mark->at.north)
-            return true;
-    }
-    return false;
+    const bool area = mark->style == VZ_MARK_AREA;
+    g_autofree char *key = g_strconcat(area ? "area " : "point ", mark->name, NULL);
+    if (!begin_label(c, on_paper(c, mark->at), key,
+                     vz_tex_width_in(mark->name, area ? VZ_BOLD : VZ_SANS), area ? 0 : 1.4))
+        return;
+    if (area)
+        vz_tex_command(c->tex, "vzStrong", mark->name, NULL);
+    else
+        vz_tex_text(c->tex, mark->name);
+    g_string_append(c->tex->out, "};\n");
 }
 
 static void draw_marks(canvas *c, const GArray *marks)
@@ -207,18 +212,16 @@ static void draw_marks(canvas *c, const GArray *marks)
             continue;
         const double size = mark->style == VZ_MARK_DOT ? 0.2 : 2;
         const vz_box covered = around(on_paper(c, mark->at), size, size);
-        g_array_append_val(c->taken, covered);
+        if (mark->style < VZ_MARK_NONE)
+            g_array_append_val(c->taken, covered);
         g_string_append_printf(c->tex->out, "\\%s", commands[mark->style]);
         put_spot(c, on_paper(c, mark->at));
         g_string_append_c(c->tex->out, '\n');
     }
     for (guint i = 0; i < marks->len; i++) {
         const vz_mark *mark = &g_array_index(marks, vz_mark, i);
-        if (mark->name && (mark->style != VZ_MARK_DOT || i % label_stride == 0) &&
-            !repeats(marks, i) && begin_label(c, on_paper(c, mark->at), mark->name, 1.5)) {
-            vz_tex_text(c->tex, mark->name);
-            g_string_append(c->tex->out, "};\n");
-        }
+        if (mark->name && (mark->style != VZ_MARK_DOT || i % label_stride == 0))
+            label_mark(c, mark);
     }
 }
 
@@ -227,10 +230,10 @@ static void label_line(canvas *c, const vz_line *line)
     const vz_spot a = g_array_index(line->spots, vz_spot, 0);
     const vz_spot b = g_array_index(line->spots, vz_spot, line->spots->len - 1);
     const vz_spot middle = {(a.east + b.east) / 2, (a.north + b.north) / 2};
-    if (line->label && begin_label(c, on_paper(c, middle), line->label, 0.7)) {
-        g_string_append(c->tex->out, "\\vzFormula{");
+    if (line->label && begin_label(c, on_paper(c, middle), line->label,
+                                   vz_tex_formula_extent(line->label).width, 0.7)) {
         vz_tex_formula(c->tex, line->label);
-        g_string_append(c->tex->out, "}};\n");
+        g_string_append(c->tex->out, "};\n");
     }
 }
 
@@ -252,7 +255,9 @@ static void draw_ovals(canvas *c, const GArray *ovals)
         largest = fmax(largest, g_array_index(ovals, vz_oval, i).major);
     if (largest <= 0)
         return;
-    const double factor = 1000 / vz_tex_round_up(1000 * largest / 8);
+    const double factor =
+        1000 /
+        vz_tex_round_up(1000 * largest / (ovals->len > 2 || c->width < VZ_TEXT_WIDTH ? 3.5 : 5));
     for (guint i = 0; i < ovals->len; i++) {
         const vz_oval *oval = &g_array_index(ovals, vz_oval, i);
         const vz_spot centre = on_paper(c, oval->centre);
@@ -269,31 +274,45 @@ static void draw_ovals(canvas *c, const GArray *ovals)
             g_array_append_val(c->ink, spot);
         }
     }
-    put_scale(c, 14.5, c->tex->document->oval_scale, factor);
+    put_scale(c, 1.5, c->tex->document->oval_scale, factor);
 }
 
-double vz_tex_figure(vz_tex *tex, const vz_figure *figure, double room)
+vz_extent vz_tex_figure_extent(const vz_figure *figure)
+{
+    canvas c = {0};
+    choose_scale(&c, figure);
+    return (vz_extent){c.width, c.height};
+}
+
+void vz_tex_figure(vz_tex *tex, const vz_figure *figure)
 {
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(vz_box));
     g_autoptr(GArray) ink = g_array_new(FALSE, FALSE, sizeof(vz_spot));
-    canvas c = {.tex = tex, .taken = taken, .ink = ink};
-    choose_scale(&c, figure, room);
-    g_string_append_printf(tex->out, "\\begin{vzSketch}{%.2f}\n", c.height);
+    g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) marked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    canvas c = {.tex = tex, .taken = taken, .ink = ink, .named = named};
+    choose_scale(&c, figure);
+    g_string_append_printf(tex->out, "\\begin{vzSketch}{%.2f}{%.2f}\n", c.width, c.height);
+    if (!figure->unoriented) {
+        vz_tex_command(tex, "vzNorth", tex->document->north, NULL);
+        g_array_append_val(taken, ((vz_box){c.width - 6, c.height - 13, c.width, c.height}));
+    }
     for (guint i = 0; i < figure->lines->len; i++)
         draw_line(&c, &g_array_index(figure->lines, vz_line, i), false);
     g_autoptr(GArray) marks = g_array_copy(figure->marks);
+    for (guint i = 0; i < marks->len; i++)
+        if (g_array_index(marks, vz_mark, i).name &&
+            g_array_index(marks, vz_mark, i).style < VZ_MARK_NONE)
+            g_hash_table_add(marked, g_strdup(g_array_index(marks, vz_mark, i).name));
     for (guint i = 0; i < figure->rays->len; i++)
-        draw_ray(&c, &g_array_index(figure->rays, vz_ray, i), marks);
+        draw_ray(&c, &g_array_index(figure->rays, vz_ray, i), marks, marked);
     draw_ovals(&c, figure->ovals);
     draw_marks(&c, marks);
     for (guint i = 0; i < figure->lines->len; i++)
         label_line(&c, &g_array_index(figure->lines, vz_line, i));
 
-    const double bar = vz_tex_round_up(12 / c.factor);
+    const double bar = vz_tex_round_up(7 / c.factor);
     g_string_append_printf(tex->out, "\\vzBar{%.2f}{%.10g m}\n", bar * c.factor, bar);
-    put_scale(&c, 10.5, tex->document->scale, c.factor);
-    if (!figure->unoriented)
-        vz_tex_command(tex, "vzNorth", tex->document->north, NULL);
-    g_string_append(tex->out, "\n\\end{vzSketch}\n");
-    return c.height;
+    put_scale(&c, 4.3, tex->document->scale, c.factor);
+    g_string_append(tex->out, "\\end{vzSketch}\n");
 }

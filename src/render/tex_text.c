@@ -49,36 +49,6 @@ void vz_tex_text(vz_tex *tex, const char *text)
     }
 }
 
-static size_t letters_at(const char *at)
-{
-    size_t count = 0;
-    while (g_ascii_isalpha(at[count]))
-        count++;
-    return count;
-}
-
-void vz_tex_formula(vz_tex *tex, const char *formula)
-{
-    for (const char *at = formula; *at;) {
-        const gunichar c = g_utf8_get_char(at);
-        size_t length = letters_at(at);
-        if (c == '_') {
-            while (g_ascii_isalnum(at[length + 1]))
-                length++;
-            g_string_append_printf(tex->out, "\\vzSub{%.*s}", (int)length++, at + 1);
-        } else if (length > 1) {
-            g_string_append_len(tex->out, at, (gssize)length);
-        } else {
-            const bool variable = length == 1 || (c >= 0x3B1 && c <= 0x3C9);
-            length = (size_t)(g_utf8_next_char(at) - at);
-            g_string_append(tex->out, variable ? "\\vzVar{" : "");
-            put_character(tex->out, c);
-            g_string_append(tex->out, variable ? "}" : "");
-        }
-        at += length;
-    }
-}
-
 void vz_tex_command(vz_tex *tex, const char *name, ...)
 {
     g_string_append_printf(tex->out, "\\%s", name);
@@ -90,37 +60,4 @@ void vz_tex_command(vz_tex *tex, const char *name, ...)
         g_string_append_c(tex->out, '}');
     }
     va_end(texts);
-}
-
-/* In ems of Liberation Sans, erring on the wide side except for digits, which are exact. */
-static double ems_of(gunichar c)
-{
-    if (c < 0x80 && strchr(" .,:;!|'iljtfI/[]", (int)c))
-        return 0.278;
-    if (c < 0x80 && strchr("-()r", (int)c))
-        return 0.333;
-    if (c < 0x80 && strchr("mwMW%@", (int)c))
-        return 0.94;
-    if (!vz_tex_prints(c))
-        return 4.6;
-    if (g_unichar_isupper(c))
-        return 0.75;
-    return c < 0x80 ? 0.557 : 0.62;
-}
-
-double vz_tex_width(const char *text)
-{
-    const double em = 8.5 * 25.4 / 72.27;
-    double width = 0;
-    for (; *text; text = g_utf8_next_char(text))
-        width += em * ems_of(g_utf8_get_char(text));
-    return width;
-}
-
-char *vz_tex_formula_glyphs(const char *formula, bool in_line)
-{
-    (void)in_line;
-    GString *s = g_string_new(formula);
-    g_string_replace(s, "_", "", 0);
-    return g_string_free(s, FALSE);
 }
