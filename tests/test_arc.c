@@ -183,7 +183,7 @@ START_TEST(the_ellipse_lies_along_the_weak_direction)
         find(record_of("angles deg\npoint A 0 0\npoint B 7 1\nsigma dist=2mm\ndistance A C 5\n"
                        "sigma dist=9mm\ndistance B C 5\narc C A B side=left"),
              "computations/0/results");
-    ck_assert_str_eq(printed(r, "ellipse_a"), "0.009");
+    ck_assert_str_eq(printed(r, "ellipse_a"), "0.0090");
     ck_assert_str_eq(printed(r, "ellipse_b"), "0.002");
     assert_near(value_at(r, "ellipse_bearing"), 90 + atan2(3, 4) * 180 / G_PI, 1e-9, "axis");
 }

@@ -26,7 +26,7 @@ START_TEST(the_protocol_is_a_complete_pdf_a)
     put_file("job.vz", example("arc"), -1);
     output_of("$VIZURA run job.vz -o a.pdf -o a.json && qpdf --check a.pdf");
     const char *first = output_of("pdftotext -layout -l 1 a.pdf -");
-    ASSERT_HAS(first, "Calculation protocol 2026-001 page 1 of 4");
+    ASSERT_HAS(first, "Calculation protocol 2026-001 page 1 of 2");
     ASSERT_HAS(first, "PASSED");
     ASSERT_HAS(first, "Limits in force");
     const char *all = output_of("pdftotext -layout a.pdf -");

@@ -68,4 +68,6 @@ void vz_put_evidence(vz_work *w)
             "Computed with Vizura %s. The PDF carries the inputs and the full record as "
             "attachments. Vizura signs nothing.",
             w->run->document->version);
+    for (guint i = 0; i < w->sheet->section.blocks->len; i++)
+        g_array_index(w->sheet->section.blocks, vz_block, i).small = true;
 }

@@ -83,6 +83,7 @@ static company company_for(const GArray *blocks, vz_extent sketch)
 
 static void put_across(band *b, const vz_block *block, bool first)
 {
+    const char *plain = block->small ? "vzSmallPrint" : "vzNote";
     close_band(b);
     if (block->table) {
         if (!first)
@@ -91,7 +92,7 @@ static void put_across(band *b, const vz_block *block, bool first)
     } else if (block->chart) {
         vz_tex_chart(b->tex, block->chart);
     } else {
-        vz_tex_command(b->tex, block->strong ? "vzAlert" : "vzNote", block->note, NULL);
+        vz_tex_command(b->tex, block->strong ? "vzAlert" : plain, block->note, NULL);
         g_string_append_c(b->tex->out, '\n');
     }
 }

@@ -46,7 +46,7 @@ static vz_extent extent_of(const vz_cell *cell)
 
 static double fraction_of(const char *number)
 {
-    return vz_tex_width(number + strcspn(number, "."));
+    return vz_tex_width(vz_fraction_of(number));
 }
 
 /* In two lines, if it is wider than its column: the words, then the symbol and the unit. */

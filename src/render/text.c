@@ -29,7 +29,7 @@ static int width_of(const char *text)
 
 static int fraction_of(const char *number)
 {
-    return (int)strlen(number + strcspn(number, "."));
+    return (int)strlen(vz_fraction_of(number));
 }
 
 static void repeat(GString *out, char c, int count)
@@ -52,7 +52,8 @@ static char *take_line(const char **text, int width)
     const char *fit = NULL;
     int used = 0;
     for (const char *at = *text; *at && (used <= width || !fit); at = g_utf8_next_char(at), used++)
-        if (*at == ' ')
+        /* Two blanks part one formula from the next. */
+        if (*at == ' ' && (!fit || fit[1] != ' ' || at[1] == ' '))
             fit = at;
     if (fit && width_of(*text) > width)
         end = fit;

@@ -1,5 +1,7 @@
 #include "sheet/sheet.h"
 
+#include <string.h>
+
 size_t vz_table_rows(const vz_table *table)
 {
     return table->cells->len / table->heads->len;
@@ -77,4 +79,11 @@ vz_figure *vz_new_figure(vz_arena *arena)
                           .rays = vz_array(arena, sizeof(vz_ray)),
                           .ovals = vz_array(arena, sizeof(vz_oval))};
     return figure;
+}
+
+const char *vz_fraction_of(const char *printed)
+{
+    const char *digits = printed + (*printed == '-');
+    const char *end = digits + strspn(digits, "0123456789");
+    return *end == '-' ? end : printed + strcspn(printed, ".");
 }

@@ -50,7 +50,7 @@ typedef struct {
     const char *note;
     const vz_figure *figure;
     const vz_chart *chart;
-    bool strong;
+    bool strong, small;
     bool blame;   /* it says where a blunder probably is */
     bool verdict; /* it reports the checks, which the paper does in its own way */
 } vz_block;
@@ -155,6 +155,9 @@ size_t vz_table_rows(const vz_table *table);
 const vz_cell *vz_table_cell(const vz_table *table, size_t row, size_t column);
 /* The text that a cell shows; empty if it has none. */
 const char *vz_cell_text(const vz_cell *cell);
+/* What follows the whole metres or degrees, where the figures of a column line up. */
+const char *vz_fraction_of(const char *printed);
+
 /* A column without a single entry is left out of the paper. */
 bool vz_column_used(const vz_table *table, size_t column);
 
