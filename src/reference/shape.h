@@ -3,7 +3,7 @@
 #define VZ_REFERENCE_SHAPE_H
 
 #include "reference/floats.h"
-#include "reference/shell.h"
+#include "reference/surfaces.h"
 
 enum {
     VZ_MOST_UNKNOWNS = 9
