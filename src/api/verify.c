@@ -42,7 +42,11 @@ const char *vz_verification_report(vz_verification *verification)
 
 const char *vz_verification_json(vz_verification *verification)
 {
-    return findings_of(verification) ? vz_findings_json(findings_of(verification)) : "";
+    if (findings_of(verification))
+        return vz_findings_json(findings_of(verification));
+    return verification ? vz_cause_json(verification->messages->arena, verification->outcome,
+                                        vz_messages_text(verification->messages))
+                        : "";
 }
 
 vz_protocol *vz_verification_protocol(vz_verification *verification)

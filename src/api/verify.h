@@ -18,7 +18,8 @@ VZ_API vz_level vz_verification_level(const vz_verification *verification);
 /** The stored job as this version computes it; NULL if there is no record. The verification owns it. */
 VZ_API vz_protocol *vz_verification_protocol(vz_verification *verification);
 
-/** The verification owns these texts. The first two are empty unless the outcome is VZ_PASSED or VZ_FAILED. */
+/** The verification owns these texts. Unless the outcome is VZ_PASSED or VZ_FAILED, the report is
+ * empty and the JSON gives the cause. */
 VZ_API const char *vz_verification_report(vz_verification *verification);
 VZ_API const char *vz_verification_json(vz_verification *verification);
 VZ_API const char *vz_verification_messages(vz_verification *verification);

@@ -79,13 +79,14 @@ static void compare_objects(vz_findings *f, GString *path, json_t *stored, json_
 {
     const bool bounded =
         json_is_string(json_object_get(fresh, "low")) && bounds_agree(stored, fresh);
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach(
-        stored, key, value) if (!bounded || (strcmp(key, "low") != 0 && strcmp(key, "high") != 0))
-        descend(f, path, key, value, json_object_get(fresh, key));
-    json_object_foreach(fresh, key, value) if (!json_object_get(stored, key))
-        descend(f, path, key, NULL, value);
+    for (void *i = json_object_iter(stored); i; i = json_object_iter_next(stored, i)) {
+        const char *key = json_object_iter_key(i);
+        if (!bounded || (strcmp(key, "low") != 0 && strcmp(key, "high") != 0))
+            descend(f, path, key, json_object_iter_value(i), json_object_get(fresh, key));
+    }
+    for (void *i = json_object_iter(fresh); i; i = json_object_iter_next(fresh, i))
+        if (!json_object_get(stored, json_object_iter_key(i)))
+            descend(f, path, json_object_iter_key(i), NULL, json_object_iter_value(i));
 }
 
 static void compare(vz_findings *f, GString *path, json_t *stored, json_t *fresh)

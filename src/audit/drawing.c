@@ -73,6 +73,19 @@ void vz_outline_curve(vz_outline *outline, const vz_spot controls[4])
     }
 }
 
+static double length_of(const vz_stroke *s)
+{
+    return hypot(s->to.east - s->from.east, s->to.north - s->from.north);
+}
+
+double vz_outline_length(const vz_outline *outline)
+{
+    double length = 0;
+    for (guint i = 0; i < outline->strokes->len; i++)
+        length += length_of(&g_array_index(outline->strokes, vz_stroke, i));
+    return length;
+}
+
 static const char *property(const reader *r, const char *name)
 {
     const char *value = g_hash_table_lookup(r->properties, name);
@@ -139,16 +152,22 @@ static void add_shape(reader *r)
     trace(&outline, property(r, "d"), m);
     const double fill = grey_of(r, "fill", "fill-opacity");
     const double line = grey_of(r, "stroke", "stroke-opacity");
-    vz_shape shape = {
-        outline.box,
-        line < 0 ? 0 : number(r, "stroke-width") * fmax(hypot(m[0], m[1]), hypot(m[2], m[3])),
-        fill >= 0,
-        fill > 0,
-        true,
-        strokes->len,
-        r->drawing.glyphs->len};
+    vz_shape shape = {.box = outline.box,
+                      .width = line < 0 ? 0
+                                        : number(r, "stroke-width") *
+                                              fmax(hypot(m[0], m[1]), hypot(m[2], m[3])),
+                      .filled = fill >= 0,
+                      .white = fill > 0,
+                      .square = true,
+                      .sides = strokes->len,
+                      .after = r->drawing.glyphs->len};
+    const double length = vz_outline_length(&outline);
     for (guint i = 0; i < strokes->len; i++) {
         const vz_stroke *s = &g_array_index(strokes, vz_stroke, i);
+        const double weight = length_of(s) / length / 2;
+        shape.start = i == 0 ? s->from : shape.start;
+        shape.centre.east += weight * (s->from.east + s->to.east);
+        shape.centre.north += weight * (s->from.north + s->to.north);
         shape.square = shape.square && fmin(fabs(s->to.east - s->from.east),
                                             fabs(s->to.north - s->from.north)) < 0.02;
     }

@@ -31,7 +31,8 @@ typedef struct {
     bool filled, white;
     bool square; /* all its sides are level or upright */
     guint sides;
-    guint after; /* the number of glyphs drawn before it */
+    guint after;           /* the number of glyphs drawn before it */
+    vz_spot start, centre; /* of its path */
 } vz_shape;
 
 typedef struct {
@@ -46,6 +47,7 @@ vz_drawing vz_drawing_of(vz_arena *arena, const char *picture);
 vz_outline *vz_outline_new(vz_arena *arena);
 void vz_outline_line(vz_outline *outline, vz_spot from, vz_spot to);
 void vz_outline_curve(vz_outline *outline, const vz_spot controls[4]);
+double vz_outline_length(const vz_outline *outline);
 
 vz_box vz_box_grown(vz_box box, double by);
 bool vz_box_holds(vz_box outer, vz_box inner);

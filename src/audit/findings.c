@@ -100,6 +100,21 @@ static json_t *texts(const GPtrArray *list)
     return array;
 }
 
+/* Takes the report. */
+static const char *dumped(vz_arena *arena, json_t *report)
+{
+    const char *text = vz_own(arena, json_dumps(report, JSON_INDENT(1)), free);
+    json_decref(report);
+    return vz_printf(arena, "%s\n", text);
+}
+
+const char *vz_cause_json(vz_arena *arena, vz_outcome outcome, const char *messages)
+{
+    g_autofree char *cause = g_strchomp(g_utf8_make_valid(messages, -1));
+    return dumped(arena, json_pack("{ss ss}", "result",
+                                   outcome == VZ_REFUSED ? "refused" : "trouble", "cause", cause));
+}
+
 const char *vz_findings_json(const vz_findings *f)
 {
     static const char *const levels[] = {"not_verified", "record_verified", "verified"};
@@ -115,7 +130,5 @@ const char *vz_findings_json(const vz_findings *f)
                   f->sha256, "difference_count", (json_int_t)f->count, "differences",
                   texts(f->differences), "not_compared", f->count ? NULL : f->not_compared,
                   "signatures", signatures, "notes", texts(notes_of(f)), "today", texts(f->today));
-    const char *text = vz_own(f->arena, json_dumps(report, JSON_INDENT(1)), free);
-    json_decref(report);
-    return vz_printf(f->arena, "%s\n", text);
+    return dumped(f->arena, report);
 }

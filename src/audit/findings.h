@@ -32,5 +32,7 @@ bool vz_differ(vz_findings *f, const char *format, ...) G_GNUC_PRINTF(2, 3);
 vz_level vz_level_of(const vz_findings *f);
 const char *vz_findings_text(const vz_findings *f);
 const char *vz_findings_json(const vz_findings *f);
+/* In its place, where there are no findings. */
+const char *vz_cause_json(vz_arena *arena, vz_outcome outcome, const char *messages);
 
 #endif

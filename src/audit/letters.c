@@ -167,7 +167,7 @@ static double area_of(const vz_outline *outline)
     return fabs(twice) / 2;
 }
 
-/* Poppler rounds an outline to 1/64 of a point. The area tells one whose ink is wound away. */
+/* Poppler rounds an outline to 1/64 of a point. Area and length tell one whose ink is wound away. */
 static double size_as(const vz_outline *drawn, const vz_outline *ideal)
 {
     if (drawn->strokes->len == 0 || ideal->strokes->len == 0 || drawn->strokes->len > MOST_STROKES)
@@ -175,7 +175,10 @@ static double size_as(const vz_outline *drawn, const vz_outline *ideal)
     const double size = reach_of(drawn->box) / reach_of(ideal->box);
     const double tolerance = 0.012 * size + 0.04;
     const double ink = area_of(drawn) / (area_of(ideal) * size * size);
-    return ink > 0.75 && ink < 1.3 && lies_along(ideal, size, drawn, tolerance) &&
+    const double length = vz_outline_length(drawn) / (vz_outline_length(ideal) * size);
+    const double slack = 0.02 + 0.6 / size;
+    return fabs(ink - 1) < MIN(slack, 0.3) && fabs(length - 1) < MIN(slack, 0.3) / 2 &&
+                   lies_along(ideal, size, drawn, tolerance) &&
                    lies_along(drawn, 1 / size, ideal, tolerance / size)
                ? size
                : 0;

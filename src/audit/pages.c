@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
     const vz_table *table;
     vz_box columns[VZ_MOST_COLUMNS], row, above;
-    double size;
+    double size, least;             /* of its type, and of its smallest glyph */
+    double widths[VZ_MOST_COLUMNS]; /* of the widest cells, on any page */
 } grid;
 
 const char *vz_extracted_text(vz_arena *arena, FILE *pdf)
@@ -44,13 +45,11 @@ static void check_extracted(pages *p)
          at = g_utf8_next_char(at)) {
         const gunichar c = g_utf8_get_char(at);
         if (!g_unichar_isspace(c))
-            same = count++ < glyphs->len &&
-                   (!g_unichar_isalnum(c) || c > 0x7F
-                        ? !g_ascii_isalnum(
-                              (char)MIN(g_array_index(r->characters, gunichar, count - 1), 0x7F))
-                        : vz_likeness_of(r->letters,
-                                         g_array_index(glyphs, vz_glyph, count - 1).outline, c)
-                                  .size > 0);
+            same =
+                count < glyphs->len &&
+                vz_likeness_of(r->letters, g_array_index(glyphs, vz_glyph, count).outline, c).size >
+                    0;
+        count += !g_unichar_isspace(c);
     }
     if (!same || count != glyphs->len)
         vz_lose_track(r, "its text for searching and copying is not what it shows");
@@ -64,7 +63,7 @@ static void begin_page(pages *p)
     if (g_array_index(r->pages, vz_drawing, r->page).foreign)
         vz_lose_track(r, "it has %s", g_array_index(r->pages, vz_drawing, r->page).foreign);
     vz_read_text(r, d->heading);
-    vz_read_formula(r, d->number);
+    vz_read_text(r, d->number);
     vz_read_text(r, vz_printf(r->f->arena, "%s%u%s%u%s", words[0], r->page + 1, words[1],
                               r->pages->len, words[2]));
 }
@@ -115,6 +114,8 @@ static void place(pages *p, grid *g, size_t column, vz_text_read read)
     g->size = g->size > 0 ? g->size : read.size;
     bool fits = read.size == 0 || fabs(read.size / g->size - 1) < 0.1;
     include(&g->columns[column], read.box);
+    g->least = fmin(g->least, read.least);
+    g->widths[column] = fmax(g->widths[column], read.box.right - read.box.left);
     for (size_t i = 0; i < g->table->heads->len; i++)
         fits = fits && (i == column || (i < column ? g->columns[i].right < read.box.left
                                                    : read.box.right < g->columns[i].left));
@@ -139,9 +140,11 @@ static void read_heads(pages *p, grid *g, bool continued)
     g->row = g->above = (vz_box)VZ_EMPTY_BOX;
     for (size_t i = 0; i < VZ_MOST_COLUMNS; i++)
         g->columns[i] = (vz_box)VZ_EMPTY_BOX;
-    vz_read_text(&p->r, continued ? vz_printf(p->r.f->arena, "%s (%s)",
-                                              t->caption ? t->caption : "", p->document->continued)
-                                  : t->caption);
+    const vz_text_read caption = vz_read_text(
+        &p->r, continued ? vz_printf(p->r.f->arena, "%s (%s)", t->caption ? t->caption : "",
+                                     p->document->continued)
+                         : t->caption);
+    g->least = fmin(g->least, caption.least);
     for (size_t i = 0; i < t->heads->len && !t->headless; i++) {
         const vz_head *head = &g_array_index(t->heads, vz_head, i);
         if (!vz_column_used(t, i))
@@ -172,9 +175,20 @@ static const char *as_stored(pages *p, const char *text)
     return text;
 }
 
+/* A table is set smaller only where it would be too wide, and then all of it. */
+static void check_size(pages *p, const grid *g)
+{
+    double width = 0;
+    for (size_t i = 0; i < VZ_MOST_COLUMNS; i++)
+        width += g->widths[i];
+    if (g->least < 0.5 * g->size || (g->least < 0.7 * LEAST_SIZE && width < 90 * VZ_MM))
+        vz_lose_track(&p->r, "the table '%s' is set too small",
+                      g->table->caption ? g->table->caption : "");
+}
+
 static void read_table(pages *p, const vz_table *table)
 {
-    grid g = {.table = table};
+    grid g = {.table = table, .least = HUGE_VAL};
     read_heads(p, &g, false);
     for (size_t row = 0; row < vz_table_rows(table) && !p->r.lost; row++) {
         if (vz_turn_page(&p->r))
@@ -188,6 +202,7 @@ static void read_table(pages *p, const vz_table *table)
         }
         end_row(&g);
     }
+    check_size(p, &g);
 }
 
 /* A picture stands wherever there was room for it in its section. Returns the block after the last one read. */
@@ -283,7 +298,7 @@ GArray *vz_read_pages(vz_findings *f, vz_letters *letters, const vz_document *do
     VZ_EACH(const vz_section *, section, document->sections)
         read_section(&p, section);
     read_signature_boxes(&p);
-    if (vz_next_glyph(&p.r) || p.r.page + 1 < count)
+    if (vz_next_glyph(&p.r) || p.r.page + 1 < count || p.extracted_pages > count + 1)
         vz_lose_track(&p.r, "it goes on after the protocol's end, with '%s'",
                       vz_next_glyph(&p.r) ? vz_shown_next(&p.r, 40) : "another page");
     end_page(&p);

@@ -7,7 +7,7 @@
 #include "sheet/sheet.h"
 
 /* The pages must show the document's texts, each in its place, and nothing else but rules and its
- * pictures. Returns the boxes of all that the pictures hold, or NULL after a difference. */
+ * pictures. Returns the vz_content of the pictures, or NULL after a difference. */
 GArray *vz_read_pages(vz_findings *f, vz_letters *letters, const vz_document *document, FILE *pdf,
                       size_t pages);
 

@@ -65,11 +65,12 @@ static bool look_the_same(vz_arena *arena, const vz_structure *stored, const vz_
 static bool same_pictures(const GArray *a, const GArray *b)
 {
     bool same = a->len == b->len;
-    for (guint i = 0; i < a->len && same; i++)
-        same = vz_box_holds(vz_box_grown(g_array_index(a, vz_box, i), SLACK),
-                            g_array_index(b, vz_box, i)) &&
-               vz_box_holds(vz_box_grown(g_array_index(b, vz_box, i), SLACK),
-                            g_array_index(a, vz_box, i));
+    for (guint i = 0; i < a->len && same; i++) {
+        const vz_content *p = &g_array_index(a, vz_content, i);
+        const vz_content *q = &g_array_index(b, vz_content, i);
+        same = p->letter == q->letter &&
+               hypot(p->at.east - q->at.east, p->at.north - q->at.north) < SLACK;
+    }
     return same;
 }
 
@@ -86,13 +87,13 @@ static void read_pages(vz_findings *f, vz_letters *letters, const vz_document *d
     if (f->earlier)
         f->not_compared =
             "The pages of an earlier release cannot be made again, so their words and figures were "
-            "compared, but not their layout or the lines of their pictures.";
+            "compared, but not their layout or their pictures.";
     else if (fresh)
         f->not_compared = "The pages are not set as this TeX sets them, so their words, figures "
                           "and pictures were compared, but not their layout.";
     else
         f->not_compared = "The pages cannot be typeset here, so their words and figures were "
-                          "compared, but not their layout or the lines of their pictures.";
+                          "compared, but not their layout or their pictures.";
 }
 
 bool vz_compare_pdf(vz_findings *f, vz_messages *messages, const vz_source *stored, FILE *pdf,

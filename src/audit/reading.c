@@ -87,6 +87,14 @@ static bool runs_on(const vz_glyph *before, vz_likeness its, const vz_glyph *gly
     return breaks && drop > 0.9 && drop < 2.5;
 }
 
+/* The first form set a formula on the line, with lower and smaller indices. */
+static bool follows(const vz_glyph *before, vz_likeness its, const vz_glyph *glyph)
+{
+    const double gap = (glyph->at.east - before->at.east - its.advance) / its.size;
+    const double drop = (before->at.north - glyph->at.north) / its.size;
+    return fabs(drop) < 0.5 ? gap > -0.2 : drop > 0.8 && drop < 2.5;
+}
+
 static void include_glyph(vz_box *box, const vz_glyph *glyph)
 {
     const vz_box own = vz_glyph_box(glyph);
@@ -113,11 +121,19 @@ static void keep_order(vz_page_reader *r, vz_text_read read, const char *text)
     g_array_append_val(r->texts, read);
 }
 
+static void report_word(vz_page_reader *r, const char *word, const char *at)
+{
+    r->glyph -= MIN(r->glyph, (guint)g_utf8_strlen(word, at - word));
+    const int length = (int)strcspn(word, " ");
+    vz_lose_track(r, "printed '%s', recomputed '%.*s'",
+                  vz_shown_next(r, (guint)g_utf8_strlen(word, length)), length, word);
+}
+
 static vz_text_read read_glyphs(vz_page_reader *r, const char *text, bool formula)
 {
     g_autofree char *printed = as_printed(text);
     const bool breaks = strlen(printed) > 24 || printed[strspn(printed, "0123456789.-")];
-    vz_text_read read = {VZ_EMPTY_BOX, .empty = true};
+    vz_text_read read = {VZ_EMPTY_BOX, .least = HUGE_VAL, .empty = true};
     const vz_glyph *before = NULL;
     vz_likeness its = {0};
     bool blank = false;
@@ -138,17 +154,14 @@ static vz_text_read read_glyphs(vz_page_reader *r, const char *text, bool formul
         const vz_likeness like =
             glyph ? vz_likeness_of(r->letters, glyph->outline, c) : (vz_likeness){0};
         if (like.size == 0 || like.turned) {
-            r->glyph -= MIN(r->glyph, (guint)g_utf8_strlen(word, at - word));
-            const int length = (int)strcspn(word, " ");
-            vz_lose_track(r, "printed '%s', recomputed '%.*s'",
-                          vz_shown_next(r, (guint)g_utf8_strlen(word, length)), length, word);
+            report_word(r, word, at);
             break;
         }
-        read = (vz_text_read){read.box, formula || !read.empty ? read.size : like.size, r->page,
-                              false};
-        if (like.size < SMALLEST ||
-            (!formula && (fabs(like.size / read.size - 1) > 0.1 ||
-                          (before && !runs_on(before, its, glyph, blank, breaks)))))
+        read = (vz_text_read){read.box, formula || !read.empty ? read.size : like.size,
+                              fmin(read.least, like.size), false};
+        const bool set = !before || (formula ? !r->f->earlier || follows(before, its, glyph)
+                                             : runs_on(before, its, glyph, blank, breaks));
+        if (!set || like.size < SMALLEST || (!formula && fabs(like.size / read.size - 1) > 0.1))
             vz_lose_track(r, "'%.60s' is not set as it should be", text);
         include_glyph(&read.box, glyph);
         g_array_append_val(r->characters, c);

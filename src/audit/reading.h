@@ -23,8 +23,8 @@ typedef struct {
 
 typedef struct {
     vz_box box;
-    double size; /* of its font; 0 for a formula */
-    guint page;
+    double size;  /* of its font; 0 for a formula */
+    double least; /* the size of its smallest glyph */
     bool empty;
 } vz_text_read;
 

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define THICKEST 1.0
+/* By which an error ellipse may reach beyond the frame. */
+#define OVERHANG (2.3 * VZ_MM)
 
 /* Labels that stand close together read as one. */
 enum {
@@ -100,10 +102,35 @@ static bool adjoins(const vz_glyph *a, const vz_glyph *b)
     return vz_boxes_meet(first, vz_box_grown(vz_glyph_box(b), 4));
 }
 
-static void add_content(GArray *contents, vz_box frame, vz_box b)
+static void add_content(GArray *contents, vz_box frame, vz_spot at, gunichar letter)
 {
-    g_array_append_val(contents, ((vz_box){b.left - frame.left, b.bottom - frame.bottom,
-                                           b.right - frame.left, b.top - frame.bottom}));
+    g_array_append_val(contents,
+                       ((vz_content){{at.east - frame.left, at.north - frame.bottom}, letter}));
+}
+
+static void add_corners(GArray *contents, vz_box frame, vz_box b, gunichar letter)
+{
+    add_content(contents, frame, (vz_spot){b.left, b.bottom}, letter);
+    add_content(contents, frame, (vz_spot){b.right, b.top}, letter);
+}
+
+static void add_contents(GArray *contents, const vz_page_reader *r, const vz_shape *frame)
+{
+    const vz_drawing *page = &g_array_index(r->pages, vz_drawing, r->page);
+    for (guint i = frame->after; i < r->glyph; i++) {
+        const vz_glyph *glyph = &g_array_index(page->glyphs, vz_glyph, i);
+        add_corners(contents, frame->box, vz_glyph_box(glyph),
+                    vz_letter_shown(r->letters, glyph->outline));
+    }
+    for (guint i = 0; i < page->shapes->len; i++) {
+        const vz_shape *s = &g_array_index(page->shapes, vz_shape, i);
+        if (!vz_box_holds(vz_box_grown(frame->box, OVERHANG), s->box) ||
+            !vz_boxes_meet(vz_box_grown(frame->box, -0.5), vz_box_grown(s->box, 0.1)))
+            continue;
+        add_corners(contents, frame->box, s->box, 0);
+        add_content(contents, frame->box, s->start, 0);
+        add_content(contents, frame->box, s->centre, 0);
+    }
 }
 
 static void read_labels(vz_page_reader *r, const GPtrArray *words, bool chart, vz_box room,
@@ -111,10 +138,10 @@ static void read_labels(vz_page_reader *r, const GPtrArray *words, bool chart, v
 {
     const GArray *glyphs = g_array_index(r->pages, vz_drawing, r->page).glyphs;
     const vz_glyph *all = (const vz_glyph *)(const void *)glyphs->data;
-    while (r->glyph < last && !r->lost && vz_boxes_meet(room, vz_glyph_box(&all[r->glyph]))) {
+    while (r->glyph < last && !r->lost && vz_box_holds(room, vz_glyph_box(&all[r->glyph]))) {
         guint end = r->glyph + 1;
         while (end < last && adjoins(&all[end - 1], &all[end]) &&
-               vz_boxes_meet(room, vz_glyph_box(&all[end])))
+               vz_box_holds(room, vz_glyph_box(&all[end])))
             end++;
         if (!spells(*r, end, words, chart,
                     MOST_JOINED + (int)(end - r->glyph) / 8 * (words->len > 30)))
@@ -150,21 +177,15 @@ bool vz_read_picture(vz_page_reader *r, const vz_document *document, const vz_bl
     g_autoptr(GPtrArray) words = words_of(document, block);
     read_labels(r, words, block->chart != NULL, room, next ? next->after : page->glyphs->len);
     g_array_append_val(r->pictures, room);
-    for (guint i = frame->after; i < r->glyph; i++)
-        add_content(contents, b, vz_glyph_box(&g_array_index(page->glyphs, vz_glyph, i)));
-    for (guint i = 0; i < page->shapes->len; i++)
-        if (vz_boxes_meet(vz_box_grown(b, -0.5),
-                          vz_box_grown(g_array_index(page->shapes, vz_shape, i).box, 0.1)))
-            add_content(contents, b, g_array_index(page->shapes, vz_shape, i).box);
+    add_contents(contents, r, frame);
     return true;
 }
 
-/* An error ellipse may reach beyond the frame. */
 static bool in_picture(const vz_page_reader *r, const vz_shape *s)
 {
     for (guint i = 0; i < r->pictures->len; i++) {
         const vz_box room = g_array_index(r->pictures, vz_box, i);
-        if (vz_box_holds(vz_box_grown(room, s->square || s->filled ? 1 : 8 * VZ_MM), s->box) &&
+        if (vz_box_holds(vz_box_grown(room, s->square || s->filled ? 1 : OVERHANG), s->box) &&
             vz_boxes_meet(vz_box_grown(room, 1), s->box))
             return !s->filled || fmin(width_of(s->box), height_of(s->box)) < 5 * VZ_MM;
     }
@@ -181,14 +202,36 @@ static bool in_formula(const vz_page_reader *r, vz_box box)
     return false;
 }
 
-/* A short one could pass for a minus sign or a digit. */
+static bool is_level(const vz_shape *s)
+{
+    return width_of(s->box) > height_of(s->box);
+}
+
+static bool meets_rule(const vz_page_reader *r, const vz_shape *s, double north)
+{
+    const GArray *shapes = g_array_index(r->pages, vz_drawing, r->page).shapes;
+    const vz_box end = vz_box_grown((vz_box){s->box.left, north, s->box.right, north}, THICKEST);
+    for (guint i = 0; i < shapes->len; i++) {
+        const vz_shape *other = &g_array_index(shapes, vz_shape, i);
+        if (width_of(other->box) > 6 * VZ_MM && height_of(other->box) <= THICKEST &&
+            vz_boxes_meet(end, other->box))
+            return true;
+    }
+    return false;
+}
+
+/* A short or a loose one could pass for a minus sign or a digit. */
 static bool is_rule(const vz_page_reader *r, const vz_shape *s)
 {
     const double across = fmin(width_of(s->box), height_of(s->box));
     if (!s->square || s->white || across + s->width > THICKEST)
         return false;
-    return width_of(s->box) > 6 * VZ_MM || height_of(s->box) > 1.6 * VZ_MM ||
-           (width_of(s->box) > across && in_formula(r, s->box));
+    if (!is_level(s))
+        return height_of(s->box) > 1.6 * VZ_MM && meets_rule(r, s, s->box.top) &&
+               meets_rule(r, s, s->box.bottom);
+    /* The first form had neither narrow tables nor fractions. */
+    return r->f->earlier ? width_of(s->box) > 40 * VZ_MM
+                         : width_of(s->box) > 6 * VZ_MM || in_formula(r, s->box);
 }
 
 static bool covers_text(const vz_page_reader *r, const vz_drawing *page, const vz_shape *s,
@@ -200,8 +243,11 @@ static bool covers_text(const vz_page_reader *r, const vz_drawing *page, const v
         const vz_box b = vz_glyph_box(glyph);
         const gunichar c = g_array_index(r->characters, gunichar, i);
         /* Its middle, since accents, indices and roots touch the rules beside them. */
-        const vz_box core = {b.left + width_of(b) / 3, b.bottom + height_of(b) / 3,
-                             b.right - width_of(b) / 3, b.top - height_of(b) / 3};
+        vz_box core = {b.left + width_of(b) / 3, b.bottom + height_of(b) / 3,
+                       b.right - width_of(b) / 3, b.top - height_of(b) / 3};
+        /* And the place of a figure's sign. */
+        if (g_unichar_isdigit(c) && is_level(s) && !pictured && !in_formula(r, b))
+            core.left -= 2.5 * VZ_MM;
         if (pictured
                 ? c != 0 && (s->filled || s->square) && !is_frame(s) && vz_boxes_meet(ink, core)
                 : !g_unichar_ismark(c) && c != 0x221A && vz_boxes_meet(ink, core))
@@ -215,6 +261,11 @@ void vz_check_shapes(vz_page_reader *r)
     const vz_drawing *page = &g_array_index(r->pages, vz_drawing, r->page);
     if (frame_number(page->shapes, r->pictures->len))
         vz_lose_track(r, "it has a picture that the protocol has not");
+    for (guint i = 0; i < r->pictures->len; i++)
+        for (guint k = 0; k < r->texts->len; k++)
+            if (vz_boxes_meet(g_array_index(r->pictures, vz_box, i),
+                              g_array_index(r->texts, vz_text_read, k).box))
+                vz_lose_track(r, "a picture lies over its text");
     for (guint i = 0; i < page->shapes->len && !r->lost; i++) {
         const vz_shape *s = &g_array_index(page->shapes, vz_shape, i);
         const bool pictured = s->width <= THICKEST && in_picture(r, s);

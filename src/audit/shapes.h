@@ -5,8 +5,14 @@
 #include "audit/reading.h"
 #include "sheet/sheet.h"
 
+/* A spot that a glyph or a line of a picture has, from the picture's corner. */
+typedef struct {
+    vz_spot at;
+    gunichar letter; /* 0 for a line */
+} vz_content;
+
 /* Reads the sketch or chart of that block, if a picture comes next; returns whether one did. Its labels
- * must be the block's. The boxes of all that it holds, from its corner, are added to `contents`. */
+ * must be the block's. What it holds is added to `contents`. */
 bool vz_read_picture(vz_page_reader *r, const vz_document *document, const vz_block *block,
                      GArray *contents);
 

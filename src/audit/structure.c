@@ -36,6 +36,11 @@ static json_t *at(const reader *r, json_t *dictionary, const char *key)
     return json_is_null(value) ? NULL : value;
 }
 
+static double number_at(const reader *r, const json_t *array, size_t index)
+{
+    return json_number_value(resolved(r, json_array_get(array, index)));
+}
+
 /* Of a field, or else of the fields above it. */
 static json_t *inherited(const reader *r, json_t *field, const char *key)
 {
@@ -59,13 +64,12 @@ static const char *words(const reader *r, const json_t *string)
 
 static void allow_only(const reader *r, json_t *dictionary, const char *place, const char *keys)
 {
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach(dictionary, key,
-                        value) if (strchr(key, ' ') ||
-                                   !strstr(keys, vz_printf(r->f->arena, "%s ", key)))
-        vz_differ(r->f, "%s: it holds %.40s, which neither Vizura nor a signature adds", place,
-                  key);
+    for (void *i = json_object_iter(dictionary); i; i = json_object_iter_next(dictionary, i)) {
+        const char *key = json_object_iter_key(i);
+        if (strchr(key, ' ') || !strstr(keys, vz_printf(r->f->arena, "%s ", key)))
+            vz_differ(r->f, "%s: it holds %.40s, which neither Vizura nor a signature adds", place,
+                      key);
+    }
 }
 
 static void list_signature(reader *r, json_t *field, size_t page)
@@ -92,15 +96,17 @@ static void read_annotation(reader *r, json_t *annotation, size_t page)
 {
     const json_t *rectangle = at(r, annotation, "/Rect");
     const json_int_t flags = json_integer_value(at(r, annotation, "/F"));
+    const bool odd = (at(r, annotation, "/F") && !json_is_integer(at(r, annotation, "/F"))) ||
+                     json_array_size(rectangle) != 4;
     double edges[4];
     for (size_t i = 0; i < 4; i++)
-        edges[i] = json_number_value(resolved(r, json_array_get(rectangle, i)));
+        edges[i] = number_at(r, rectangle, i);
     const vz_place place = {page,
                             {fmin(edges[0], edges[2]), fmin(edges[1], edges[3]),
                              fmax(edges[0], edges[2]), fmax(edges[1], edges[3])}};
     const bool visible =
         !(flags & HIDDEN) && place.box.left < place.box.right && place.box.bottom < place.box.top;
-    if (!is(at(r, annotation, "/Subtype"), "/Widget") || !is_signature(r, annotation) ||
+    if (!is(at(r, annotation, "/Subtype"), "/Widget") || !is_signature(r, annotation) || odd ||
         (visible && flags & NO_ZOOM)) {
         vz_differ(r->f, "page %zu: an annotation (%.40s) that is no plain signature", page,
                   vz_text_at(annotation, "/Subtype"));
@@ -111,6 +117,36 @@ static void read_annotation(reader *r, json_t *annotation, size_t page)
     list_signature(r, annotation, visible ? page : 0);
 }
 
+/* Poppler is the judge of what a page shows, so a page may use nothing on which readers differ:
+ * layers, transfer functions, or fonts that it does not carry. */
+static void read_resources(const reader *r, json_t *resources, const char *place)
+{
+    allow_only(r, resources, place, "/Font /ProcSet /ExtGState /Pattern /ColorSpace ");
+    json_t *states = at(r, resources, "/ExtGState");
+    for (void *i = json_object_iter(states); i; i = json_object_iter_next(states, i))
+        allow_only(r, resolved(r, json_object_iter_value(i)), place, "/Type /CA /ca ");
+    json_t *fonts = at(r, resources, "/Font");
+    for (void *i = json_object_iter(fonts); i; i = json_object_iter_next(fonts, i)) {
+        json_t *font = resolved(r, json_object_iter_value(i));
+        json_t *inner = resolved(r, json_array_get(at(r, font, "/DescendantFonts"), 0));
+        if (!is(at(r, font, "/Subtype"), "/Type0") ||
+            !at(r, at(r, inner, "/FontDescriptor"), "/FontFile2"))
+            vz_differ(r->f, "%s: it has a font that Vizura did not embed", place);
+    }
+}
+
+/* Otherwise a signature would not stand where its rectangle says. */
+static bool lies_as_written(const reader *r, json_t *page)
+{
+    const json_t *paper = inherited(r, page, "/MediaBox");
+    const json_t *crop = inherited(r, page, "/CropBox");
+    bool plain = json_number_value(inherited(r, page, "/Rotate")) == 0;
+    for (size_t i = 0; i < 4; i++)
+        plain = plain && (i >= 2 || number_at(r, paper, i) == 0) &&
+                (!crop || fabs(number_at(r, crop, i) - number_at(r, paper, i)) < 0.01);
+    return plain;
+}
+
 static void read_page(reader *r, json_t *reference, size_t number)
 {
     json_t *page = resolved(r, reference);
@@ -119,9 +155,9 @@ static void read_page(reader *r, json_t *reference, size_t number)
     allow_only(r, page, place,
                "/Type /Parent /Contents /Resources /MediaBox /CropBox /Rotate /Annots /Tabs /Group "
                "/TrimBox /BleedBox /ArtBox /StructParents ");
-    if (inherited(r, page, "/CropBox") &&
-        !json_equal(inherited(r, page, "/CropBox"), inherited(r, page, "/MediaBox")))
-        vz_differ(r->f, "%s: it is cropped", place);
+    if (!lies_as_written(r, page))
+        vz_differ(r->f, "%s: it is cropped, shifted or turned", place);
+    read_resources(r, inherited(r, page, "/Resources"), place);
     for (size_t i = 0; i < json_array_size(annotations); i++)
         read_annotation(r, resolved(r, json_array_get(annotations, i)), number);
     if (annotations) {
@@ -148,6 +184,35 @@ static void read_fields(reader *r, const json_t *fields, int depth) // NOLINT(mi
     }
 }
 
+static bool agree(const reader *r, json_t *dictionary)
+{
+    return at(r, dictionary, "/F") &&
+           (!at(r, dictionary, "/UF") ||
+            json_equal(json_object_get(dictionary, "/F"), json_object_get(dictionary, "/UF")));
+}
+
+/* An attachment has two names and two contents, and is listed in two places. Readers choose among them. */
+static void read_attachments(reader *r, json_t *tree, const json_t *associated)
+{
+    const json_t *names = at(r, tree, "/Names");
+    g_autoptr(GHashTable) files = g_hash_table_new(NULL, NULL);
+    allow_only(r, tree, "attachments", "/Names /Limits ");
+    r->found.attachments = json_array_size(names) / 2;
+    for (size_t i = 0; i < r->found.attachments; i++) {
+        json_t *name = resolved(r, json_array_get(names, 2 * i));
+        json_t *file = resolved(r, json_array_get(names, 2 * i + 1));
+        allow_only(r, file, "attachments", "/Type /F /UF /Desc /AFRelationship /EF ");
+        allow_only(r, at(r, file, "/EF"), "attachments", "/F /UF ");
+        if (!json_equal(name, at(r, file, "/F")) || !agree(r, file) ||
+            !agree(r, at(r, file, "/EF")))
+            vz_differ(r->f, "attachment %s: it has two names or two contents", words(r, name));
+        g_hash_table_add(files, file);
+    }
+    for (size_t i = 0; i < json_array_size(associated); i++)
+        if (!g_hash_table_contains(files, resolved(r, json_array_get(associated, i))))
+            vz_differ(r->f, "attachments: there is one that is not in their list");
+}
+
 static void read_catalogue(reader *r)
 {
     json_t *root = at(r, json_object_get(json_object_get(r->objects, "trailer"), "value"), "/Root");
@@ -158,6 +223,7 @@ static void read_catalogue(reader *r)
     allow_only(r, at(r, root, "/Names"), "the PDF", "/EmbeddedFiles ");
     allow_only(r, form, "the PDF's form", "/Fields /SigFlags /DA /DR /Q /NeedAppearances ");
     read_fields(r, at(r, form, "/Fields"), 0);
+    read_attachments(r, at(r, at(r, root, "/Names"), "/EmbeddedFiles"), at(r, root, "/AF"));
 }
 
 static FILE *without_annotations(const reader *r, FILE *pdf)
@@ -177,9 +243,9 @@ static FILE *without_annotations(const reader *r, FILE *pdf)
 vz_structure vz_structure_of(vz_findings *f, FILE *pdf)
 {
     /* Readers mend a damaged file each in its own way, so that they might show different pages. */
-    const vz_file listing = vz_tool(
-        f->arena, pdf, NULL, "qpdf", "--warning-exit-0", "--suppress-recovery", "--json=2",
-        "--json-key=qpdf", "--json-key=pages", "--json-key=attachments", "/dev/stdin", NULL);
+    const vz_file listing =
+        vz_tool(f->arena, pdf, NULL, "qpdf", "--warning-exit-0", "--suppress-recovery", "--json=2",
+                "--json-key=qpdf", "--json-key=pages", "/dev/stdin", NULL);
     json_t *all =
         listing.bytes ? json_loadb(listing.bytes, listing.size, JSON_ALLOW_NUL, NULL) : NULL;
     const json_t *pages = json_object_get(all, "pages");
@@ -188,8 +254,7 @@ vz_structure vz_structure_of(vz_findings *f, FILE *pdf)
                 json_array_get(json_object_get(all, "qpdf"), 1),
                 json_object(),
                 listed,
-                {json_array_size(pages), json_object_size(json_object_get(all, "attachments")),
-                 vz_array(f->arena, sizeof(vz_place)), NULL}};
+                {json_array_size(pages), 0, vz_array(f->arena, sizeof(vz_place)), NULL}};
     for (size_t i = 0; i < r.found.pages; i++)
         read_page(&r, json_object_get(json_array_get(pages, i), "object"), i + 1);
     read_catalogue(&r);

@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/resources.h"
 #include "render/render.h"
+#include "write/digits.h"
 
 #include <string.h>
 
@@ -142,6 +143,18 @@ vz_protocol *vz_protocol_today(vz_verification *v)
     return v->today;
 }
 
+/* As vz_conclude prints it. */
+static void set_cross_validation(vz_arena *arena, vz_quantity *q, double value)
+{
+    const vz_digit_form form = {.decimals = 4};
+    vz_calc *calc = vz_calc_new();
+    vz_real scaled = vz_times(vz_double(calc, value), 10000);
+    q->value = value;
+    q->printed = vz_digits(arena, mpq_numref(vz_as_rational(vz_nearest(scaled))), form);
+    vz_set_bounds(arena, q, scaled, form);
+    vz_calc_free(calc);
+}
+
 /* How far a solver is from the reference depends on its rounding errors, and an earlier release's
  * solver had others. So that figure is taken from the record, if it is one that passes. */
 static void adopt_cross_validation(vz_protocol *fresh, const json_t *record)
@@ -150,16 +163,12 @@ static void adopt_cross_validation(vz_protocol *fresh, const json_t *record)
         const json_t *checks = json_object_get(
             json_array_get(json_object_get(record, "computations"), sheet_at), "checks");
         for (size_t i = 0; i < json_array_size(checks) && sheet->cross_validation; i++) {
-            const json_t *stored = json_object_get(json_array_get(checks, i), "value");
-            const double value = json_number_value(json_object_get(stored, "value"));
-            vz_quantity *q = sheet->cross_validation;
-            if (strcmp(vz_text_at(json_array_get(checks, i), "name"), "cross_validation") != 0 ||
-                value < 0 || value > 0.5 || q->value > 0.5)
-                continue;
-            q->value = value;
-            q->printed = vz_printf(fresh->arena, "%.4f", value + 1e-12);
-            q->low = vz_printf(fresh->arena, "%.30f", fmax(value - 1e-15, 0));
-            q->high = vz_printf(fresh->arena, "%.30f", value + 1e-15);
+            const json_t *check = json_array_get(checks, i);
+            const double value =
+                json_number_value(json_object_get(json_object_get(check, "value"), "value"));
+            if (strcmp(vz_text_at(check, "name"), "cross_validation") == 0 && value >= 0 &&
+                value <= 0.5 && sheet->cross_validation->value <= 0.5)
+                set_cross_validation(fresh->arena, sheet->cross_validation, value);
         }
     }
 }

@@ -17,11 +17,13 @@ static void take_from(vz_job *job, const json_t *earlier)
         g_hash_table_insert(job->usages, vz_copy(job->arena, usage, strcspn(usage, " ")), usage);
     }
     job->catalogue = job->catalogue ? job->catalogue : vz_map(job->arena);
-    const char *phrase = NULL;
-    json_t *wordings = NULL;
-    json_object_foreach(phrases, phrase, wordings) if (json_object_get(wordings, job->language))
-        g_hash_table_insert(job->catalogue, vz_printf(job->arena, "%s", phrase),
-                            vz_printf(job->arena, "%s", vz_text_at(wordings, job->language)));
+    for (void *i = json_object_iter(phrases); i; i = json_object_iter_next(phrases, i)) {
+        const char *wording = vz_text_at(json_object_iter_value(i), job->language);
+        if (*wording)
+            g_hash_table_insert(job->catalogue,
+                                vz_printf(job->arena, "%s", json_object_iter_key(i)),
+                                vz_printf(job->arena, "%s", wording));
+    }
 }
 
 void vz_job_as_of(vz_job *job, const char *version)
