@@ -158,10 +158,12 @@ static void add_shape(reader *r)
                                               fmax(hypot(m[0], m[1]), hypot(m[2], m[3])),
                       .filled = fill >= 0,
                       .white = fill > 0,
-                      .square = true,
                       .sides = strokes->len,
                       .after = r->drawing.glyphs->len};
     const double length = vz_outline_length(&outline);
+    shape.square = strokes->len <= 4 && !*property(r, "stroke-dasharray") &&
+                   length > 0.999 * fmax(outline.box.right - outline.box.left,
+                                         outline.box.top - outline.box.bottom);
     for (guint i = 0; i < strokes->len; i++) {
         const vz_stroke *s = &g_array_index(strokes, vz_stroke, i);
         const double weight = length_of(s) / length / 2;
@@ -173,7 +175,7 @@ static void add_shape(reader *r)
     }
     if (line > 0 || (fill > 0 && fill != 100))
         r->drawing.foreign = "a shape that is not black";
-    if (strokes->len == 0 && shape.width > 1.5)
+    if (shape.width > 0 && length < 0.1 && strcmp(property(r, "stroke-linecap"), "butt") != 0)
         r->drawing.foreign = "a blot";
     if (strokes->len > 0)
         g_array_append_val(r->drawing.shapes, shape);

@@ -29,7 +29,7 @@ typedef struct {
     vz_box box;   /* of its path */
     double width; /* of its line; 0 if it has none */
     bool filled, white;
-    bool square; /* all its sides are level or upright */
+    bool square; /* an unbroken line or a rectangle, level or upright */
     guint sides;
     guint after;           /* the number of glyphs drawn before it */
     vz_spot start, centre; /* of its path */
