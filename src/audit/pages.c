@@ -286,7 +286,7 @@ GArray *vz_read_pages(vz_findings *f, vz_letters *letters, const vz_document *do
                document,
                extracted,
                g_strv_length(extracted),
-               vz_array(arena, sizeof(vz_box))};
+               vz_array(arena, sizeof(vz_content))};
     for (size_t page = 1; page <= count; page++) {
         vz_arena *scratch = vz_arena_new();
         const vz_drawing drawing = vz_drawing_of(arena, vz_page_picture(scratch, pdf, page));
