@@ -87,12 +87,12 @@ static bool runs_on(const vz_glyph *before, vz_likeness its, const vz_glyph *gly
     return breaks && drop > 0.9 && drop < 2.5;
 }
 
-/* The first form set a formula on the line, with lower and smaller indices. */
+/* A formula runs to the right, and goes back only for a denominator or a new line. */
 static bool follows(const vz_glyph *before, vz_likeness its, const vz_glyph *glyph)
 {
     const double gap = (glyph->at.east - before->at.east - its.advance) / its.size;
     const double drop = (before->at.north - glyph->at.north) / its.size;
-    return fabs(drop) < 0.5 ? gap > -0.2 : drop > 0.8 && drop < 2.5;
+    return drop > -2.5 && drop < 4.5 && (gap > -0.2 || drop > 0.5);
 }
 
 static void include_glyph(vz_box *box, const vz_glyph *glyph)
@@ -159,7 +159,7 @@ static vz_text_read read_glyphs(vz_page_reader *r, const char *text, bool formul
         }
         read = (vz_text_read){read.box, formula || !read.empty ? read.size : like.size,
                               fmin(read.least, like.size), false};
-        const bool set = !before || (formula ? !r->f->earlier || follows(before, its, glyph)
+        const bool set = !before || (formula ? follows(before, its, glyph)
                                              : runs_on(before, its, glyph, blank, breaks));
         if (!set || like.size < SMALLEST || (!formula && fabs(like.size / read.size - 1) > 0.1))
             vz_lose_track(r, "'%.60s' is not set as it should be", text);
