@@ -1,11 +1,14 @@
 #include "solver/intersect.h"
 #include "method/method.h"
 #include "reference/triangle.h"
+#include "survey/heights.h"
+#include "survey/setups.h"
 
 typedef struct {
     vz_site site;
     const vz_job_station *station;
     vz_sight sight;
+    vz_orientation orientation;
     vz_real bearing;
     double solved;
 } ray;
@@ -22,6 +25,8 @@ static void take_rays(vz_work *w, ray *rays)
             rays[i].sight = vz_take_sight_to(w, rays[i].station, vz_name(w, 0));
     }
     w->brief = true;
+    for (size_t i = 0; i < 2 && vz_ready(w) && !vz_predates(w->job, "0.3.0"); i++)
+        rays[i].site = vz_take_setup(w, rays[i].station, rays[i].site);
     for (size_t i = 0; i < 2 && vz_ready(w) && vz_need_apart(w, rays[0].site, rays[1].site); i++) {
         const vz_orientation o =
             vz_orient(w, rays[i].station, rays[i].site, except, i ? "b." : "a.");
@@ -31,13 +36,15 @@ static void take_rays(vz_work *w, ray *rays)
                 "station %s is oriented only on the point to be determined; add a sight to another",
                 rays[i].site.name);
         if (o.value) {
+            rays[i].orientation = o;
+            rays[i].site.h = o.height;
             rays[i].bearing = vz_wrap(vz_add(o.value, rays[i].sight.dir));
             rays[i].solved = o.solved + vz_degrees(rays[i].sight.dir);
         }
     }
 }
 
-/* The mean of the heights from the ends that have one and a vertical angle; or NULL. */
+/* Before 0.3.0: the mean of the heights from the ends that have one and a vertical angle; or NULL. */
 static vz_real height_steps(vz_work *w, const ray *rays, const vz_real *distances)
 {
     vz_real sum = NULL;
@@ -57,6 +64,48 @@ static vz_real height_steps(vz_work *w, const ray *rays, const vz_real *distance
             count++;
         }
     return sum ? vz_over(sum, count) : NULL;
+}
+
+static vz_real tested_height(vz_work *w, const ray *rays, vz_xy at)
+{
+    vz_levelling l = {.at = {vz_name(w, 0), at, NULL},
+                      .prefix = "",
+                      .is_new = true,
+                      .explained = vz_failed_checks(w->sheet) > 0};
+    for (size_t i = 0; i < 2; i++)
+        vz_level_sight(w, &l, rays[i].station, rays[i].sight, rays[i].site, (vz_measure){0}, true);
+    if (l.sights)
+        vz_formula(w, "Height, with the unscaled distance",
+                   w->settings->radius ? "H = H_S + i + s tan v + (1 − k) s² / (2 R) − l"
+                                       : "H = H_S + i + s tan v − l");
+    return vz_settle_height(w, &l);
+}
+
+/* Both orientations change together. The remedy is that of the one which moves its ray more. */
+static void check_weights(vz_work *w, const ray *rays, vz_sides sides, vz_xy at)
+{
+    const vz_orientation *moved = NULL;
+    double most = -1;
+    vz_real bearings[2];
+    for (size_t i = 0; i < 2; i++) {
+        const vz_orientation *o = &rays[i].orientation;
+        bearings[i] = o->other ? vz_wrap(vz_add(o->other, rays[i].sight.dir)) : rays[i].bearing;
+        if (!o->other)
+            continue;
+        const double across = fabs(vz_approximate(vz_mul(
+            vz_wrap_signed(vz_sub(o->other, o->value)), i ? sides.from_second : sides.from_first)));
+        moved = across > most ? o : moved;
+        most = MAX(most, across);
+    }
+    if (!moved)
+        return;
+    const vz_sides other = vz_sides_by_bearings(vz_leg_between(rays[0].site.at, rays[1].site.at),
+                                                bearings[0], bearings[1]);
+    /* Rays that would no longer meet lose the point altogether. */
+    vz_check_weights(w, moved, vz_name(w, 0),
+                     other.meet ? vz_length_between(at, vz_polar_point(rays[0].site.at, bearings[0],
+                                                                       other.from_first))
+                                : sides.from_first);
 }
 
 static void show_point(vz_work *w, const ray *rays, vz_sides sides,
@@ -79,8 +128,10 @@ static void show_point(vz_work *w, const ray *rays, vz_sides sides,
     vz_step(w, NULL, "x = x_A + a cos σ_A", fix.x);
     vz_step(w, "From B, as a check", "y = y_B + b sin σ_B", vz_y_of(w, from_b, &solved->point));
     vz_step(w, NULL, "x = x_B + b cos σ_B", vz_x_of(w, from_b, &solved->point));
-    fix.h =
-        vz_as(VZ_LENGTH, height_steps(w, rays, (vz_real[]){sides.from_first, sides.from_second}));
+    fix.h = vz_as(VZ_LENGTH,
+                  vz_predates(w->job, "0.3.0")
+                      ? height_steps(w, rays, (vz_real[]){sides.from_first, sides.from_second})
+                      : tested_height(w, rays, from_a));
     vz_deliver(w, name, "", fix);
     vz_propagate_accuracy(w, from_a);
     vz_at_most(w, "both_ends", "Point from A against point from B",
@@ -89,6 +140,7 @@ static void show_point(vz_work *w, const ray *rays, vz_sides sides,
                vz_rounding_limit(w, VZ_LENGTH, 1));
     vz_check_crossing(w, vz_say(w, "Acute angle between the sights to %s", name),
                       vz_abs(sides.apex));
+    check_weights(w, rays, sides, from_a);
     vz_sketch_line(w, rays[0].site.at, from_a, VZ_LINE_HELPER, "a");
     vz_sketch_line(w, rays[1].site.at, from_a, VZ_LINE_HELPER, "b");
     vz_sketch_point(w, name, from_a, VZ_MARK_NEW);

@@ -1,5 +1,6 @@
 #include "method/method.h"
 #include "solver/station.h"
+#include "survey/setups.h"
 
 /* With more points, their lines and full marks would bury the sketch. */
 enum {
@@ -11,6 +12,7 @@ typedef struct {
     vz_site at;
     vz_orientation orientation;
     bool crowded;
+    bool as_before;                /* 0.3.0 */
     GString *lacking, *discordant; /* names of the targets that give no point */
     size_t computed;
     const vz_job_sight *longest;
@@ -36,6 +38,15 @@ static vz_fix fix_of(vz_work *w, const setup *s, vz_sight sight, vz_measure dist
     return fix;
 }
 
+static void put_deviations(vz_work *w, const char *name, const vz_ellipse *e, vz_real height)
+{
+    if (e->position) {
+        vz_record_of(w, name, "sigma_y", vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_y)));
+        vz_record_of(w, name, "sigma_x", vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_x)));
+    }
+    vz_record_of(w, name, "sigma_h", vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(height))));
+}
+
 static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
 {
     static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
@@ -45,15 +56,24 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
                                         VZ_AXES,
                                         {NULL, "H", VZ_LENGTH},
                                         {NULL, "M", VZ_LENGTH},
+                                        {NULL, "m_H", VZ_LENGTH},
                                         VZ_END};
+    static const vz_column columns_before[] = {{N_("Point"), NULL, VZ_WORDS},
+                                               {N_("Direction"), NULL, VZ_ANGLE},
+                                               {N_("Bearing"), "σ", VZ_ANGLE},
+                                               {N_("Distance"), "s", VZ_LENGTH},
+                                               VZ_AXES,
+                                               {NULL, "H", VZ_LENGTH},
+                                               {NULL, "M", VZ_LENGTH},
+                                               VZ_END};
     vz_real bearing = vz_wrap(vz_add(s->orientation.value, sight.dir));
     const vz_fix fix = fix_of(w, s, sight, distance, bearing);
     const vz_xy at = {fix.y.exact, fix.x.exact};
     const vz_new_point shown = vz_print_fix(w, fix);
     vz_ellipse e = {0};
-    if (distance.sigma && vz_point_ellipse(at, &e))
+    if (vz_point_ellipse(at, &e))
         vz_check_position_error(w, sight.target, &e);
-    vz_open_table(w, "Result", columns);
+    vz_open_table(w, "Result", s->as_before ? columns_before : columns);
     vz_put_strong(w, sight.target);
     vz_put(w, vz_given(VZ_BEARING, sight.dir));
     vz_echo(w, 1, sight.typed);
@@ -63,6 +83,8 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
     vz_record_of(w, sight.target, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
+    if (!s->as_before)
+        put_deviations(w, sight.target, &e, fix.h.exact);
     vz_store_point(w, sight.target, fix, shown);
     vz_sketch_point(w, sight.target, at, s->crowded ? VZ_MARK_DOT : VZ_MARK_NEW);
     if (!s->crowded)
@@ -75,8 +97,7 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
 static void take_point(vz_work *w, setup *s, vz_job_sight *first)
 {
     const vz_job_station *station = s->station;
-    if (!vz_aims_at(station, first->target) ||
-        !vz_job_distances(w->job, station->name, first->target)) {
+    if (!vz_aims_at(station, first->target) || !vz_has_distance(w, station, first->target)) {
         list_name(s->lacking, first->target);
         return;
     }
@@ -97,6 +118,19 @@ static void take_point(vz_work *w, setup *s, vz_job_sight *first)
     }
 }
 
+static void check_longest(vz_work *w, const setup *s)
+{
+    const char *name = s->longest->target;
+    const vz_orientation *o = &s->orientation;
+    vz_real length = vz_take_sight_distance(w, s->station, name).value;
+    vz_at_most(w, "polar_length", vz_say(w, "Longest sight, to %s", name), vz_as(VZ_LENGTH, length),
+               vz_limit_for(w, VZ_LIMIT_POLAR_LENGTH));
+    if (o->other)
+        vz_check_weights(
+            w, o, name,
+            vz_abs(vz_mul(vz_times(length, 2), vz_sin(vz_over(vz_sub(o->other, o->value), 2)))));
+}
+
 static void put_points(vz_work *w, setup *s)
 {
     vz_formula(w, "Point", "σ = o + ψ,  y = y_S + s sin σ,  x = x_S + s cos σ");
@@ -104,6 +138,7 @@ static void put_points(vz_work *w, setup *s)
         vz_formula(w, "Height, with the unscaled distance",
                    w->settings->radius ? "H = H_S + i + s tan v + (1 − k) s² / (2 R) − l"
                                        : "H = H_S + i + s tan v − l");
+    s->as_before = vz_predates(w->job, "0.3.0");
     s->crowded = s->station->targets->len > MOST_DRAWN_IN_FULL;
     w->quiet = true;
     const unsigned mark = vz_calc_mark(w->calc);
@@ -113,11 +148,9 @@ static void put_points(vz_work *w, setup *s)
             take_point(w, s, first);
         vz_calc_release(w->calc, mark);
     }
+
     if (s->longest)
-        vz_at_most(
-            w, "polar_length", vz_say(w, "Longest sight, to %s", s->longest->target),
-            vz_as(VZ_LENGTH, vz_take_sight_distance(w, s->station, s->longest->target).value),
-            vz_limit_for(w, VZ_LIMIT_POLAR_LENGTH));
+        check_longest(w, s);
     w->quiet = false;
 }
 
@@ -125,19 +158,17 @@ static void compute_set(vz_work *w, vz_job_station *station, vz_site at, const c
 {
     g_autoptr(GString) lacking = g_string_new("");
     g_autoptr(GString) discordant = g_string_new("");
-    setup s = {.station = station, .at = at, .lacking = lacking, .discordant = discordant};
-    const vz_job_point *own = station->position;
-    if (own && vz_job_find(w->job, at.name)->of_station) {
-        s.at = (vz_site){at.name, {vz_of(w, own->y), vz_of(w, own->x)}, vz_of(w, own->h)};
-        vz_note(w, "The set at line %d of the field book places the station at %s, %s.",
-                station->where.line, vz_spell(w, vz_given(VZ_LENGTH, s.at.at.y)),
-                vz_spell(w, vz_given(VZ_LENGTH, s.at.at.x)));
-    }
+    setup s = {.station = station,
+               .at = vz_take_setup(w, station, at),
+               .lacking = lacking,
+               .discordant = discordant};
+
     if (!vz_need_orientation(w, station, 0))
         return;
     s.orientation = vz_orient(w, station, s.at, NULL, prefix);
     if (!vz_ready(w))
         return;
+    s.at.h = s.orientation.height;
     vz_check_backsights(w, s.orientation);
     vz_sketch_point(w, at.name, s.at.at, VZ_MARK_GIVEN);
     put_points(w, &s);

@@ -2,7 +2,10 @@
 
 #include "solver/inverse.h"
 #include "solver/station.h"
+#include "survey/blunders.h"
 #include "survey/distances.h"
+#include "survey/heights.h"
+#include "survey/setups.h"
 #include "write/check.h"
 #include "write/sketch.h"
 #include "write/table.h"
@@ -13,9 +16,8 @@ typedef struct {
     vz_site site;
     vz_sight sight;
     vz_leg leg;
-    vz_real single; /* the orientation by this sight alone */
-    vz_real weight;
-    vz_real measured; /* the distance, or NULL */
+    vz_real single;      /* the orientation by this sight alone */
+    vz_measure measured; /* without a value if there is none */
 } backsight;
 
 bool vz_orients(const vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
@@ -86,26 +88,27 @@ static GArray *take_backsights(vz_work *w, const vz_job_station *station, vz_sit
             continue;
         b.leg = vz_leg_between(at.at, b.site.at);
         b.single = vz_wrap(vz_sub(b.leg.bearing, b.sight.dir));
-        b.weight = w->settings->weigh_by_distance ? b.leg.distance : vz_int(w, 1);
+
         g_array_append_val(all, b);
     }
     for (guint i = 0; i < all->len; i++) {
         backsight *b = &g_array_index(all, backsight, i);
-        if (vz_job_distances(w->job, at.name, b->site.name))
-            b->measured = vz_take_sight_distance(w, station, b->site.name).value;
+        if (vz_has_distance(w, station, b->site.name))
+            b->measured = vz_take_sight_distance(w, station, b->site.name);
     }
     return all;
 }
 
-static vz_real mean_of(vz_work *w, const backsight *all, size_t count)
+static vz_real mean_of(vz_work *w, const backsight *all, size_t count, bool by_distance)
 {
     vz_real moment = vz_int(w, 0);
-    vz_real weight = moment;
+    vz_real weights = moment;
     for (const backsight *b = all; b < all + count; b++) {
-        moment = vz_add(moment, vz_mul(b->weight, vz_wrap_signed(vz_sub(b->single, all->single))));
-        weight = vz_add(weight, b->weight);
+        vz_real weight = by_distance ? b->leg.distance : vz_int(w, 1);
+        moment = vz_add(moment, vz_mul(weight, vz_wrap_signed(vz_sub(b->single, all->single))));
+        weights = vz_add(weights, weight);
     }
-    return vz_wrap(vz_add(all->single, vz_div(moment, weight)));
+    return vz_wrap(vz_add(all->single, vz_div(moment, weights)));
 }
 
 static double solve(vz_work *w, vz_site at, const backsight *all, size_t count)
@@ -126,7 +129,30 @@ static vz_real residual_of(const backsight *b, vz_real orientation)
     return vz_wrap_signed(vz_sub(orientation, b->single));
 }
 
-static void put_backsights(vz_work *w, vz_site at, const backsight *all, size_t count,
+/* The residual, scaled down by as much as its limit is wider than the usual one. */
+static double load_of(vz_work *w, const backsight *b, vz_real orientation, bool by_distance)
+{
+    const double limit =
+        vz_approximate(vz_orientation_limit(w, b->leg.distance, by_distance).value);
+    const double usual = vz_approximate(vz_limit_for(w, VZ_LIMIT_ORIENTATION).value);
+    return fabs(vz_approximate(residual_of(b, orientation))) * (limit > usual ? usual / limit : 1);
+}
+
+static const backsight *worst_of(vz_work *w, const backsight *all, size_t count,
+                                 vz_real orientation, bool by_distance)
+{
+    const backsight *worst = all;
+    double most = -1;
+    for (const backsight *b = all; b < all + count; b++) {
+        const double load = load_of(w, b, orientation, by_distance);
+        worst = load > most ? b : worst;
+        most = fmax(most, load);
+    }
+    return worst;
+}
+
+/* Returns whether their checks pass. */
+static bool put_backsights(vz_work *w, vz_site at, const backsight *all, size_t count,
                            vz_real orientation, bool tested, const char *prefix)
 {
     static const vz_column columns[] = {{N_("Target"), NULL, VZ_WORDS},
@@ -138,15 +164,14 @@ static void put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
                                         {N_("Distance"), "s", VZ_LENGTH},
                                         {N_("Less measured"), NULL, VZ_LENGTH},
                                         VZ_END};
-    const backsight *worst = all;
-    for (const backsight *b = all; b < all + count; b++)
-        if (fabs(vz_approximate(residual_of(b, orientation))) >
-            fabs(vz_approximate(residual_of(worst, orientation))))
-            worst = b;
+
+    const bool by_distance = w->settings->weigh_by_distance;
+    const backsight *worst = worst_of(w, all, count, orientation, by_distance);
+    bool passed = true;
     vz_open_table(w, vz_say(w, "Orientation at %s", at.name), columns);
     for (const backsight *b = all; b < all + count; b++) {
         const vz_value excess =
-            vz_as(VZ_LENGTH, b->measured ? vz_sub(b->leg.distance, b->measured) : NULL);
+            vz_as(VZ_LENGTH, b->measured.value ? vz_sub(b->leg.distance, b->measured.value) : NULL);
         vz_put_text(w, b->site.name);
         vz_put(w, vz_given(VZ_BEARING, b->sight.dir));
         vz_echo(w, 1, b->sight.typed);
@@ -158,21 +183,71 @@ static void put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
         vz_put(w, vz_as(VZ_LENGTH, b->leg.distance));
         vz_put(w, excess);
         if (excess.exact)
-            vz_at_most(w, "orientation_distance",
-                       vz_say(w, "Distance %s – %s, computed less measured", at.name, b->site.name),
-                       excess,
-                       vz_limit_at(w, VZ_LIMIT_ORIENTATION_DISTANCE, b->leg.distance, NULL));
+            passed &= vz_at_most(
+                w, "orientation_distance",
+                vz_say(w, "Distance %s – %s, computed less measured", at.name, b->site.name),
+                excess, vz_limit_at(w, VZ_LIMIT_ORIENTATION_DISTANCE, b->leg.distance, NULL));
         vz_sketch_sight(w, at.at, b->site);
     }
     if (tested && worst)
-        vz_at_most(w, "orientation",
-                   vz_say(w, "Largest residual at %s, to %s", at.name, worst->site.name),
-                   vz_as(VZ_ANGLE, residual_of(worst, orientation)),
-                   vz_limit_for(w, VZ_LIMIT_ORIENTATION));
+        passed &= vz_at_most(w, "orientation",
+                             vz_say(w, "Largest residual at %s, to %s", at.name, worst->site.name),
+                             vz_as(VZ_ANGLE, residual_of(worst, orientation)),
+                             vz_orientation_limit(w, worst->leg.distance, by_distance));
+    return passed;
 }
 
-vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, GHashTable *except,
-                         const char *prefix)
+/* Weights by distance are the remedy, unless the shortest sight would then fail its limit. */
+static void weigh_otherwise(vz_work *w, vz_orientation *o, const backsight *all, size_t count)
+{
+    o->other = mean_of(w, all, count, true);
+    const backsight *worst = worst_of(w, all, count, o->other, true);
+    const backsight *shortest = all;
+    for (const backsight *b = all; b < all + count; b++)
+        if (vz_approximate(b->leg.distance) < vz_approximate(shortest->leg.distance))
+            shortest = b;
+    const bool would_pass = load_of(w, worst, o->other, true) <=
+                            vz_approximate(vz_limit_for(w, VZ_LIMIT_ORIENTATION).value);
+    o->remedy = would_pass ? vz_say(w,
+                                    "The short sight to %s weighs as much as the long ones. Put "
+                                    "'weights distance' above the computation.",
+                                    shortest->site.name)
+                           : vz_say(w,
+                                    "The short sight to %s weighs as much as the long ones. Add "
+                                    "use=detail to it, so that it does not orient.",
+                                    shortest->site.name);
+}
+
+void vz_check_weights(vz_work *w, const vz_orientation *o, const char *point, vz_real shift)
+{
+    if (o->other &&
+        !vz_at_most(w, "weights", vz_say(w, "Shift of %s under 'weights distance'", point),
+                    vz_as(VZ_LENGTH, shift), vz_limit_for(w, VZ_LIMIT_WEIGHTS)))
+        vz_blame(w, "%s", o->remedy);
+}
+
+static vz_real height_of(vz_work *w, vz_levelling l, const backsight *all, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        vz_level_sight(w, &l, l.station, all[i].sight, all[i].site, all[i].measured, false);
+    return vz_settle_height(w, &l);
+}
+
+static void put_orientation(vz_work *w, vz_orientation o, const char *caption, bool fixed,
+                            const char *prefix)
+{
+    vz_steps(w, caption);
+    w->table->headless = true;
+    const char *mean =
+        w->settings->weigh_by_distance ? "o = Σ s (σ − ψ) / Σ s" : "o = Σ (σ − ψ) / n";
+    vz_record(w, vz_printf(w->arena, "%sorientation", prefix),
+              fixed ? vz_step(w, "Orientation, fixed", "o", vz_given(VZ_BEARING, o.value))
+                    : vz_step(w, "Orientation", mean, vz_both(VZ_BEARING, o.value, o.solved)));
+    vz_step(w, "Its standard deviation", "m_o", vz_as_sigma(VZ_ANGLE, vz_deviation(o.value)));
+}
+
+static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site at,
+                             GHashTable *except, const char *prefix, bool in_plan)
 {
     /* The other sights of an inaccessible point go to the points that it determined. */
     GHashTable *used =
@@ -183,7 +258,7 @@ vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, 
     const bool fixed = station->orientation || (station->position && !all);
     if (!vz_ready(w) || (!fixed && !all))
         return (vz_orientation){0};
-    vz_orientation o = {.used = used};
+    vz_orientation o = {.used = used, .height = at.h};
     if (fixed && !station->orientation)
         vz_note(w, "The instrument was set up on coordinates and sights no known point, so its "
                    "directions are taken as bearings.");
@@ -193,17 +268,36 @@ vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, 
         if (station->backsight)
             o.backsight = vz_take_sight_to(w, station, station->backsight);
     } else {
-        o = (vz_orientation){mean_of(w, all, count), solve(w, at, all, count), all->sight, used};
+        o.value = mean_of(w, all, count, w->settings->weigh_by_distance);
+        o.solved = solve(w, at, all, count);
+        o.backsight = all->sight;
     }
-    if (count > 0)
-        put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
-    vz_steps(w, count > 0 ? NULL : vz_say(w, "Orientation at %s", at.name));
-    w->table->headless = true;
-    const char *mean =
-        w->settings->weigh_by_distance ? "o = Σ s (σ − ψ) / Σ s" : "o = Σ (σ − ψ) / n";
-    vz_record(w, vz_printf(w->arena, "%sorientation", prefix),
-              fixed ? vz_step(w, "Orientation, fixed", "o", vz_given(VZ_BEARING, o.value))
-                    : vz_step(w, "Orientation", mean, vz_both(VZ_BEARING, o.value, o.solved)));
-    vz_step(w, "Its standard deviation", "m_o", vz_as_sigma(VZ_ANGLE, vz_deviation(o.value)));
+    const bool passed =
+        count == 0 || put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
+    put_orientation(w, o, count > 0 ? NULL : vz_say(w, "Orientation at %s", at.name), fixed,
+                    prefix);
+    if (in_plan)
+        return o;
+    if (!passed && !(station->setup && station->setup->blamed))
+        vz_blame_backsights(w, station, at, used,
+                            vz_is_placed(station) ? VZ_FREE_CONGRUENT : VZ_ON_KNOWN_POINT);
+    if (passed && !fixed && count > 1 && !w->settings->weigh_by_distance)
+        weigh_otherwise(w, &o, all, count);
+    /* The sheet that placed a set-up has dealt with its heights. */
+    if (!vz_is_placed(station) && !station->backsight)
+        o.height = height_of(w, (vz_levelling){at, station, except, prefix, .explained = !passed},
+                             all, count);
     return o;
+}
+
+vz_orientation vz_orient(vz_work *w, const vz_job_station *station, vz_site at, GHashTable *except,
+                         const char *prefix)
+{
+    return orient(w, station, at, except, prefix, vz_predates(w->job, "0.3.0"));
+}
+
+vz_orientation vz_orient_in_plan(vz_work *w, const vz_job_station *station, vz_site at,
+                                 GHashTable *except, const char *prefix)
+{
+    return orient(w, station, at, except, prefix, true);
 }

@@ -1,5 +1,6 @@
 #include "method/shared/fitting.h"
 
+#include "survey/blunders.h"
 #include "write/check.h"
 #include "write/sketch.h"
 #include "write/table.h"
@@ -10,7 +11,8 @@ vz_fitting vz_fitting_new(vz_work *w, size_t room, bool scaled)
 {
     return (vz_fitting){.sites = vz_alloc(w->arena, room * sizeof(vz_site)),
                         .local = vz_alloc(w->arena, room * sizeof(vz_xy)),
-                        .scaled = scaled};
+                        .scaled = scaled,
+                        .prefix = ""};
 }
 
 void vz_fitting_add(vz_fitting *f, vz_site site, vz_xy local)
@@ -34,11 +36,12 @@ static void put_parameters(vz_work *w, const vz_fitting *f)
     vz_step(w, NULL, "w_0", vz_as(VZ_LENGTH, h->from.x));
     vz_step(w, "Centroid in the job's system", "y_0", vz_as(VZ_LENGTH, h->to.y));
     vz_step(w, NULL, "x_0", vz_as(VZ_LENGTH, h->to.x));
-    vz_record(w, "rotation",
-              vz_step(w, "Rotation, from the centroids", "ω = atan2(Σ (w y − u x), Σ (u y + w x))",
-                      vz_as(VZ_ANGLE, h->rotation)));
-    vz_record(
-        w, "scale",
+    vz_record_under(w, f->prefix, "rotation",
+                    vz_step(w, "Rotation, from the centroids",
+                            "ω = atan2(Σ (w y − u x), Σ (u y + w x))",
+                            vz_as(VZ_ANGLE, h->rotation)));
+    vz_record_under(
+        w, f->prefix, "scale",
         vz_step(w, f->scaled ? vz_say(w, "Scale") : vz_say(w, "Scale that would fit, not applied"),
                 "q = √((Σ (w y − u x))² + (Σ (u y + w x))²) / Σ (u² + w²)",
                 vz_as(VZ_RATIO, h->scale)));
@@ -69,12 +72,13 @@ static void put_residuals(vz_work *w, const vz_fitting *f)
                           .dx = vz_sub(site->at.x, vz_helmert_point(&f->exact, f->local[i]).x)};
         vz_real square = vz_add(vz_sq(v.dy), vz_sq(v.dx));
         vz_open_table(w, "Common points, and residuals: known less transformed", columns);
+        const char *name = vz_printf(w->arena, "%s%s", f->prefix, site->name);
         vz_put_text(w, site->name);
         vz_put(w, vz_as(VZ_LENGTH, f->local[i].y));
         vz_put(w, vz_as(VZ_LENGTH, f->local[i].x));
         vz_put_given_point(w, site->at);
-        vz_record_of(w, site->name, "v_y", vz_put(w, vz_as(VZ_LENGTH, v.dy)));
-        vz_record_of(w, site->name, "v_x", vz_put(w, vz_as(VZ_LENGTH, v.dx)));
+        vz_record_of(w, name, "v_y", vz_put(w, vz_as(VZ_LENGTH, v.dy)));
+        vz_record_of(w, name, "v_x", vz_put(w, vz_as(VZ_LENGTH, v.dx)));
         squares = vz_add(squares, square);
         if (!largest || vz_approximate(square) > vz_approximate(largest)) {
             largest = square;
@@ -86,12 +90,15 @@ static void put_residuals(vz_work *w, const vz_fitting *f)
         return;
     vz_steps(w, NULL);
     w->table->headless = true;
-    vz_record(w, "s0",
-              vz_step(w, "Error of a coordinate",
-                      f->scaled ? "s_0 = √(Σ v² / (2 n − 4))" : "s_0 = √(Σ v² / (2 n − 3))",
-                      vz_as_sigma(VZ_LENGTH, vz_sqrt(vz_over(squares, redundancy)))));
-    vz_at_most(w, "residual", vz_say(w, "Largest residual, at %s", worst),
-               vz_as(VZ_LENGTH, vz_sqrt(largest)), vz_limit_for(w, VZ_LIMIT_RESIDUAL));
+    vz_record_under(w, f->prefix, "s0",
+                    vz_step(w, "Error of a coordinate",
+                            f->scaled ? "s_0 = √(Σ v² / (2 n − 4))" : "s_0 = √(Σ v² / (2 n − 3))",
+                            vz_as_sigma(VZ_LENGTH, vz_sqrt(vz_over(squares, redundancy)))));
+    const bool passed =
+        vz_at_most(w, "residual", vz_say(w, "Largest residual, at %s", worst),
+                   vz_as(VZ_LENGTH, vz_sqrt(largest)), vz_limit_for(w, VZ_LIMIT_RESIDUAL));
+    if (!passed && !f->sighted && !vz_predates(w->job, "0.3.0"))
+        vz_blame_common_points(w, f->sites, f->local, f->count, f->scaled);
 }
 
 const vz_xy *vz_fitting_known(vz_work *w, const vz_fitting *f)

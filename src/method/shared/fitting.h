@@ -11,6 +11,8 @@ typedef struct {
     vz_site *sites; /* the common points */
     vz_xy *local;   /* their places in the other system */
     bool scaled;
+    const char *prefix; /* of the results */
+    bool sighted;       /* the local points are a station's, which seeks its own blunder */
     vz_helmert exact;
     vz_similarity solved;
 } vz_fitting;
