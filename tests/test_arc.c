@@ -184,7 +184,7 @@ START_TEST(the_ellipse_lies_along_the_weak_direction)
                        "sigma dist=9mm\ndistance B C 5\narc C A B side=left"),
              "computations/0/results");
     ck_assert_str_eq(printed(r, "ellipse_a"), "0.0090");
-    ck_assert_str_eq(printed(r, "ellipse_b"), "0.002");
+    ck_assert_str_eq(printed(r, "ellipse_b"), "0.0020");
     assert_near(value_at(r, "ellipse_bearing"), 90 + atan2(3, 4) * 180 / G_PI, 1e-9, "axis");
 }
 

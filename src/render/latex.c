@@ -95,8 +95,10 @@ bool vz_render_latex(GString *out, const vz_document *document, vz_messages *mes
         "}\n%s\n%s\\makeatother\n",
         document->version, vz_resource_text("form.tex"), vz_resource_text("archive.tex"));
     put_title_block(&tex, document);
+    /* The signatures stay with the last section. */
     VZ_EACH(const vz_section *, section, document->sections)
-        vz_tex_section(&tex, section);
+        vz_tex_section(&tex, section,
+                       !document->record && section_at + 1 == document->sections->len);
     if (!document->record)
         vz_tex_command(&tex, "vzSignatures", document->computed_by, document->verified_by,
                        document->name_line, document->date_line, document->signature_line,

@@ -53,8 +53,8 @@ void vz_tex_table(vz_tex *tex, const vz_table *table);
 vz_extent vz_tex_figure_extent(const vz_figure *figure);
 void vz_tex_figure(vz_tex *tex, const vz_figure *figure);
 
-/* Sets its blocks, short ones side by side. */
-void vz_tex_section(vz_tex *tex, const vz_section *section);
+/* Sets its blocks, short ones side by side. A `whole` one is kept on one page if it is short. */
+void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole);
 
 void vz_tex_chart(vz_tex *tex, const vz_chart *chart);
 

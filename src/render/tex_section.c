@@ -81,6 +81,29 @@ static company company_for(const GArray *blocks, vz_extent sketch)
     return best;
 }
 
+/* A table without caption and heads goes on from the one before it, and must stand next to that. */
+static bool parts_a_pair(const band *b, const GArray *blocks, guint index)
+{
+    const vz_block *block = &g_array_index(blocks, vz_block, index);
+    const vz_table *next = index + 1 < blocks->len ? block[1].table : NULL;
+    return b->open && is_box(block) && next && !next->caption && next->headless &&
+           b->left + b->column.width + extent_of(block).width + extent_of(block + 1).width +
+                   2 * BETWEEN_COLUMNS >
+               VZ_TEXT_WIDTH;
+}
+
+static bool is_short(const GArray *blocks)
+{
+    double height = 0;
+    for (guint i = 0; i < blocks->len; i++) {
+        const vz_block *block = &g_array_index(blocks, vz_block, i);
+        if (!block->note && !is_box(block))
+            return false;
+        height += block->note ? 2 * VZ_LINE : extent_of(block).height;
+    }
+    return height < 160;
+}
+
 static void put_across(band *b, const vz_block *block, bool first)
 {
     const char *plain = block->small ? "vzSmallPrint" : "vzNote";
@@ -97,13 +120,14 @@ static void put_across(band *b, const vz_block *block, bool first)
     }
 }
 
-void vz_tex_section(vz_tex *tex, const vz_section *section)
+void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole)
 {
     const GArray *blocks = section->blocks;
     const vz_block *last = &g_array_index(blocks, vz_block, blocks->len - 1);
     const company with = last->figure && last->figure->small ? company_for(blocks, extent_of(last))
                                                              : (company){0, 0};
     band b = {.tex = tex};
+    whole = whole && is_short(blocks);
     g_string_append(tex->out,
                     is_box(&g_array_index(blocks, vz_block, 0)) ? "\n" : "\n\\vzNeed{36}");
     vz_tex_command(tex, "vzSection", section->number ? section->number : "", section->heading,
@@ -111,12 +135,17 @@ void vz_tex_section(vz_tex *tex, const vz_section *section)
     g_string_append_c(tex->out, '\n');
     for (guint i = 0; i < blocks->len - (with.end > 0); i++) {
         const vz_block *block = &g_array_index(blocks, vz_block, i);
-        if (with.end > 0 && i == with.first)
+        if ((with.end > 0 && i == with.first) ||
+            (!(i > with.first && i < with.end) && parts_a_pair(&b, blocks, i)))
             close_band(&b);
+        if (!b.open && i > 0 && (whole || (i == 1 && block[-1].note && is_box(block))))
+            g_string_append(tex->out, "\\vzKeep\n");
         if (is_box(block))
             put_box(&b, block, i > with.first && i < with.end);
         else
             put_across(&b, block, i == 0);
+        if (whole)
+            close_band(&b);
         if (i + 1 == with.end)
             put_box(&b, last, false);
     }
