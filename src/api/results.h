@@ -10,7 +10,7 @@
 VZ_API size_t vz_point_count(const vz_protocol *protocol);
 VZ_API const char *vz_point_name(const vz_protocol *protocol, size_t index);
 
-/** `figure` is "y", "x" or "h". */
+/** `figure` is "y", "x", "h", "sigma_y", "sigma_x", "m_pos" or "sigma_h". */
 VZ_API const vz_quantity *vz_point_figure(vz_protocol *protocol, const char *point,
                                           const char *figure);
 

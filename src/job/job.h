@@ -31,9 +31,10 @@ typedef struct vz_job_point {
     const char *name;
     vz_point_state state;
     vz_exact y, x, h;
-    int quality;     /* 0: that in force where it is used */
-    bool detail;     /* computed by the polar method */
-    bool of_station; /* given by a station record of a field book */
+    vz_exact sigma, sigma_h; /* of each coordinate of a given one, and of its height; or NULL */
+    int quality;             /* 0: that in force where it is used */
+    bool detail;             /* computed by the polar method */
+    bool of_station;         /* given by a station record of a field book */
     vz_where where;
     const struct vz_job_point *rival; /* the same name, given elsewhere at another position */
 } vz_job_point;
@@ -166,6 +167,9 @@ typedef struct {
     GHashTable *usages;  /* of that release, by keyword; or NULL */
     bool proved;         /* what the protocol says of its build */
 
+    struct vz_ledger *ledger;       /* of carried errors, or NULL; see survey/carry.h */
+    GHashTable *points_as_measured; /* in a study's draw, those of the job as measured; or NULL */
+
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */
@@ -186,6 +190,7 @@ vz_job *vz_job_again(vz_arena *arena, const vz_job *job);
 vz_exact vz_job_number(vz_job *job, const vz_word *word);
 vz_exact vz_job_length(vz_job *job, const vz_word *word);
 vz_exact vz_job_angle(vz_job *job, const vz_word *word);
+vz_exact vz_job_sigma(vz_job *job, const vz_word *word); /* a length that may be 0 */
 vz_exact vz_job_positive(vz_job *job, const vz_word *word, vz_exact value);
 
 vz_job_point *vz_job_find(const vz_job *job, const char *name);

@@ -56,6 +56,7 @@ bool vz_job_settle_signs(vz_job *job, vz_job_point *point)
 
 static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
 {
+    const bool own_sigma = point.sigma != job->settings->sigma_point;
     if (earlier->state != VZ_POINT_GIVEN) {
         vz_error(job->messages, point.where,
                  "%s was computed at line %d; give it above that line, or under another name",
@@ -63,6 +64,8 @@ static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
     } else if (same_number(earlier->y, point.y) && same_number(earlier->x, point.x) &&
                same_number(earlier->h, point.h)) {
         earlier->h = earlier->h ? earlier->h : point.h;
+        earlier->sigma = own_sigma || !earlier->sigma ? point.sigma : earlier->sigma;
+        earlier->sigma_h = point.sigma_h ? point.sigma_h : earlier->sigma_h;
     } else {
         vz_warning(job->messages, point.where,
                    "%s is given at another position at %s:%d; remove or rename one of the two",
@@ -72,8 +75,19 @@ static void give_again(vz_job *job, vz_job_point *earlier, vz_job_point point)
     }
 }
 
+vz_exact vz_job_sigma(vz_job *job, const vz_word *word)
+{
+    vz_exact sigma = vz_job_length(job, word);
+    if (!sigma || mpq_sgn(sigma) >= 0)
+        return sigma;
+    vz_error(job->messages, word->where,
+             "'%s' is negative; give a standard deviation such as 5mm, or 0 for none", word->text);
+    return NULL;
+}
+
 void vz_job_give(vz_job *job, vz_job_point point)
 {
+    point.sigma = point.sigma ? point.sigma : job->settings->sigma_point;
     vz_job_point *earlier = vz_job_find(job, point.name);
     if (!point.y || !point.x || (job->system->south && !vz_job_settle_signs(job, &point))) {
         point.state = VZ_POINT_REFUSED;

@@ -19,6 +19,8 @@ typedef struct {
     vz_exact sigma_dist, sigma_ppm;
     vz_exact sigma_dir, sigma_angle; /* at most one of the two is set */
     vz_exact sigma_v;
+    vz_exact sigma_point, sigma_centring, sigma_height; /* each may be 0 */
+    bool errors_by_sheet;                               /* they are not carried */
     vz_exact scale;
     vz_exact radius, refraction; /* both NULL on a flat earth */
     bool weigh_by_distance;

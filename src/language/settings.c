@@ -131,6 +131,17 @@ static void set_sigma(vz_job *job, const vz_statement *statement)
         settings->sigma_v = angle_sigma(job, vz_option(statement, "v"));
     if (vz_option(statement, "dist"))
         read_distance_sigma(job, vz_option(statement, "dist"), settings);
+    if (vz_option(statement, "point"))
+        settings->sigma_point = vz_job_sigma(job, vz_option(statement, "point"));
+    if (vz_option(statement, "centring"))
+        settings->sigma_centring = vz_job_sigma(job, vz_option(statement, "centring"));
+    if (vz_option(statement, "height"))
+        settings->sigma_height = vz_job_sigma(job, vz_option(statement, "height"));
+}
+
+static void set_errors(vz_job *job, const vz_statement *statement)
+{
+    changed(job, statement)->errors_by_sheet = vz_word_is(vz_word_at(statement, 0), "sheet");
 }
 
 static void set_scale(vz_job *job, const vz_statement *statement)
@@ -225,8 +236,10 @@ const vz_job_statement vz_setting_statements[] = {
     {"system local|s-jtsk|pl-2000|htrs96|d96", "names and order of the axes", set_system, false},
     {"angles gon|deg|dms|dd.mmss", "unit of angles; default gon", set_angles, false},
     {"decimals [length=N] [angle=N] [area=N]", "digits to print", set_decimals, false},
-    {"sigma [dir=ANGLE] [angle=ANGLE] [v=ANGLE] [dist=3mm+2ppm]", "standard deviations", set_sigma,
-     false},
+    {"sigma [dir=ANGLE] [angle=ANGLE] [v=ANGLE] [dist=3mm+2ppm] [point=LENGTH] "
+     "[centring=LENGTH] [height=LENGTH]",
+     "standard deviations", set_sigma, false},
+    {"errors carried|sheet", "whether a sheet inherits errors; default carried", set_errors, false},
     {"scale FACTOR", "on measured horizontal distances", set_scale, false},
     {"earth [flat] [radius=LENGTH] [refraction=FACTOR]", "for heights; default flat", set_earth,
      false},

@@ -18,6 +18,8 @@ static void give_point(vz_job *job, const vz_statement *statement)
                                .y = job->system->x_first ? second : first,
                                .x = job->system->x_first ? first : second,
                                .h = vz_job_length(job, vz_word_at(statement, 3)),
+                               .sigma = vz_job_sigma(job, vz_option(statement, "sigma")),
+                               .sigma_h = vz_job_sigma(job, vz_option(statement, "sigma_h")),
                                .quality = quality ? MAX(g_ascii_digit_value(*quality->text), 0) : 0,
                                .where = name->where});
 }
@@ -79,7 +81,8 @@ static void give_distance(vz_job *job, const vz_statement *statement)
     "[encoding=NAME]"
 
 const vz_job_statement vz_data_statements[] = {
-    {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8]", "a given point", give_point, true},
+    {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8] [sigma=LENGTH] [sigma_h=LENGTH]",
+     "a given point", give_point, true},
     {"points FILE " LIST_OPTIONS, "a coordinate list", vz_give_file, false},
     {"book FILE [columns=NAMES] [encoding=NAME]", "a field book: Leica GSI or MAPA2", vz_give_file,
      false},

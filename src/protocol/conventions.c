@@ -65,6 +65,35 @@ static const char *vertical_sigma(vz_work *w)
     return w->settings->sigma_v ? spelt(w, VZ_ANGLE, w->settings->sigma_v) : NULL;
 }
 
+static const char *carried_sigma(vz_work *w, vz_exact sigma)
+{
+    return sigma && !w->settings->errors_by_sheet ? spelt(w, VZ_LENGTH, sigma) : NULL;
+}
+
+static const char *point_sigma(vz_work *w)
+{
+    return carried_sigma(w, w->settings->sigma_point);
+}
+
+static const char *centring_sigma(vz_work *w)
+{
+    return carried_sigma(w, w->settings->sigma_centring);
+}
+
+static const char *height_sigma(vz_work *w)
+{
+    return carried_sigma(w, w->settings->sigma_height);
+}
+
+static const char *errors(vz_work *w)
+{
+    if (vz_predates(w->job, "0.3.0"))
+        return NULL;
+    return w->settings->errors_by_sheet
+               ? vz_say(w, "by sheet: each takes its points and its set-ups as free of error")
+               : vz_say(w, "carried from sheet to sheet, with their correlations");
+}
+
 static const char *earth(vz_work *w)
 {
     const vz_settings *s = w->settings;
@@ -102,6 +131,10 @@ static const struct {
     {N_("Std. deviation of a distance"), distance_sigma},
     {N_("Std. deviation, horizontal"), horizontal_sigma},
     {N_("Std. deviation, vertical"), vertical_sigma},
+    {N_("Std. deviation of a given coordinate"), point_sigma},
+    {N_("Std. deviation of centring"), centring_sigma},
+    {N_("Std. deviation of instrument and target heights"), height_sigma},
+    {N_("Errors"), errors},
     {N_("Scale factor on distances"), scale},
     {N_("Earth"), earth},
     {N_("Mean orientation"), weights},

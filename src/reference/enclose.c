@@ -87,6 +87,10 @@ static void enclose_arc_tangent(mpfi_ptr range, mpfi_srcptr tangent)
 /* Its operands are already enclosed. */
 static void enclose_node(vz_real x, mpfr_prec_t precision)
 {
+    if (x->op == VZ_OP_ENCLOSED) {
+        x->precision = precision;
+        return;
+    }
     prepare(x, precision);
     /* MPFI bounds these two for an unbounded argument, which would hide a division by zero. */
     if ((x->op == VZ_OP_SIN || x->op == VZ_OP_ATAN) && !mpfi_bounded_p(x->a->range)) {
@@ -152,6 +156,19 @@ static void enclose(vz_real x, mpfr_prec_t precision)
         else
             enclose_node(g_ptr_array_remove_index(pending, pending->len - 1), precision);
     }
+}
+
+mpfi_srcptr vz_node_range(vz_real x, mpfr_prec_t precision)
+{
+    enclose(x, precision);
+    return x->range;
+}
+
+mpfi_ptr vz_node_scratch(vz_calc *calc, mpfr_prec_t precision)
+{
+    vz_real x = vz_node_new(calc, VZ_OP_RATIONAL, NULL, NULL);
+    prepare(x, precision);
+    return x->range;
 }
 
 /* Raises the precision until `decides` accepts the enclosure. False if x is unbounded. */

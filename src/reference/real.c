@@ -29,12 +29,19 @@ void vz_calc_free(vz_calc *calc)
 {
     g_ptr_array_unref(calc->nodes);
     g_ptr_array_unref(calc->pending);
+    if (calc->gaps)
+        g_ptr_array_unref(calc->gaps);
     g_free(calc);
 }
 
 vz_doubts vz_calc_doubts(const vz_calc *calc)
 {
     return calc->doubts;
+}
+
+void vz_calc_set_doubts(vz_calc *calc, vz_doubts doubts)
+{
+    calc->doubts = doubts;
 }
 
 vz_calc *vz_calc_of(vz_real x)
@@ -47,9 +54,19 @@ unsigned vz_calc_mark(const vz_calc *calc)
     return calc->live;
 }
 
+void vz_calc_keep(vz_calc *calc)
+{
+    calc->kept = calc->live;
+}
+
 void vz_calc_release(vz_calc *calc, unsigned mark)
 {
+    mark = MAX(mark, calc->kept);
     calc->live = mark;
+    if (mark < calc->latest.ellipse_mark)
+        calc->latest.point.y = NULL;
+    if (mark < calc->latest.deviation_mark)
+        calc->latest.real = NULL;
 #ifdef __SANITIZE_ADDRESS__
     /* Spare nodes would hide a use after release from the sanitizer. */
     g_ptr_array_set_size(calc->nodes, (gint)mark);
@@ -69,7 +86,7 @@ vz_real vz_node_new(vz_calc *calc, vz_op op, vz_real a, vz_real b)
     node->op = op;
     node->a = a;
     node->b = b;
-    node->cosine = NULL;
+    node->cosine = node->sine = NULL;
     node->trace = (vz_trace){0};
     node->recomputed = (a && a->recomputed) || (b && b->recomputed);
     node->precision = 0;
@@ -86,6 +103,10 @@ vz_real vz_node_copy(vz_real x)
 {
     vz_real copy = vz_node_new(x->calc, x->op, x->a, x->b);
     mpq_set(copy->exact, x->exact);
+    if (x->op == VZ_OP_ENCLOSED) {
+        copy->op = VZ_OP_RANGE;
+        copy->a = copy->b = x;
+    }
     copy->recomputed = x->recomputed;
     return copy;
 }
@@ -97,7 +118,8 @@ static vz_real traced(vz_real result, vz_op op, vz_real a, vz_real b)
         return result;
     if (result == a || (b && result == b))
         result = vz_node_copy(result);
-    result->trace = (vz_trace){op, a->trace.unsure || (b && b->trace.unsure), a, b};
+    result->trace =
+        (vz_trace){.op = op, .unsure = a->trace.unsure || (b && b->trace.unsure), .a = a, .b = b};
     return result;
 }
 
@@ -377,8 +399,10 @@ vz_real vz_sin_cos(vz_real angle, vz_real *cosine)
 {
     vz_real s = vz_sin(angle);
     *cosine = vz_cos(angle);
-    if (s->op == VZ_OP_SIN && (*cosine)->op == VZ_OP_SIN)
+    if (s->op == VZ_OP_SIN && (*cosine)->op == VZ_OP_SIN) {
         s->cosine = *cosine;
+        (*cosine)->sine = s;
+    }
     return s;
 }
 
@@ -433,4 +457,29 @@ int vz_compare(vz_real a, vz_real b)
         return (order > 0) - (order < 0);
     }
     return vz_sign(vz_sub(a, b));
+}
+
+vz_real vz_partial(vz_real x, bool second)
+{
+    vz_real a = x->trace.a;
+    vz_real b = x->trace.b;
+    vz_real one = vz_integer(x->calc, 1);
+    switch (x->trace.op) {
+    case VZ_OP_MUL:
+        return second ? a : b;
+    case VZ_OP_DIV:
+        return vz_div(second ? vz_neg(x) : one, b);
+    case VZ_OP_NEG:
+        return vz_neg(one);
+    case VZ_OP_ABS:
+        return vz_approximate(a) < 0 ? vz_neg(one) : one;
+    case VZ_OP_SQRT:
+        return vz_div(one, vz_times(x, 2));
+    case VZ_OP_SIN:
+        return vz_div(vz_cos(a), vz_rho(x->calc));
+    case VZ_OP_ATAN:
+        return vz_div(vz_rho(x->calc), vz_plus(vz_sq(a), 1));
+    default:
+        return one;
+    }
 }

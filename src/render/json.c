@@ -271,6 +271,10 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
         quantity(w, "y", p->y);
         quantity(w, "x", p->x);
         quantity(w, "h", p->h);
+        quantity(w, "sigma_y", p->sigma_y);
+        quantity(w, "sigma_x", p->sigma_x);
+        quantity(w, "m_pos", p->m_pos);
+        quantity(w, "sigma_h", p->sigma_h);
         if (p->quality)
             integer(w, "quality", p->quality);
         close_with(w, "}");

@@ -104,9 +104,10 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const vz_quantity *y, *x, *h; /* h may be NULL */
-    const char *sheet;            /* the number of the sheet that last determined it */
-    int quality;                  /* or 0 */
+    const vz_quantity *y, *x, *h;                           /* h may be NULL */
+    const vz_quantity *sigma_y, *sigma_x, *m_pos, *sigma_h; /* each may be NULL */
+    const char *sheet; /* the number of the sheet that last determined it */
+    int quality;       /* or 0 */
 } vz_new_point;
 
 typedef struct {

@@ -68,8 +68,9 @@ static void draw_one(const batch *b, size_t index)
     const guint sheets = d->measured->document->sheets->len;
     vz_arena *arena = vz_arena_new();
     const vz_random random = vz_random_branch(b->random, index);
-    const vz_run *run =
-        vz_run_job(vz_job_again(arena, d->measured->job), &(vz_observer){.noise = &random});
+    vz_job *job = vz_job_again(arena, d->measured->job);
+    job->points_as_measured = d->measured->job->points;
+    const vz_run *run = vz_run_job(job, &(vz_observer){.noise = &random});
     const lookup l = run ? lookup_of(arena, run->document) : (lookup){0};
     for (guint i = 0; i < sheets; i++)
         d->outcomes[index * sheets + i] =

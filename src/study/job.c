@@ -19,17 +19,14 @@ static void note_point(void *context, vz_work *w, const char *name, vz_xy at, vz
     const unsigned mark = vz_calc_mark(w->calc);
     vz_ellipse e;
     vz_linear *l = NULL;
-    /* The mean of several determinations has no ellipse. */
-    if (!g_hash_table_contains(s->linears, name) && vz_point_ellipse(at, &e)) {
+    if (at.y && vz_point_ellipse(at, &e)) {
         vz_real sigma_h = vz_deviation(height);
         l = VZ_NEW(w->arena, vz_linear);
         *l = (vz_linear){vz_approximate(e.major), vz_approximate(e.minor),
                          e.bearing ? vz_approximate(e.bearing) : 0,
                          sigma_h ? vz_approximate(sigma_h) : (double)NAN, w->sheet->inherits};
     }
-    /* Nor has a point at which two solutions merge. */
-    g_hash_table_insert(s->linears, vz_printf(w->arena, "%s", name),
-                        vz_calc_doubts(w->calc).undefined ? NULL : l);
+    g_hash_table_insert(s->linears, vz_printf(w->arena, "%s", name), l);
     vz_calc_release(w->calc, mark);
 }
 

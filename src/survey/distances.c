@@ -1,7 +1,8 @@
 #include "survey/distances.h"
 
 #include "solver/station.h"
-#include "survey/noise.h"
+#include "survey/carry.h"
+#include "survey/centring.h"
 #include "write/check.h"
 #include "write/table.h"
 
@@ -56,7 +57,11 @@ static vz_real scale_of(vz_work *w, const vz_job_distance *distance)
     return vz_of(w, distance->settings->scale ? distance->settings->scale : w->settings->scale);
 }
 
-/* The standard deviation counts for the horizontal distance, whatever the slope. */
+static vz_real elevation_sigma(vz_work *w, const vz_job_distance *distance)
+{
+    return vz_of(w, (distance->settings->sigma_v ? distance->settings : w->settings)->sigma_v);
+}
+
 static row reduce(vz_work *w, const vz_job_distance *distance)
 {
     row r = {.from = distance->from,
@@ -68,11 +73,10 @@ static row reduce(vz_work *w, const vz_job_distance *distance)
     r.usual_sigma = r.typed && r.sigma && w->settings->sigma_dist &&
                     vz_compare(r.sigma, vz_of(w, w->settings->sigma_dist)) == 0;
     if (distance->settings) {
-        const vz_settings *s = distance->settings->sigma_v ? distance->settings : w->settings;
         r.measured = vz_as_read(w, r.measured, r.sigma, distance->where, VZ_READ_DISTANCE);
         r.measured = vz_sign(r.measured) < 0 ? vz_neg(r.measured) : r.measured;
-        r.elevation =
-            vz_as_read(w, r.elevation, vz_of(w, s->sigma_v), distance->where, VZ_READ_ELEVATION);
+        r.elevation = vz_as_read(w, r.elevation, elevation_sigma(w, distance), distance->where,
+                                 VZ_READ_ELEVATION);
     } else {
         w->sheet->inherits = true;
     }
@@ -85,6 +89,30 @@ static row reduce(vz_work *w, const vz_job_distance *distance)
             vz_both(VZ_LENGTH, vz_mul(r.reduced.exact, vz_cos(r.elevation)), solved.point.x);
     }
     return r;
+}
+
+/* The reduced distance with its errors. Where they are carried, a slope distance shares that of
+ * its elevation with the height. */
+static vz_real observed(vz_work *w, const vz_job_distance *distance, row r)
+{
+    const bool carries = vz_carries(w);
+    vz_real value = vz_observed_length(r.reduced.exact, r.sigma);
+    if (!distance->settings)
+        return carries ? vz_inheriting(value, distance->value, distance->from) : value;
+    vz_real scale = scale_of(w, distance);
+    if (carries && r.elevation) {
+        vz_real sigma = elevation_sigma(w, distance);
+        vz_real elevation =
+            sigma ? vz_add(r.elevation, vz_error_source(sigma, distance->elevation)) : r.elevation;
+        vz_real slope = vz_observed_length(scale ? vz_mul(r.measured, scale) : r.measured, r.sigma);
+        value = vz_mul(vz_identified(slope, distance), vz_cos(elevation));
+    } else if (carries) {
+        vz_identified(value, distance);
+    }
+    const vz_job_station *station = distance->station;
+    return station ? vz_centred(w, station, vz_job_sight_to(station, distance->to, VZ_EDGE_NONE),
+                                value, VZ_READ_DISTANCE)
+                   : value;
 }
 
 static bool usable(vz_work *w, const GPtrArray *all, bool zero_allowed)
@@ -126,13 +154,14 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
         distance->used = true;
         row r = reduce(w, distance);
         vz_real value = r.reduced.exact;
+        vz_real taken = observed(w, distance, r);
         r.symbol = all->len == 1 ? symbol : NULL;
         r.reduced.exact = value == r.measured ? NULL : value;
         if (!w->brief || all->len > 1 || r.reduced.exact)
             put_row(w, r);
-        sum = vz_add(sum, vz_observed_length(value, r.sigma));
+        sum = vz_add(sum, taken);
         unscaled =
-            vz_add(unscaled, scale_of(w, distance) ? vz_div(value, scale_of(w, distance)) : value);
+            vz_add(unscaled, scale_of(w, distance) ? vz_div(taken, scale_of(w, distance)) : taken);
         variance = variance && r.sigma ? vz_add(variance, vz_sq(r.sigma)) : NULL;
         least = least && vz_approximate(least) < vz_approximate(value) ? least : value;
         most = most && vz_approximate(most) > vz_approximate(value) ? most : value;
@@ -167,6 +196,13 @@ vz_measure vz_take_sight_distance(vz_work *w, const vz_job_station *station, con
     return take(w, NULL, station->name, target, own->len > 0 ? own : all, false);
 }
 
+vz_measure vz_take_one_distance(vz_work *w, vz_job_distance *distance)
+{
+    g_autoptr(GPtrArray) one = g_ptr_array_new();
+    g_ptr_array_add(one, distance);
+    return take(w, NULL, distance->from, distance->to, one, true);
+}
+
 vz_measure vz_take_eccentricity(vz_work *w, const char *symbol, const char *from, const char *to)
 {
     return take(w, symbol, from, to, vz_job_distances(w->job, from, to), true);
@@ -178,7 +214,7 @@ void vz_derive_distance(vz_work *w, const char *from, const char *to, vz_real va
     *distance = (vz_job_distance){
         .from = vz_printf(w->arena, "%s", from),
         .to = vz_printf(w->arena, "%s", to),
-        .value = vz_kept(w, vz_printed(w, vz_as(VZ_LENGTH, value))),
+        .value = vz_hand_on(w, vz_as(VZ_LENGTH, value)),
         .where = w->statement->keyword.where,
         .sigma = vz_kept(w, vz_printed(w, vz_finer(vz_as(VZ_LENGTH, vz_deviation(value)), 1)))};
     vz_job_add_distance(w->job, distance);

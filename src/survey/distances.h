@@ -18,6 +18,8 @@ vz_measure vz_take_distance(vz_work *w, const char *symbol, const char *from, co
 vz_measure vz_take_sight_distance(vz_work *w, const vz_job_station *station, const char *target);
 /* The same, where it may be zero. */
 vz_measure vz_take_eccentricity(vz_work *w, const char *symbol, const char *from, const char *to);
+/* That one measurement, which may be zero too. */
+vz_measure vz_take_one_distance(vz_work *w, vz_job_distance *distance);
 
 /* A cell for it. Where that shows it as typed, the list of observations leaves it out. */
 const vz_quantity *vz_put_measured(vz_work *w, vz_measure distance);

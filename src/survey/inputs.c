@@ -1,5 +1,7 @@
 #include "survey/inputs.h"
 
+#include "survey/carry.h"
+#include "survey/draw.h"
 #include "write/table.h"
 
 #include <string.h>
@@ -40,17 +42,38 @@ bool vz_known(const vz_work *w, const char *name)
     return point && (point->state == VZ_POINT_GIVEN || point->state == VZ_POINT_COMPUTED);
 }
 
+/* A given point keeps the setting in force at its own line, if there was one. */
+static vz_site given_site(vz_work *w, const vz_job_point *p)
+{
+    vz_exact sigma = p->sigma ? p->sigma : w->settings->sigma_point;
+    const vz_where own = {.file = p->name, .line = -1};
+    return (vz_site){
+        p->name,
+        {vz_uncertain(w, p->y, sigma, p->y, own, VZ_READ_Y),
+         vz_uncertain(w, p->x, sigma, p->x, own, VZ_READ_X)},
+        vz_uncertain(w, p->h, p->sigma_h ? p->sigma_h : sigma, p->h, own, VZ_READ_HEIGHT)};
+}
+
+vz_site vz_site_of(vz_work *w, const vz_job_point *p)
+{
+    const bool given = p->state == VZ_POINT_GIVEN;
+    const vz_site site =
+        given ? given_site(w, p)
+              : (vz_site){p->name,
+                          {vz_inherit(w, p->y, p->name), vz_inherit(w, p->x, p->name)},
+                          vz_inherit(w, p->h, p->name)};
+    w->sheet->inherits = w->sheet->inherits || !given;
+    if (!w->origin.y)
+        w->origin = (vz_xy){vz_of(w, p->y), vz_of(w, p->x)};
+    return site;
+}
+
 vz_site vz_site_named(vz_work *w, const char *name, vz_where where)
 {
     const vz_job_point *point = vz_job_find(w->job, name);
     if (!usable(w, point, &(vz_word){.text = name, .where = where}))
         return (vz_site){.name = name};
-    const vz_site site = {
-        point->name, {vz_of(w, point->y), vz_of(w, point->x)}, vz_of(w, point->h)};
-    w->sheet->inherits = w->sheet->inherits || point->state != VZ_POINT_GIVEN;
-    if (!w->origin.y)
-        w->origin = site.at;
-    return site;
+    return vz_site_of(w, point);
 }
 
 vz_site vz_take_point(vz_work *w, size_t index, const char *role)

@@ -8,6 +8,9 @@
 /* Whether the point is given, or computed for good. */
 bool vz_known(const vz_work *w, const char *name);
 
+/* A point that has coordinates, with their errors. */
+vz_site vz_site_of(vz_work *w, const vz_job_point *point);
+
 /* A known point, without an entry on the sheet. */
 vz_site vz_site_named(vz_work *w, const char *name, vz_where where);
 

@@ -1,27 +1,7 @@
 #include "survey/noise.h"
 
-#include <math.h>
-
-vz_real vz_as_read(vz_work *w, vz_real value, vz_real sigma, vz_where where, vz_reading_kind kind)
-{
-    vz_observer *observer = w->run->observer;
-    if (!observer || !value)
-        return value;
-    ++*(sigma ? &observer->with_sigma : &observer->without_sigma);
-    if (!sigma || !observer->noise)
-        return value;
-    vz_random random = vz_random_branch(*observer->noise, g_str_hash(where.file));
-    random = vz_random_branch(vz_random_branch(random, (uint64_t)where.line), kind);
-    /* Cut to 2^-32 of a metre or a degree, which keeps the fractions short. */
-    const double error = ldexp(round(ldexp(vz_gaussian(&random) * vz_approximate(sigma), 32)), -32);
-    return vz_add(value, vz_double(w->calc, error));
-}
-
-vz_xy vz_point_as_read(vz_work *w, vz_xy point, vz_real sigma, vz_where where)
-{
-    return (vz_xy){vz_as_read(w, point.y, sigma, where, VZ_READ_Y),
-                   vz_as_read(w, point.x, sigma, where, VZ_READ_X)};
-}
+#include "survey/carry.h"
+#include "survey/centring.h"
 
 /* An observation keeps the setting in force at its own line, if there was one. */
 static vz_real direction_sigma(vz_work *w, const vz_job_sight *sight)
@@ -44,21 +24,43 @@ static vz_real vertical_sigma(vz_work *w, const vz_job_sight *sight)
 vz_real vz_observe_angle(vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
                          vz_real value, vz_reading_kind kind)
 {
-    (void)station;
-    vz_real sigma = (kind == VZ_READ_DIRECTION ? direction_sigma : vertical_sigma)(w, sight);
-    if (sight->settings)
-        value = vz_as_read(w, value, sigma, sight->where, kind);
-    else
+    const bool direction = kind == VZ_READ_DIRECTION;
+    vz_real sigma = (direction ? direction_sigma : vertical_sigma)(w, sight);
+    vz_exact key = direction ? sight->dir : sight->elevation;
+    if (!sight->settings) {
         w->sheet->inherits = true;
-    return vz_observed_angle(value, sigma);
+        value = vz_observed_angle(value, sigma);
+        return key && vz_carries(w) ? vz_inheriting(value, key, station->name) : value;
+    }
+    value = vz_observed_angle(vz_as_read(w, value, sigma, sight->where, kind), sigma);
+    return vz_centred(w, station, sight, vz_carries(w) ? vz_identified(value, key) : value, kind);
+}
+
+/* A height that was not typed, or is 0, was not measured. */
+static vz_real measured_height(vz_work *w, vz_exact height, const vz_settings *own, const void *key,
+                               vz_where where, vz_reading_kind kind)
+{
+    if (!height || mpq_sgn(height) == 0)
+        return vz_int(w, 0);
+    if (!own)
+        return vz_carries(w) && vz_errors_known(w->calc, height) ? vz_inherit(w, height, NULL)
+                                                                 : vz_of(w, height);
+    return vz_uncertain(w, height,
+                        own->sigma_height ? own->sigma_height : w->settings->sigma_height, key,
+                        where, kind);
 }
 
 vz_real vz_instrument_height(vz_work *w, const vz_job_station *station)
 {
-    return station->hi ? vz_of(w, station->hi) : vz_int(w, 0);
+    return measured_height(w, station->hi, vz_settings_of_setup(station), &station->hi,
+                           station->where, VZ_READ_HEIGHT);
 }
 
+/* The readings to one target at one height share the error of the last of them. */
 vz_real vz_target_height(vz_work *w, const vz_job_sight *sight)
 {
-    return sight->ht ? vz_of(w, sight->ht) : vz_int(w, 0);
+    const vz_job_sight *last = sight;
+    for (const vz_job_sight *s = sight->again; s && sight->ht && sight->settings; s = s->again)
+        last = s->ht && s->settings && mpq_equal(s->ht, sight->ht) ? s : last;
+    return measured_height(w, sight->ht, last->settings, &last->ht, last->where, VZ_READ_POLE);
 }

@@ -1,5 +1,7 @@
 #include "survey/points.h"
 
+#include "survey/carry.h"
+#include "survey/centring.h"
 #include "write/check.h"
 #include "write/table.h"
 
@@ -17,6 +19,7 @@ typedef struct {
 
 vz_fix vz_fix_of(vz_work *w, vz_xy point, const vz_point *solved)
 {
+    vz_locate(w, w->sheet->name, point);
     return (vz_fix){.y = vz_y_of(w, point, solved),
                     .x = vz_x_of(w, point, solved),
                     .h = vz_as(VZ_LENGTH, NULL)};
@@ -29,27 +32,78 @@ vz_new_point vz_print_fix(vz_work *w, vz_fix fix)
                           .h = fix.h.exact ? vz_print(w, fix.h) : NULL};
 }
 
+static const vz_quantity *printed_sigma(vz_work *w, vz_real sigma)
+{
+    return sigma ? vz_print(w, vz_as_sigma(VZ_LENGTH, sigma)) : NULL;
+}
+
+/* Where two solutions merge, an error has no bound. The point then has no standard deviations. */
+static bool bounded(vz_work *w, vz_real sigma, vz_doubts before)
+{
+    if (sigma)
+        vz_approximate(sigma);
+    const bool undefined = vz_calc_doubts(w->calc).undefined;
+    vz_calc_set_doubts(w->calc, before);
+    return sigma && !undefined;
+}
+
+static vz_real height_sigma(vz_work *w, vz_fix fix)
+{
+    if (fix.costly || vz_predates(w->job, "0.3.0"))
+        return NULL;
+    const vz_doubts before = vz_calc_doubts(w->calc);
+    vz_real sigma = vz_deviation(fix.h.exact);
+    return bounded(w, sigma, before) ? sigma : NULL;
+}
+
+/* Adds the standard deviations that the sheet has not printed. */
+static vz_new_point with_sigmas(vz_work *w, vz_fix fix, vz_new_point shown)
+{
+    if (vz_predates(w->job, "0.3.0"))
+        return (vz_new_point){.y = shown.y, .x = shown.x, .h = shown.h};
+    const vz_doubts before = vz_calc_doubts(w->calc);
+    vz_ellipse e;
+    if (!shown.m_pos && !fix.costly && vz_point_ellipse((vz_xy){fix.y.exact, fix.x.exact}, &e) &&
+        bounded(w, e.position, before)) {
+        shown.sigma_y = printed_sigma(w, e.sigma_y);
+        shown.sigma_x = printed_sigma(w, e.sigma_x);
+        shown.m_pos = printed_sigma(w, e.position);
+    }
+    if (!shown.sigma_h)
+        shown.sigma_h = printed_sigma(w, height_sigma(w, fix));
+    return shown;
+}
+
 vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz_fix fix)
 {
-    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
-                                        VZ_AXES,
-                                        {N_("Height"), "H", VZ_LENGTH},
-                                        {NULL, "m_y", VZ_LENGTH},
-                                        {NULL, "m_x", VZ_LENGTH},
-                                        {NULL, "M", VZ_LENGTH},
-                                        VZ_END};
-    const vz_new_point shown = vz_print_fix(w, fix);
+#define COLUMNS                                                             \
+    {N_("Point"), NULL, VZ_WORDS}, VZ_AXES, {N_("Height"), "H", VZ_LENGTH}, \
+        {NULL, "m_y", VZ_LENGTH}, {NULL, "m_x", VZ_LENGTH},                 \
+    {                                                                       \
+        NULL, "M", VZ_LENGTH                                                \
+    }
+    static const vz_column columns[] = {COLUMNS, {NULL, "m_H", VZ_LENGTH}, VZ_END};
+    static const vz_column earlier_columns[] = {COLUMNS, VZ_END};
+#undef COLUMNS
+    const bool earlier = vz_predates(w->job, "0.3.0");
+    vz_new_point shown = vz_print_fix(w, fix);
     const vz_ellipse e = fix.accuracy ? *fix.accuracy : (vz_ellipse){0};
-    vz_open_table(w, "Result", columns);
+    vz_open_table(w, "Result", earlier ? earlier_columns : columns);
     vz_put_strong(w, label);
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
+    shown.sigma_y = vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y));
+    shown.sigma_x = vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x));
+    shown.m_pos = vz_put(w, vz_as_sigma(VZ_LENGTH, e.position));
+    if (!earlier)
+        shown.sigma_h = vz_put(w, vz_as_sigma(VZ_LENGTH, height_sigma(w, fix)));
     vz_record_under(w, prefix, "y", shown.y);
     vz_record_under(w, prefix, "x", shown.x);
     vz_record_under(w, prefix, "h", shown.h);
-    vz_record_under(w, prefix, "sigma_y", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y)));
-    vz_record_under(w, prefix, "sigma_x", vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x)));
-    vz_record_under(w, prefix, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
+    vz_record_under(w, prefix, "sigma_y", shown.sigma_y);
+    vz_record_under(w, prefix, "sigma_x", shown.sigma_x);
+    vz_record_under(w, prefix, "m_pos", shown.m_pos);
+    vz_record_under(w, prefix, "sigma_h", shown.sigma_h);
     if (fix.accuracy)
         vz_check_position_error(w, label, &e);
     return shown;
@@ -90,6 +144,7 @@ void vz_put_points_again(vz_work *w)
         vz_put_pair(w, row->values.y, row->values.x);
         vz_put_quantity(w, row->values.h);
     }
+    vz_tell_gaps(w);
 }
 
 static void compare_with(vz_work *w, const vz_job_point *earlier, vz_fix fix, vz_new_point shown)
@@ -129,6 +184,32 @@ void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix)
     vz_store_point(w, name, fix, vz_show_point(w, name, prefix, fix));
 }
 
+/* The mean of the printed figures, with the errors of the mean before and of the latest, which may
+ * be NULL. They are not known unless both are. */
+static vz_real mean_of(vz_work *w, vz_exact sum, long count, vz_exact before, vz_real latest)
+{
+    vz_real mean = sum ? vz_over(vz_of(w, sum), count) : NULL;
+    if (!sum || !vz_carries(w))
+        return mean;
+    if (latest && count == 1)
+        return vz_with_errors_of(mean, latest);
+    if (!vz_errors_known(w->calc, before))
+        return vz_observed_length(mean, NULL);
+    vz_real errors = vz_inherit(w, before, NULL);
+    return vz_with_errors_of(
+        mean, latest ? vz_over(vz_add(vz_times(errors, count - 1), latest), count) : errors);
+}
+
+/* `kept` is the printed value if that is at hand. */
+static vz_exact handed_on(vz_work *w, vz_exact kept, vz_value value)
+{
+    if (!kept)
+        return vz_hand_on(w, value);
+    if (vz_carries(w))
+        vz_file_errors(value.exact, kept);
+    return kept;
+}
+
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown)
 {
     const bool detail = fix.detail;
@@ -138,10 +219,6 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
         compare_with(w, earlier, fix, shown);
     if (before == VZ_POINT_GIVEN)
         return;
-    const vz_observer *observer = w->run->observer;
-    if (observer && observer->stored)
-        observer->stored(observer->context, w, name, (vz_xy){fix.y.exact, fix.x.exact},
-                         fix.h.exact);
     determination *d = determination_of(w, name);
     const determination sums = before == VZ_POINT_COMPUTED ? *d : (determination){0};
     *d = (determination){.y = summed(w, sums.y, fix.y),
@@ -150,17 +227,24 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
                          .count = sums.count + 1,
                          .heights = sums.heights + (fix.h.exact != NULL)};
     if (d->count > 1) {
-        fix = fix_from(vz_as, vz_over(vz_of(w, d->y), d->count), vz_over(vz_of(w, d->x), d->count),
-                       d->h ? vz_over(vz_of(w, d->h), d->heights) : NULL);
+        fix = fix_from(vz_as, mean_of(w, d->y, d->count, earlier->y, fix.y.exact),
+                       mean_of(w, d->x, d->count, earlier->x, fix.x.exact),
+                       mean_of(w, d->h, d->heights, earlier->h, fix.h.exact));
         shown = vz_print_fix(w, fix);
         add_again(w, NULL, vz_say(w, "mean of %ld, stored", d->count), shown);
     }
+    shown = with_sigmas(w, fix, shown);
+    const vz_observer *observer = w->run->observer;
+    if (observer && observer->stored)
+        observer->stored(observer->context, w, name,
+                         shown.m_pos ? (vz_xy){fix.y.exact, fix.x.exact} : (vz_xy){0},
+                         shown.sigma_h ? fix.h.exact : NULL);
     const bool first = d->count == 1;
     const vz_job_point point = {.name = name,
                                 .state = fix.provisional ? VZ_POINT_PROVISIONAL : VZ_POINT_COMPUTED,
-                                .y = first ? d->y : vz_kept(w, vz_printed(w, fix.y)),
-                                .x = first ? d->x : vz_kept(w, vz_printed(w, fix.x)),
-                                .h = first ? d->h : vz_kept(w, vz_printed(w, fix.h)),
+                                .y = handed_on(w, first ? d->y : NULL, fix.y),
+                                .x = handed_on(w, first ? d->x : NULL, fix.x),
+                                .h = handed_on(w, first ? d->h : NULL, fix.h),
                                 .quality = vz_quality_in_force(w->settings),
                                 .detail = detail && (first || earlier->detail),
                                 .where = w->statement->keyword.where};

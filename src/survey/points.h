@@ -10,6 +10,7 @@ typedef struct {
     vz_value y, x, h;           /* h.exact is NULL without a height */
     const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
     bool detail;
+    bool costly;      /* no standard deviation is to be worked out for it */
     bool provisional; /* a later determination replaces it */
 } vz_fix;
 
@@ -29,7 +30,8 @@ vz_new_point vz_print_fix(vz_work *w, vz_fix fix);
 
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown);
 
-/* The table of the comparisons that vz_deliver has made. */
+/* Ends a sheet: the table of the comparisons that vz_deliver has made, and what its standard
+ * deviations leave out. */
 void vz_put_points_again(vz_work *w);
 
 /* Says that this computation was to determine the point. If it does not, a later one that needs

@@ -61,8 +61,8 @@ bool vz_take_shell(vz_work *w, vz_shell_problem *p, vz_surface *design)
     VZ_EACH(const vz_edge_sight *, e, p->edges) {
         p->labels[p->count] = e->label;
         p->observations[p->count++] = (vz_fit_observation){
-            e->from, vz_sight_of(e->bearing, e->sight.elevation), vz_deviation(e->sight.dir),
-            vz_deviation(e->sight.elevation), NULL};
+            e->from, vz_sight_of(e->bearing, e->sight.elevation), vz_own_deviation(e->sight.dir),
+            vz_own_deviation(e->sight.elevation), NULL};
     }
     vz_real sigma = w->settings->sigma_dist && mpq_sgn(w->settings->sigma_dist) > 0
                         ? vz_of(w, w->settings->sigma_dist)
