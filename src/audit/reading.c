@@ -121,6 +121,13 @@ static void keep_order(vz_page_reader *r, vz_text_read read, const char *text)
     g_array_append_val(r->texts, read);
 }
 
+static bool turns_within(vz_page_reader *r, vz_text_read read, const char *text)
+{
+    if (!vz_next_glyph(r) && !read.empty)
+        keep_order(r, read, text);
+    return vz_turn_page(r);
+}
+
 static void report_word(vz_page_reader *r, const char *word, const char *at)
 {
     r->glyph -= MIN(r->glyph, (guint)g_utf8_strlen(word, at - word));
@@ -144,9 +151,7 @@ static vz_text_read read_glyphs(vz_page_reader *r, const char *text, bool formul
             word = g_utf8_next_char(at);
             continue;
         }
-        if (!vz_next_glyph(r) && !read.empty)
-            keep_order(r, read, text);
-        if (vz_turn_page(r)) {
+        if (turns_within(r, read, text)) {
             read.box = (vz_box)VZ_EMPTY_BOX;
             before = NULL;
         }

@@ -53,10 +53,10 @@ static void add_sketch_words(GPtrArray *words, const vz_document *d, const vz_fi
 static GPtrArray *words_of(const vz_document *d, const vz_block *block)
 {
     GPtrArray *words = g_ptr_array_new_with_free_func(g_free);
-    if (block->figure) {
+    if (block->figure)
         add_sketch_words(words, d, block->figure);
+    if (!block->chart)
         return words;
-    }
     const char *const texts[] = {block->chart->title, block->chart->across, block->chart->up,
                                  block->chart->legend};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -81,8 +81,8 @@ static guint scale_length(const vz_page_reader *r, guint end, bool chart)
 }
 
 /* Whether the glyphs up to `end` are so many of the words, at most. */
-static bool spells(vz_page_reader r, guint end, const GPtrArray *words, bool chart,
-                   int most) // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion): as deep as `most`
+static bool spells(vz_page_reader r, guint end, const GPtrArray *words, bool chart, int most)
 {
     if (r.glyph >= end || most == 0)
         return r.glyph == end;
