@@ -86,7 +86,11 @@ typedef struct vz_job_sight {
     struct vz_job_sight *again;  /* the next reading to the same target */
 } vz_job_sight;
 
-/* The sights of one station statement; their directions share a zero. */
+enum {
+    VZ_MOST_ROUNDS = 50
+};
+
+/* The sights of one station statement; the directions of a round share a zero. */
 typedef struct vz_job_station {
     const char *name;
     vz_exact hi, orientation;

@@ -44,6 +44,11 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
     *kept = sight;
     kept->target = target;
     kept->round = station->round;
+    if (sight.settings) {
+        station->plan = NULL;
+        station->with_ht += sight.ht != NULL;
+        station->without_ht += !sight.ht && sight.elevation && (sight.dist || sight.slope);
+    }
     g_ptr_array_add(station->sights, kept);
     vz_job_sight *last = vz_job_sight_to(station, target, sight.edge);
     if (last) {

@@ -79,9 +79,21 @@ void vz_give_sight(vz_job *job, const vz_statement *statement)
 
 void vz_give_round(vz_job *job, const vz_statement *statement)
 {
-    if (job->open_station)
-        job->open_station->round += job->open_station->sights->len > 0;
-    else
+    vz_job_station *station = job->open_station;
+    if (!station) {
         vz_error(job->messages, statement->keyword.where,
                  "a round belongs to a station; put 'station NAME' above it");
+        return;
+    }
+    const GPtrArray *sights = station->sights;
+    station->in_rounds = true;
+    if (sights->len == 0 ||
+        ((const vz_job_sight *)sights->pdata[sights->len - 1])->round < station->round)
+        return;
+    if (station->round + 1 < VZ_MOST_ROUNDS)
+        station->round++;
+    else
+        vz_error(job->messages, statement->keyword.where,
+                 "station %s has more than %d rounds; open a new 'station' for the rest",
+                 station->name, VZ_MOST_ROUNDS);
 }

@@ -1,21 +1,10 @@
 #include "survey/sights.h"
 
 #include "survey/noise.h"
+#include "survey/round_checks.h"
+#include "survey/round_form.h"
 #include "write/check.h"
 #include "write/table.h"
-
-/* The readings of one circle to one target. */
-typedef struct {
-    vz_real first, sum, least, most; /* all but the first are counted from it */
-    long count;
-} readings;
-
-const char *vz_edge_name(vz_work *w, vz_edge edge)
-{
-    if (edge == VZ_EDGE_NONE)
-        return NULL;
-    return edge == VZ_EDGE_LEFT ? vz_say(w, "left") : vz_say(w, "right");
-}
 
 bool vz_aims_at(const vz_job_station *station, const char *target)
 {
@@ -70,31 +59,8 @@ vz_job_station *vz_need_station(vz_work *w, const char *name, const char *a, con
     return station;
 }
 
-static void add_reading(vz_work *w, readings *r, vz_real value)
-{
-    if (r->count++ == 0) {
-        vz_real zero = vz_int(w, 0);
-        *r = (readings){vz_rational(w->calc, vz_as_rational(value)), zero, zero, zero, 1};
-    }
-    vz_real offset = vz_wrap_signed(vz_sub(value, r->first));
-    r->sum = vz_add(r->sum, offset);
-    r->least = vz_compare(offset, r->least) < 0 ? offset : r->least;
-    r->most = vz_compare(offset, r->most) > 0 ? offset : r->most;
-}
-
-static vz_real mean_of(vz_work *w, const readings *r, const char *text, const char *station,
-                       const char *target)
-{
-    if (r->count > 1)
-        vz_at_most(w, "repeat_angle",
-                   vz_printf(w->arena, "%s %s – %s", vz_phrase(w, text), station, target),
-                   vz_as(VZ_ANGLE, vz_sub(r->most, r->least)),
-                   vz_limit_for(w, VZ_LIMIT_REPEAT_ANGLE));
-    return r->count > 0 ? vz_add(r->first, vz_over(r->sum, r->count)) : NULL;
-}
-
 /* Without a zenith angle to tell the face, a reading half a turn from the first is the second. */
-static vz_real first_face(vz_work *w, const vz_job_sight *s, const readings *before)
+static vz_real first_face(vz_work *w, const vz_job_sight *s, const vz_readings *before)
 {
     vz_real dir = vz_of(w, s->dir);
     const bool opposite =
@@ -124,43 +90,100 @@ static void put_sight(vz_work *w, const vz_job_station *station, const vz_job_si
     vz_put(w, vz_given(VZ_ANGLE, sight.elevation));
     vz_echo(w, 1, first->v && !first->again);
     vz_put(w, vz_given(VZ_LENGTH, sight.elevation ? vz_of(w, station->hi) : NULL));
-    vz_put(w, vz_given(VZ_LENGTH, sight.elevation && first->ht ? sight.ht : NULL));
+    vz_put(w, vz_given(VZ_LENGTH, sight.elevation && (first->ht || sight.poles) ? sight.ht : NULL));
     vz_echo(w, 2, first->settings != NULL);
+    vz_echo(w, 1, first->settings && !sight.poles);
     w->table->listing = true;
     vz_put(w, vz_as(VZ_COUNT, count > 1 ? vz_int(w, count) : NULL));
 }
 
+/* The first sheet to use them gets their form. */
+static const vz_rounds *take_rounds(vz_work *w, const vz_job_station *station)
+{
+    vz_rounds *rounds = g_hash_table_lookup(w->taken, station->sights);
+    if (rounds)
+        return rounds;
+    rounds = vz_solve_rounds(w, station);
+    g_hash_table_insert(w->taken, station->sights, rounds);
+    if (w->refused)
+        return rounds;
+    if (!rounds->plan->sheet) {
+        rounds->plan->sheet = w->sheet;
+        vz_put_rounds(w, rounds);
+        vz_check_rounds(w, rounds);
+    } else if (!w->quiet && rounds->plan->sheet->section.number) {
+        vz_note(w, "The rounds at %s are reduced on sheet %s.", station->name,
+                rounds->plan->sheet->section.number);
+    }
+    return rounds;
+}
+
+static bool agree(vz_work *w, vz_real spread, const char *text, const vz_job_station *station,
+                  const char *target)
+{
+    return !spread ||
+           vz_at_most(w, "repeat_angle",
+                      vz_printf(w->arena, "%s %s – %s", vz_phrase(w, text), station->name, target),
+                      vz_as(VZ_ANGLE, spread), vz_limit_for(w, VZ_LIMIT_REPEAT_ANGLE));
+}
+
+/* Returns the number of readings. A derived one is on the circle of the reduced rounds already. */
+static long take_direction(vz_work *w, const vz_job_station *station, const vz_rounds *rounds,
+                           vz_sight *sight)
+{
+    vz_readings all = {0};
+    long count = 0;
+    vz_real reduced = rounds ? vz_direction_in_rounds(w, rounds, sight->first) : NULL;
+    if (reduced)
+        vz_add_reading(w, &all, reduced);
+    for (const vz_job_sight *s = sight->first; s; s = s->again) {
+        w->refused = w->refused || s->refused;
+        count += s->dir || s->refused;
+        if ((s->dir || s->refused) && !(reduced && s->settings))
+            vz_add_reading(w, &all,
+                           vz_observe_angle(w, station, s,
+                                            s->dir ? first_face(w, s, &all) : vz_int(w, 0),
+                                            VZ_READ_DIRECTION));
+    }
+    if (all.count > 1 &&
+        !agree(w, vz_spread_of(&all), N_("Spread of the directions"), station, sight->target)) {
+        sight->discordant = true;
+        vz_suspect_turned_circle(w, station, sight->first, sight->first->round);
+    }
+    sight->dir = all.count > 0 ? vz_wrap(vz_mean_reading(&all)) : NULL;
+    return count;
+}
+
 static vz_sight reduce(vz_work *w, const vz_job_station *station, vz_job_sight *first)
 {
-    readings horizontal = {0};
-    readings vertical = {0};
+    const vz_rounds *rounds = station->in_rounds ? take_rounds(w, station) : NULL;
+    const bool formed_here = rounds && rounds->plan->sheet == w->sheet;
     vz_sight sight = {.target = first->target,
-                      .ht = vz_int(w, 0),
                       .first = first,
-                      .typed = first->settings && !first->again && !first->second_face};
-    for (const vz_job_sight *s = first; s; s = s->again) {
-        w->refused = w->refused || s->refused;
-        if (s->dir || s->refused)
-            add_reading(w, &horizontal,
-                        vz_observe_angle(w, station, s,
-                                         s->dir ? first_face(w, s, &horizontal) : vz_int(w, 0),
-                                         VZ_READ_DIRECTION));
-        if (!s->elevation)
-            continue;
-        vz_real ht = vz_target_height(w, s);
-        sight.ht = vertical.count == 0 || (sight.ht && vz_compare(ht, sight.ht) == 0) ? ht : NULL;
-        add_reading(w, &vertical,
-                    vz_observe_angle(w, station, s, vz_of(w, s->elevation), VZ_READ_ELEVATION));
-    }
-    sight.dir =
-        mean_of(w, &horizontal, N_("Spread of the directions"), station->name, sight.target);
-    sight.dir = sight.dir ? vz_wrap(sight.dir) : NULL;
-    if (sight.ht)
-        sight.elevation =
-            mean_of(w, &vertical, N_("Spread of the vertical angles"), station->name, sight.target);
-    if (!w->quiet && (!w->brief || first->again || first->second_face))
-        put_sight(w, station, first, sight, MAX(horizontal.count, vertical.count));
+                      .typed = first->settings && !first->again && !first->second_face &&
+                               !(rounds && rounds->turns[first->round])};
+    const long directions = take_direction(w, station, rounds, &sight);
+    const vz_vertical vertical = vz_take_vertical(w, station, first);
+    sight.elevation = vertical.elevation;
+    sight.ht = vertical.ht;
+    sight.poles = vertical.poles;
+    sight.elevations = vertical.count;
+    if (rounds ? !vz_check_in_rounds(w, rounds, first, !formed_here)
+               : !agree(w, vertical.spread, N_("Spread of the vertical angles"), station,
+                        sight.target))
+        sight.discordant = true;
+    const bool repeated = first->again || first->second_face;
+    const bool shown = formed_here && first->in_form && first->dir &&
+                       (!sight.elevation || (first->z && !sight.poles));
+    if (!w->quiet && !shown && (!w->brief || (repeated && !rounds)))
+        put_sight(w, station, first, sight, MAX(directions, vertical.count));
     return sight;
+}
+
+static void use_elevations(vz_sight sight)
+{
+    for (vz_job_sight *s = sight.first; s; s = s->again)
+        s->elevation_used = true;
 }
 
 vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *first)
@@ -169,7 +192,10 @@ vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *
     if (!sight) {
         sight = VZ_NEW(w->arena, vz_sight);
         *sight = reduce(w, station, first);
-        first->dir_used = true;
+        for (vz_job_sight *s = first; s; s = s->again)
+            s->dir_used = true;
+        if (first->edge)
+            use_elevations(*sight);
         g_hash_table_insert(w->taken, first, sight);
     }
     return *sight;
@@ -182,7 +208,7 @@ vz_sight vz_take_sight_to(vz_work *w, const vz_job_station *station, const char 
 
 bool vz_need_elevation(vz_work *w, const vz_job_station *station, vz_sight sight)
 {
-    sight.first->elevation_used = true;
+    use_elevations(sight);
     if (sight.elevation || w->refused)
         return sight.elevation != NULL;
     if (sight.ht)
@@ -200,10 +226,20 @@ bool vz_need_elevation(vz_work *w, const vz_job_station *station, vz_sight sight
 vz_real vz_height_difference(vz_work *w, const vz_job_station *station, vz_sight sight,
                              vz_measure distance)
 {
-    vz_real rise = vz_mul(distance.unscaled, vz_add(vz_tan(sight.elevation),
-                                                    vz_mul(vz_curvature(w), distance.unscaled)));
-    sight.first->elevation_used = true;
-    return vz_sub(vz_add(rise, vz_instrument_height(w, station)), sight.ht);
+    use_elevations(sight);
+    vz_warn_of_missing_ht(w, station, sight.first);
+    if (sight.poles)
+        return vz_rise_by_poles(w, station, sight.poles, sight.elevations, distance.unscaled);
+    return vz_rise_over(w, vz_instrument_height(w, station), sight.elevation, sight.ht,
+                        distance.unscaled);
+}
+
+void vz_check_pole_heights(vz_work *w, const vz_job_station *station, vz_sight sight,
+                           vz_real distance)
+{
+    vz_warn_of_missing_ht(w, station, sight.first);
+    if (sight.poles)
+        vz_rise_by_poles(w, station, sight.poles, sight.elevations, distance);
 }
 
 vz_real vz_take_angle(vz_work *w, const char *at, const char *from, const char *to)
