@@ -1,5 +1,6 @@
 #include "survey/sights.h"
 
+#include "survey/carry.h"
 #include "survey/noise.h"
 #include "survey/round_checks.h"
 #include "survey/round_form.h"
@@ -201,6 +202,12 @@ vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *
     return *sight;
 }
 
+vz_sight vz_take_for_height(vz_work *w, const vz_job_station *station, vz_job_sight *first)
+{
+    const vz_sight *taken = g_hash_table_lookup(w->taken, first);
+    return taken ? *taken : reduce(w, station, first);
+}
+
 vz_sight vz_take_sight_to(vz_work *w, const vz_job_station *station, const char *target)
 {
     return vz_take_sight(w, station, vz_job_sight_to(station, target, VZ_EDGE_NONE));
@@ -253,20 +260,19 @@ vz_real vz_take_angle(vz_work *w, const char *at, const char *from, const char *
 
 static vz_exact kept_sigma(vz_work *w, vz_real angle)
 {
-    return vz_kept(w, vz_printed(w, vz_finer(vz_as(VZ_ANGLE, vz_deviation(angle)), 1)));
+    return vz_kept(w, vz_printed(w, vz_finer(vz_as(VZ_ANGLE, vz_own_deviation(angle)), 1)));
 }
 
 void vz_derive_sight(vz_work *w, vz_job_station *station, vz_sight sight)
 {
-    vz_job_add_sight(
-        w->job, station,
-        (vz_job_sight){.target = sight.target,
-                       .dir = vz_kept(w, vz_printed(w, vz_as(VZ_BEARING, sight.dir))),
-                       .elevation = vz_kept(w, vz_printed(w, vz_as(VZ_ANGLE, sight.elevation))),
-                       .ht = vz_kept(w, sight.ht),
-                       .where = w->statement->keyword.where,
-                       .sigma_dir = kept_sigma(w, sight.dir),
-                       .sigma_v = kept_sigma(w, sight.elevation)});
+    vz_job_add_sight(w->job, station,
+                     (vz_job_sight){.target = sight.target,
+                                    .dir = vz_hand_on(w, vz_as(VZ_BEARING, sight.dir)),
+                                    .elevation = vz_hand_on(w, vz_as(VZ_ANGLE, sight.elevation)),
+                                    .ht = vz_hand_on_exact(w, sight.ht),
+                                    .where = w->statement->keyword.where,
+                                    .sigma_dir = kept_sigma(w, sight.dir),
+                                    .sigma_v = kept_sigma(w, sight.elevation)});
 }
 
 vz_job_station *vz_derive_station(vz_work *w, const char *name)

@@ -28,6 +28,8 @@ vz_job_station *vz_need_station(vz_work *w, const char *name, const char *a, con
 /* `first` is a target's first reading. It may open a table, and a station's rounds may add checks of
  * other targets. */
 vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *first);
+/* The same, but its direction does not count as used. */
+vz_sight vz_take_for_height(vz_work *w, const vz_job_station *station, vz_job_sight *first);
 /* For a target that the station aims at. */
 vz_sight vz_take_sight_to(vz_work *w, const vz_job_station *station, const char *target);
 
