@@ -11,7 +11,8 @@ static json_t *pdf;
 
 static void open_pdf(void)
 {
-    pdf = parsed(shell("qpdf --json-output --decode-level=generalized --json-key=pages p.pdf -").out);
+    pdf =
+        parsed(shell("qpdf --json-output --decode-level=generalized --json-key=pages p.pdf -").out);
 }
 
 static void open_stored(const char *name)
