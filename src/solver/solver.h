@@ -7,6 +7,7 @@
 #include "centre.h"
 #include "cone.h"
 #include "connect.h"
+#include "heights.h"
 #include "intersect.h"
 #include "inverse.h"
 #include "moments.h"
