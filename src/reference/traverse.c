@@ -56,3 +56,30 @@ bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure, 
     }
     return true;
 }
+
+static vz_real corrected_rise(const vz_height_line *l)
+{
+    return l->correction ? vz_add(l->rise, l->correction) : l->rise;
+}
+
+void vz_traverse_heights(vz_height_line *lines, size_t legs, size_t known)
+{
+    for (size_t i = known; i < legs; i++)
+        lines[i + 1].h = vz_add(lines[i].h, corrected_rise(&lines[i]));
+    for (size_t i = known; i-- > 0;)
+        lines[i].h = vz_sub(lines[i + 1].h, corrected_rise(&lines[i]));
+}
+
+vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise)
+{
+    vz_real misclosure = vz_sub(whole_rise, lines->rise);
+    vz_real length = lines->distance;
+    for (size_t i = 1; i < legs; i++) {
+        misclosure = vz_sub(misclosure, lines[i].rise);
+        length = vz_add(length, lines[i].distance);
+    }
+    vz_real rate = vz_div(misclosure, length);
+    for (size_t i = 0; i < legs; i++)
+        lines[i].correction = vz_mul(rate, lines[i].distance);
+    return misclosure;
+}

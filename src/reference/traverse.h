@@ -25,4 +25,17 @@ void vz_traverse_steps(vz_traverse_line *lines, size_t legs, vz_xy start);
 bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure,
                         bool by_differences);
 
+/* A height, and the leg that leaves it. */
+typedef struct {
+    vz_real rise, distance; /* rise is NULL where there is none */
+    vz_real correction, h;
+} vz_height_line;
+
+/* Sets the legs + 1 heights, both ways from that of the line `known`, which is set. */
+void vz_traverse_heights(vz_height_line *lines, size_t legs, size_t known);
+
+/* Returns the misclosure against the rise from end to end, and sets the legs' corrections, in
+ * proportion to their lengths. */
+vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise);
+
 #endif

@@ -25,9 +25,9 @@ static void put_line(vz_work *w, const problem *p, const solution *s, size_t i)
     const bool fixed = i == 0 || (i == p->legs && p->end.at.y);
     const bool has_bearing = i < p->legs || p->last;
     vz_put_strong(w, vz_name(w, i));
-    vz_put(w, vz_as(VZ_BEARING, i > 0 || p->first ? l->angle : NULL));
+    vz_put(w, vz_as(VZ_BEARING, p->corners[i].turns ? l->angle : NULL));
     vz_put(w, vz_as(VZ_ANGLE, l->angle_correction));
-    vz_record_of(w, vz_name(w, i), i == p->legs ? "closing_bearing" : "bearing",
+    vz_record_of(w, p->corners[i].label, i == p->legs ? "closing_bearing" : "bearing",
                  vz_put(w, vz_both(VZ_BEARING, has_bearing ? l->bearing : NULL, s->bearings[i])));
     vz_put_measured(w, p->measures[i]);
     vz_put(w, vz_as(VZ_LENGTH, l->step.y));
@@ -41,7 +41,7 @@ static void put_line(vz_work *w, const problem *p, const solution *s, size_t i)
 void vz_put_traverse(vz_work *w, const problem *p, const solution *s)
 {
     vz_open_table(w, "Traverse (a row holds a point and the leg that leaves it)", form);
-    if (p->first) {
+    if (p->corners[0].turns) {
         vz_put_text(w, p->at_start.backsight.target ? p->at_start.backsight.target
                                                     : vz_say(w, "zero"));
         put_empty(w, 2);
@@ -54,8 +54,14 @@ void vz_put_traverse(vz_work *w, const problem *p, const solution *s)
         vz_put_text(w, p->at_end.backsight.target ? p->at_end.backsight.target : vz_say(w, "zero"));
         put_empty(w, 10);
     }
-    vz_formula(w, "Bearing",
-               p->f_angle ? "σ = σ_0 + ω + v_w − {180},  v_w = f_w / n" : "σ = σ_0 + ω − {180}");
+}
+
+void vz_put_traverse_formulas(vz_work *w, const problem *p)
+{
+    if (p->chain_count < p->legs || p->corners[0].turns || p->last || p->legs == 1)
+        vz_formula(w, "Bearing",
+                   p->f_angle ? "σ = σ_0 + ω + v_w − {180},  v_w = f_w / n"
+                              : "σ = σ_0 + ω − {180}");
     vz_formula(w, "Coordinate differences", "Δy = s sin σ,  Δx = s cos σ");
     if (p->f.y)
         vz_formula(w, "Corrections",
@@ -63,12 +69,38 @@ void vz_put_traverse(vz_work *w, const problem *p, const solution *s)
                                      : "v_y = f_y s / L,  v_x = f_x s / L");
 }
 
+static void tell_of_returns(vz_work *w, const problem *p)
+{
+    for (size_t i = 1; i <= p->legs; i++) {
+        const size_t here = p->corners[i].before;
+        const size_t behind = p->corners[i - 1].before;
+        if (here < i && behind == here + 1)
+            vz_note(w, "The leg %s – %s is run both ways, so no misclosure checks it.",
+                    vz_name(w, here), vz_name(w, behind));
+    }
+}
+
+static bool returns(const problem *p)
+{
+    for (size_t i = 0; i <= p->legs; i++)
+        if (p->corners[i].before < i)
+            return true;
+    return false;
+}
+
 void vz_tell_traverse_kind(vz_work *w, const problem *p)
 {
-    if (!p->end.at.y)
+    const bool by_bearings = p->chain_count > 1 || p->chains->oriented == BY_BEARING;
+    if (!p->end.at.y && returns(p))
+        vz_note(w, "An open traverse: only its loops are checked, where it returns to a point.");
+    else if (!p->end.at.y && by_bearings)
+        vz_note(w, "An open traverse: nothing checks its bearings or its distances.");
+    else if (!p->end.at.y)
         vz_note(w, "An open traverse: nothing checks its angles or its distances.");
     else if (p->closed)
         vz_note(w, "A closed traverse. Its misclosures show no error of orientation or of scale.");
+    else if (by_bearings)
+        vz_note(w, "A traverse by stated bearings, tied at both ends.");
     else if (p->first && p->last)
         vz_note(w, "A traverse tied and oriented at both ends.");
     else if (p->first || p->last)
@@ -79,12 +111,19 @@ void vz_tell_traverse_kind(vz_work *w, const problem *p)
     else
         vz_note(w, "A traverse tied at both ends and oriented at neither. It is turned onto the "
                    "line between them, so only its length is checked.");
+    tell_of_returns(w, p);
 }
 
-void vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
+void vz_show_traverse_length(vz_work *w, const problem *p)
+{
+    vz_record(w, "length", vz_step(w, "Length", "L = Σ s", vz_as(VZ_LENGTH, p->length)));
+}
+
+verdict vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
 {
     vz_steps(w, "Misclosures, known less computed");
-    vz_record(w, "length", vz_step(w, "Length", "L = Σ s", vz_as(VZ_LENGTH, p->length)));
+    vz_show_traverse_length(w, p);
+    verdict v = {.angle_passes = true};
     if (p->f_angle) {
         const vz_value f_angle = vz_both(VZ_ANGLE, p->f_angle, s->f_angle);
         vz_real sigma = vz_deviation(p->f_angle);
@@ -92,8 +131,10 @@ void vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
             w, "f_angle",
             vz_step(w, vz_say(w, "Angular, over n = %zu angles", p->corrected), "f_w", f_angle));
         vz_step(w, "Its standard deviation", "m_f", vz_as_sigma(VZ_ANGLE, sigma));
-        vz_at_most(w, "f_angle", "Angular misclosure", f_angle,
-                   vz_limit_at(w, VZ_LIMIT_F_ANGLE, vz_int(w, (long)p->corrected), sigma));
+        const vz_limit limit =
+            vz_limit_at(w, VZ_LIMIT_F_ANGLE, vz_int(w, (long)p->corrected), sigma);
+        v.angle = limit.value;
+        v.angle_passes = vz_at_most(w, "f_angle", "Angular misclosure", f_angle, limit);
     }
     const vz_point end = vz_local(w, p->end.at);
     const vz_carried last = s->carried[p->legs];
@@ -108,8 +149,11 @@ void vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
         vz_step(w, NULL, "f_x = x_n − x_1 − Σ Δx", vz_both(VZ_LENGTH, p->f.x, end.x - last.x)));
     vz_record(w, "f_linear", vz_step(w, NULL, "f = √(f_y² + f_x²)", f));
     vz_step(w, "Its mean error", "m_f", vz_as_sigma(VZ_LENGTH, sigma));
-    vz_at_most(w, "f_linear", "Linear misclosure", f,
-               vz_limit_at(w, VZ_LIMIT_F_LINEAR, p->length, sigma));
+    const vz_limit limit = vz_limit_at(w, VZ_LIMIT_F_LINEAR, p->length, sigma);
+    v.line = limit.value;
+    v.sigma = sigma;
+    v.line_passes = vz_at_most(w, "f_linear", "Linear misclosure", f, limit);
+    return v;
 }
 
 void vz_check_traverse_extent(vz_work *w, const problem *p)

@@ -1,22 +1,24 @@
-#include "method/traverse/problem.h"
+#include "method/traverse/profile.h"
 
 /* The accuracy of each point depends on every observation, so its cost grows with the square. */
 enum {
     MOST_LEGS_WITH_ACCURACY = 100
 };
 
-static void deliver(vz_work *w, const problem *p, const solution *s)
+static void deliver(vz_work *w, const problem *p, const solution *s, const profile *h)
 {
     const bool affordable = p->legs <= MOST_LEGS_WITH_ACCURACY;
     for (size_t i = 1; i < p->legs + !p->end.at.y; i++) {
         const unsigned mark = vz_calc_mark(w->calc);
         vz_ellipse ellipse;
         vz_fix fix = vz_fix_of(w, p->lines[i].point, &s->points[i]);
+        if (h->lines && !h->slopes[i].known)
+            fix.h = vz_both(VZ_LENGTH, h->lines[i].h, h->heights[i]);
         if (affordable && vz_point_ellipse(p->lines[i].point, &ellipse)) {
             fix.accuracy = &ellipse;
             vz_sketch_ellipse(w, p->lines[i].point, &ellipse);
         }
-        vz_deliver(w, vz_name(w, i), vz_printf(w->arena, "%s.", vz_name(w, i)), fix);
+        vz_deliver(w, vz_name(w, i), vz_printf(w->arena, "%s.", p->corners[i].label), fix);
         vz_sketch_point(w, vz_name(w, i), p->lines[i].point, VZ_MARK_NEW);
         vz_calc_release(w->calc, mark);
     }
@@ -28,6 +30,30 @@ static void deliver(vz_work *w, const problem *p, const solution *s)
     vz_sketch_point(w, p->start.name, p->start.at, VZ_MARK_GIVEN);
     if (p->end.at.y)
         vz_sketch_point(w, p->end.name, p->end.at, VZ_MARK_GIVEN);
+}
+
+static void show(vz_work *w, const problem *p, const solution *s, profile *h)
+{
+    const bool recent = !vz_predates(w->job, "0.3.0");
+    vz_tell_traverse_kind(w, p);
+    vz_put_traverse(w, p, s);
+    if (h->lines)
+        vz_put_traverse_heights(w, p, h);
+    vz_put_traverse_formulas(w, p);
+    if (h->lines)
+        vz_check_rises(w, p, h);
+    verdict v = {.angle_passes = true, .line_passes = true};
+    if (p->f.y) {
+        v = vz_show_misclosures(w, p, s);
+    } else if (recent) {
+        vz_steps(w, NULL);
+        w->table->headless = true;
+        vz_show_traverse_length(w, p);
+    }
+    if (h->lines)
+        vz_show_height_misclosure(w, p, h);
+    if (recent && !(v.angle_passes && v.line_passes))
+        vz_blame_traverse(w, p, s, v);
 }
 
 static void compute(vz_work *w)
@@ -48,17 +74,27 @@ static void compute(vz_work *w)
     }
     const solution s = vz_solve_traverse(w, &p);
     vz_check_status(w, s.ok);
-    vz_tell_traverse_kind(w, &p);
-    vz_put_traverse(w, &p, &s);
-    if (p.f.y)
-        vz_show_misclosures(w, &p, &s);
-    if (!p.first && !p.last)
+    profile h = {0};
+    if (!vz_predates(w->job, "0.3.0")) {
+        vz_check_surplus_angles(w, &p);
+        vz_take_end_heights(w, &p);
+        h = vz_take_rises(w, &p);
+    }
+    if (!vz_ready(w))
+        return;
+    if (h.lines) {
+        vz_pass_over_zero_heights(w, &p, &h);
+        vz_carry_heights(w, &p, &h);
+    }
+    show(w, &p, &s, &h);
+    if (p.chains->oriented == BY_CHORD)
         vz_at_most(
             w, "dilution", "Length of the traverse over that of its chord",
             vz_finer(vz_as(VZ_COUNT, vz_div(p.length, vz_length_between(p.start.at, p.end.at))), 1),
             vz_limit_for(w, VZ_LIMIT_DILUTION));
+    vz_check_traverse_weights(w, &p);
     vz_check_traverse_extent(w, &p);
-    deliver(w, &p, &s);
+    deliver(w, &p, &s, &h);
 }
 
 const vz_method vz_traverse_method = {
