@@ -165,6 +165,9 @@ typedef struct {
     GHashTable *surfaces;
     GPtrArray *locals, *open_locals; /* all, and those since the last transformation */
     guint distances_checked;
+    struct {
+        guint counted, zeros, others;
+    } heights; /* of the first so many given points; see survey/heights.c */
     GPtrArray *claims;
     vz_slip slip;
     const char *release; /* an earlier one whose protocol is wanted, or NULL; see release.h */

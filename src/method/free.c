@@ -1,6 +1,7 @@
 #include "method/method.h"
 #include "method/shared/fitting.h"
 #include "survey/blunders.h"
+#include "survey/carry.h"
 #include "survey/heights.h"
 #include "survey/setups.h"
 
@@ -194,7 +195,10 @@ static void solve(vz_work *w, setup *s)
             longest = s->distances[i].value;
     vz_check_dilution(w, vz_shift_per_radian(at), longest);
     w->quiet = true;
-    const vz_site printed = {name, vz_printed_point(w, at), NULL};
+    vz_site printed = {name, vz_printed_point(w, at), NULL};
+    if (vz_carries(w))
+        printed.at =
+            (vz_xy){vz_with_errors_of(printed.at.y, at.y), vz_with_errors_of(printed.at.x, at.x)};
     const vz_orientation o = vz_orient_in_plan(w, s->station, printed, s->except, s->prefix);
     if (o.value)
         check_angles(w, s->station, o);

@@ -38,13 +38,17 @@ static vz_fix fix_of(vz_work *w, const setup *s, vz_sight sight, vz_measure dist
     return fix;
 }
 
-static void put_deviations(vz_work *w, const char *name, const vz_ellipse *e, vz_real height)
+static void put_deviations(vz_work *w, const char *name, const vz_ellipse *e, vz_real height,
+                           vz_new_point *shown)
 {
     if (e->position) {
-        vz_record_of(w, name, "sigma_y", vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_y)));
-        vz_record_of(w, name, "sigma_x", vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_x)));
+        shown->sigma_y = vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_y));
+        shown->sigma_x = vz_print(w, vz_as_sigma(VZ_LENGTH, e->sigma_x));
+        vz_record_of(w, name, "sigma_y", shown->sigma_y);
+        vz_record_of(w, name, "sigma_x", shown->sigma_x);
     }
-    vz_record_of(w, name, "sigma_h", vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(height))));
+    shown->sigma_h = vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(height)));
+    vz_record_of(w, name, "sigma_h", shown->sigma_h);
 }
 
 static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
@@ -69,7 +73,7 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
     vz_real bearing = vz_wrap(vz_add(s->orientation.value, sight.dir));
     const vz_fix fix = fix_of(w, s, sight, distance, bearing);
     const vz_xy at = {fix.y.exact, fix.x.exact};
-    const vz_new_point shown = vz_print_fix(w, fix);
+    vz_new_point shown = vz_print_fix(w, fix);
     vz_ellipse e = {0};
     if (vz_point_ellipse(at, &e))
         vz_check_position_error(w, sight.target, &e);
@@ -82,9 +86,10 @@ static void put_point(vz_work *w, setup *s, vz_sight sight, vz_measure distance)
     vz_echo(w, 1, distance.typed != NULL);
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
-    vz_record_of(w, sight.target, "m_pos", vz_put(w, vz_as_sigma(VZ_LENGTH, e.position)));
+    shown.m_pos = vz_put(w, vz_as_sigma(VZ_LENGTH, e.position));
+    vz_record_of(w, sight.target, "m_pos", shown.m_pos);
     if (!s->as_before)
-        put_deviations(w, sight.target, &e, fix.h.exact);
+        put_deviations(w, sight.target, &e, fix.h.exact, &shown);
     vz_store_point(w, sight.target, fix, shown);
     vz_sketch_point(w, sight.target, at, s->crowded ? VZ_MARK_DOT : VZ_MARK_NEW);
     if (!s->crowded)
@@ -169,6 +174,7 @@ static void compute_set(vz_work *w, vz_job_station *station, vz_site at, const c
     if (!vz_ready(w))
         return;
     s.at.h = s.orientation.height;
+    vz_gather(s.at.h);
     vz_check_backsights(w, s.orientation);
     vz_sketch_point(w, at.name, s.at.at, VZ_MARK_GIVEN);
     put_points(w, &s);

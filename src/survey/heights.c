@@ -155,13 +155,15 @@ static bool agree(vz_work *w, const vz_levelling *l, vz_real own)
 /* Lists write 0 for a height that is not known. One such point alone may be a local datum. */
 static bool zeros_mean_none(vz_work *w, const vz_levelling *l, bool *all)
 {
-    size_t zeros = 0;
-    *all = true;
-    VZ_EACH(const vz_job_point *, point, w->job->given) {
-        zeros += point->h && mpq_sgn(point->h) == 0;
-        *all = *all && (!point->h || mpq_sgn(point->h) == 0);
+
+    vz_job *job = w->job;
+    for (; job->heights.counted < job->given->len; job->heights.counted++) {
+        const vz_job_point *point = job->given->pdata[job->heights.counted];
+        if (point->h)
+            ++*(mpq_sgn(point->h) == 0 ? &job->heights.zeros : &job->heights.others);
     }
-    *all = *all && zeros > 1;
+    const guint zeros = job->heights.zeros;
+    *all = zeros > 1 && job->heights.others == 0;
     const double height = vz_approximate(datum_of(w, l, l->at.h).height);
     bool far = false;
     EACH_LEVEL(s, l)

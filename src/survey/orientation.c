@@ -151,9 +151,13 @@ static const backsight *worst_of(vz_work *w, const backsight *all, size_t count,
     return worst;
 }
 
-/* Returns whether their checks pass. */
-static bool put_backsights(vz_work *w, vz_site at, const backsight *all, size_t count,
-                           vz_real orientation, bool tested, const char *prefix)
+/* Whether the checks pass. */
+typedef struct {
+    bool directions, distances;
+} verdicts;
+
+static verdicts put_backsights(vz_work *w, vz_site at, const backsight *all, size_t count,
+                               vz_real orientation, bool tested, const char *prefix)
 {
     static const vz_column columns[] = {{N_("Target"), NULL, VZ_WORDS},
                                         {N_("Direction"), "ψ", VZ_ANGLE},
@@ -167,7 +171,7 @@ static bool put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
 
     const bool by_distance = w->settings->weigh_by_distance;
     const backsight *worst = worst_of(w, all, count, orientation, by_distance);
-    bool passed = true;
+    verdicts passed = {true, true};
     vz_open_table(w, vz_say(w, "Orientation at %s", at.name), columns);
     for (const backsight *b = all; b < all + count; b++) {
         const vz_value excess =
@@ -183,31 +187,32 @@ static bool put_backsights(vz_work *w, vz_site at, const backsight *all, size_t 
         vz_put(w, vz_as(VZ_LENGTH, b->leg.distance));
         vz_put(w, excess);
         if (excess.exact)
-            passed &= vz_at_most(
+            passed.distances &= vz_at_most(
                 w, "orientation_distance",
                 vz_say(w, "Distance %s – %s, computed less measured", at.name, b->site.name),
                 excess, vz_limit_at(w, VZ_LIMIT_ORIENTATION_DISTANCE, b->leg.distance, NULL));
         vz_sketch_sight(w, at.at, b->site);
     }
     if (tested && worst)
-        passed &= vz_at_most(w, "orientation",
-                             vz_say(w, "Largest residual at %s, to %s", at.name, worst->site.name),
-                             vz_as(VZ_ANGLE, residual_of(worst, orientation)),
-                             vz_orientation_limit(w, worst->leg.distance, by_distance));
+        passed.directions = vz_at_most(
+            w, "orientation", vz_say(w, "Largest residual at %s, to %s", at.name, worst->site.name),
+            vz_as(VZ_ANGLE, residual_of(worst, orientation)),
+            vz_orientation_limit(w, worst->leg.distance, by_distance));
     return passed;
 }
 
-/* Weights by distance are the remedy, unless the shortest sight would then fail its limit. */
-static void weigh_otherwise(vz_work *w, vz_orientation *o, const backsight *all, size_t count)
+/* Weights by distance are the remedy, unless the shortest sight would then fail its limit. Returns
+ * whether they would pass, and only by the room that a very short sight gets. */
+static bool weigh_otherwise(vz_work *w, vz_orientation *o, const backsight *all, size_t count)
 {
     o->other = mean_of(w, all, count, true);
-    const backsight *worst = worst_of(w, all, count, o->other, true);
     const backsight *shortest = all;
     for (const backsight *b = all; b < all + count; b++)
         if (vz_approximate(b->leg.distance) < vz_approximate(shortest->leg.distance))
             shortest = b;
-    const bool would_pass = load_of(w, worst, o->other, true) <=
-                            vz_approximate(vz_limit_for(w, VZ_LIMIT_ORIENTATION).value);
+    const double limit = vz_approximate(vz_limit_for(w, VZ_LIMIT_ORIENTATION).value);
+    const bool would_pass =
+        load_of(w, worst_of(w, all, count, o->other, true), o->other, true) <= limit;
     o->remedy = would_pass ? vz_say(w,
                                     "The short sight to %s weighs as much as the long ones. Put "
                                     "'weights distance' above the computation.",
@@ -216,12 +221,13 @@ static void weigh_otherwise(vz_work *w, vz_orientation *o, const backsight *all,
                                     "The short sight to %s weighs as much as the long ones. Add "
                                     "use=detail to it, so that it does not orient.",
                                     shortest->site.name);
+    return would_pass && load_of(w, shortest, o->other, false) > limit;
 }
 
 void vz_check_weights(vz_work *w, const vz_orientation *o, const char *point, vz_real shift)
 {
     if (o->other &&
-        !vz_at_most(w, "weights", vz_say(w, "Shift of %s under 'weights distance'", point),
+        !vz_at_most(w, "weights", vz_say(w, "Shift of %s by the choice of weights", point),
                     vz_as(VZ_LENGTH, shift), vz_limit_for(w, VZ_LIMIT_WEIGHTS)))
         vz_blame(w, "%s", o->remedy);
 }
@@ -272,17 +278,24 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
         o.solved = solve(w, at, all, count);
         o.backsight = all->sight;
     }
-    const bool passed =
-        count == 0 || put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
+    const verdicts verdict =
+        count == 0 ? (verdicts){true, true}
+                   : put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
+    const bool passed = verdict.directions && verdict.distances;
     put_orientation(w, o, count > 0 ? NULL : vz_say(w, "Orientation at %s", at.name), fixed,
                     prefix);
     if (in_plan)
         return o;
-    if (!passed && !(station->setup && station->setup->blamed))
+
+    const bool weighable = !fixed && count > 1 && !w->settings->weigh_by_distance;
+    const bool too_short = weighable && weigh_otherwise(w, &o, all, count);
+    if (!passed)
+        o.other = NULL;
+    if (!passed && too_short && verdict.distances)
+        vz_blame(w, "%s", o.remedy);
+    else if (!passed && !(station->setup && station->setup->blamed))
         vz_blame_backsights(w, station, at, used,
                             vz_is_placed(station) ? VZ_FREE_CONGRUENT : VZ_ON_KNOWN_POINT);
-    if (passed && !fixed && count > 1 && !w->settings->weigh_by_distance)
-        weigh_otherwise(w, &o, all, count);
     /* The sheet that placed a set-up has dealt with its heights. */
     if (!vz_is_placed(station) && !station->backsight)
         o.height = height_of(w, (vz_levelling){at, station, except, prefix, .explained = !passed},

@@ -32,21 +32,6 @@ const char *vz_begin_setup(vz_work *w, const GPtrArray *setups, guint index)
     return index + 1 < setups->len ? vz_printf(w->arena, "set%u.", index + 1) : "";
 }
 
-/* The job's points are never overwritten, so an earlier one can be put back under its name. */
-static void put_back(vz_work *w, const vz_job_point *point)
-{
-    vz_job_store(w->job, *point);
-}
-
-static vz_site site_of(vz_work *w, const vz_job_point *point)
-{
-    const vz_job_point *stored = vz_job_find(w->job, point->name);
-    put_back(w, point);
-    const vz_site site = vz_site_named(w, point->name, point->where);
-    put_back(w, stored);
-    return site;
-}
-
 static vz_job_station *current_of(const vz_work *w, const char *name)
 {
     VZ_EACH(vz_job_station *, station, vz_job_stations(w->job, name))
@@ -100,6 +85,8 @@ static const vz_job_station *placing(const vz_work *w, const vz_job_station *sta
 {
     if (vz_is_placed(station))
         return station;
+    if (vz_job_find(w->job, station->name)->state == VZ_POINT_GIVEN)
+        return NULL;
     const vz_job_station *found = NULL;
     bool passed = false;
     VZ_EACH(const vz_job_station *, other, vz_job_stations(w->job, station->name)) {
@@ -120,11 +107,11 @@ vz_site vz_setup_site(vz_work *w, const vz_job_station *station, vz_site named)
 {
     if (!station || !named.at.y)
         return named;
-    const vz_job_point *own = station->position;
+
     if (placed_by_book(w, station))
-        return (vz_site){named.name, {vz_of(w, own->y), vz_of(w, own->x)}, vz_of(w, own->h)};
+        return vz_site_of(w, station->position);
     const vz_job_station *by = placing(w, station);
-    return by && !by->setup->current ? site_of(w, by->setup->position) : named;
+    return by && !by->setup->current ? vz_site_of(w, by->setup->position) : named;
 }
 
 vz_site vz_take_setup(vz_work *w, const vz_job_station *station, vz_site named)
