@@ -88,7 +88,7 @@ static double middle_of(const double *angles, int count)
 /* Places the rounds that share a target with a placed one. Returns whether there were any. */
 static bool place_more(vz_round_plan *plan, const GPtrArray *shared)
 {
-    double candidates[VZ_MOST_ROUNDS][MOST_CANDIDATES];
+    double candidates[VZ_MOST_ROUNDS][MOST_CANDIDATES] = {0};
     int counts[VZ_MOST_ROUNDS] = {0};
     VZ_EACH(const vz_job_sight *, first, shared) {
         rough_pointing all[VZ_MOST_ROUNDS];
