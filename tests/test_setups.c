@@ -190,10 +190,11 @@ START_TEST(polar_points_have_their_deviations)
 
 START_TEST(each_set_up_has_its_own_position)
 {
-    const char *method = _i % 2 ? "resect S A B C\n" : "free S\n";
+    const char *method =
+        (const char *[]){"free S\n", "resect S A B C\n", "resect2 S A C\n"}[_i % 3];
     const char *between[] = {"", method, JOB(method, "polar S\n")};
 
-    json_t *r = passing(JOB(KNOWN, AT_S, TIES(S), sight(S, P), between[_i / 2], AT_S, TIES(MOVED),
+    json_t *r = passing(JOB(KNOWN, AT_S, TIES(S), sight(S, P), between[_i / 3], AT_S, TIES(MOVED),
                             sight(MOVED, Q), sight(MOVED, P), method, "polar S"));
     assert_at(r, P);
     assert_at(r, Q);
@@ -310,7 +311,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, without_an_instrument_height_the_backsights_hold, 0, 2);
     tcase_add_test(tests, long_sights_pass_on_a_flat_earth);
     tcase_add_test(tests, polar_points_have_their_deviations);
-    tcase_add_loop_test(tests, each_set_up_has_its_own_position, 0, 6);
+    tcase_add_loop_test(tests, each_set_up_has_its_own_position, 0, 9);
     tcase_add_test(tests, a_set_up_lends_nothing_to_another);
     tcase_add_test(tests, an_unsolved_set_stands_where_the_one_before_stood);
     tcase_add_test(tests, one_set_up_solved_twice_is_compared);

@@ -106,10 +106,10 @@ static void take_point(vz_work *w, setup *s, vz_job_sight *first)
         list_name(s->lacking, first->target);
         return;
     }
-    const guint checks = w->sheet->checks->len;
     const vz_sight sight = vz_take_sight(w, station, first);
+    const guint checks = w->sheet->checks->len;
     const vz_measure distance = vz_take_sight_distance(w, station, first->target);
-    bool concordant = true;
+    bool concordant = !sight.discordant;
     for (guint i = checks; i < w->sheet->checks->len; i++)
         concordant = concordant && g_array_index(w->sheet->checks, vz_check, i).passed;
     g_hash_table_remove(w->taken, first);

@@ -1,12 +1,17 @@
 #include "solver/resect2.h"
 #include "method/method.h"
 #include "reference/resect2.h"
+#include "survey/heights.h"
+#include "survey/setups.h"
 
 #include <math.h>
 
 typedef struct {
     const char *name;
+    vz_job_station *station;
+    const char *prefix; /* of the set-up's results */
     vz_site a, b;
+    vz_sight to_a, to_b;
     vz_real hi;
     vz_resect2_data data;
     vz_resect2_figure figure;
@@ -22,17 +27,9 @@ static vz_real target_height(vz_work *w, size_t index, vz_site site, vz_sight si
 
 static bool take(vz_work *w, problem *p)
 {
-    vz_need_distinct(w, 0, 2);
-    if (!vz_ready(w))
-        return false;
-    vz_promise(w, p->name);
-    p->a = vz_take_point(w, 1, "A");
-    p->b = vz_take_point(w, 2, "B");
-    const vz_job_station *station = vz_need_station(w, p->name, p->a.name, p->b.name);
-    if (!station)
-        return false;
-    const vz_sight to_a = vz_take_sight_to(w, station, p->a.name);
-    const vz_sight to_b = vz_take_sight_to(w, station, p->b.name);
+    const vz_job_station *station = p->station;
+    const vz_sight to_a = p->to_a = vz_take_sight_to(w, station, p->a.name);
+    const vz_sight to_b = p->to_b = vz_take_sight_to(w, station, p->b.name);
     vz_need_elevation(w, station, to_a);
     vz_need_elevation(w, station, to_b);
     p->hi = vz_instrument_height(w, station);
@@ -97,14 +94,16 @@ static void common_steps(vz_work *w, const problem *p)
 {
     const vz_resect2_figure *f = &p->figure;
     vz_difference_steps(w, "A", "B", f->base);
-    vz_record(w, "d", vz_step(w, "Base", "d = √(Δy² + Δx²)", vz_as(VZ_LENGTH, f->base.distance)));
-    vz_record(
-        w, "bearing",
+    vz_record_under(w, p->prefix, "d",
+                    vz_step(w, "Base", "d = √(Δy² + Δx²)", vz_as(VZ_LENGTH, f->base.distance)));
+    vz_record_under(
+        w, p->prefix, "bearing",
         vz_step(w, "Bearing of the base", "σ = atan2(Δy, Δx)", vz_as(VZ_BEARING, f->base.bearing)));
-    vz_record(w, "dh",
-              vz_step(w, "Height difference of the targets", "ΔH = (H_A + l_A) − (H_B + l_B)",
-                      vz_given(VZ_LENGTH, f->rise)));
-    vz_record(w, "phi", vz_step(w, "Angle from A to B", "ω", vz_given(VZ_BEARING, p->data.phi)));
+    vz_record_under(w, p->prefix, "dh",
+                    vz_step(w, "Height difference of the targets", "ΔH = (H_A + l_A) − (H_B + l_B)",
+                            vz_given(VZ_LENGTH, f->rise)));
+    vz_record_under(w, p->prefix, "phi",
+                    vz_step(w, "Angle from A to B", "ω", vz_given(VZ_BEARING, p->data.phi)));
     vz_step(w, "Angle in the triangle", "φ = min(ω, {360} − ω)", vz_given(VZ_ANGLE, f->inner));
     vz_step(w, "Slopes of the sights", "u = tan v_A", vz_as(VZ_RATIO, f->u));
     vz_step(w, NULL, "w = tan v_B", vz_as(VZ_RATIO, f->w));
@@ -180,9 +179,10 @@ static void show_accuracy(vz_work *w, const problem *p, int index, const char *p
     vz_ellipse ellipse;
     if (r->branch == 0 || !vz_point_ellipse(r->from_a, &ellipse))
         return;
-    vz_show_accuracy(
-        w, *prefix ? vz_say(w, "Accuracy of solution %d", index + 1) : vz_say(w, "Accuracy"),
-        prefix, &ellipse, NULL, NULL);
+    vz_show_accuracy(w,
+                     prefix != p->prefix ? vz_say(w, "Accuracy of solution %d", index + 1)
+                                         : vz_say(w, "Accuracy"),
+                     prefix, &ellipse, NULL, NULL);
     vz_record(w, vz_printf(w->arena, "%sm_h", prefix),
               vz_step(w, "Height error", "m_H = √Σ (m_i ∂H/∂l_i)²",
                       vz_as_sigma(VZ_LENGTH, vz_deviation(r->height_a))));
@@ -216,6 +216,8 @@ static void check_root(vz_work *w, const problem *p, int index)
         limit);
     check_elevation(w, p, height, to_a.distance, true, limit);
     check_elevation(w, p, height, to_b.distance, false, limit);
+    vz_check_pole_heights(w, p->station, p->to_a, r->a);
+    vz_check_pole_heights(w, p->station, p->to_b, r->b);
     if (r->branch == 0)
         vz_check_crossing(w, "Angle between the two loci of the station", vz_int(w, 0));
     else
@@ -264,35 +266,34 @@ static void sketch(vz_work *w, const problem *p, int chosen)
 }
 
 /* The results of the solution that is stored have no prefix. */
-static const char *prefix_of(vz_work *w, int index, int chosen)
+static const char *prefix_of(vz_work *w, const problem *p, int index, int chosen)
 {
-    return index == chosen ? "" : vz_printf(w->arena, "%d.", index + 1);
+    return index == chosen ? p->prefix : vz_printf(w->arena, "%s%d.", p->prefix, index + 1);
 }
 
 static void show_solutions(vz_work *w, const problem *p, int chosen)
 {
     const int count = p->figure.count;
     for (int i = 0; i < count; i++)
-        root_steps(w, p, i, prefix_of(w, i, chosen));
+        root_steps(w, p, i, prefix_of(w, p, i, chosen));
     for (int i = 0; i < count; i++)
         if (i == chosen)
-            vz_deliver(w, p->name, "", fix_of(w, p, i));
+            vz_deliver_setup(w, p->station, p->prefix, fix_of(w, p, i));
         else
-            vz_show_point(w, vz_say(w, "solution %d, not stored", i + 1), prefix_of(w, i, chosen),
-                          fix_of(w, p, i));
+            vz_show_point(w, vz_say(w, "solution %d, not stored", i + 1),
+                          prefix_of(w, p, i, chosen), fix_of(w, p, i));
     for (int i = 0; i < count; i++)
         if (chosen < 0 || i == chosen) {
             if (!w->settings->radius)
-                show_curvature(w, p, i, prefix_of(w, i, chosen));
-            show_accuracy(w, p, i, prefix_of(w, i, chosen));
+                show_curvature(w, p, i, prefix_of(w, p, i, chosen));
+            show_accuracy(w, p, i, prefix_of(w, p, i, chosen));
         }
     if (chosen >= 0 && chosen < count)
         check_root(w, p, chosen);
 }
 
-static void compute(vz_work *w)
+static void solve_setup(vz_work *w, problem p)
 {
-    problem p = {.name = vz_name(w, 0)};
     if (!take(w, &p))
         return;
     p.solved = solve(w, &p.data);
@@ -329,6 +330,34 @@ static void compute(vz_work *w)
                     "The solutions fit the observations equally well, so none is stored. Choose "
                     "one with solution=1 or solution=2.");
     sketch(w, &p, chosen);
+}
+
+static bool solvable(const vz_work *w, vz_job_station *station)
+{
+    return !vz_predates(w->job, "0.3.0") && vz_aims_at(station, vz_name(w, 1)) &&
+           vz_aims_at(station, vz_name(w, 2)) &&
+           vz_has_elevation(vz_job_sight_to(station, vz_name(w, 1), VZ_EDGE_NONE)) &&
+           vz_has_elevation(vz_job_sight_to(station, vz_name(w, 2), VZ_EDGE_NONE));
+}
+
+static void compute(vz_work *w)
+{
+    problem p = {.name = vz_name(w, 0), .prefix = ""};
+    vz_need_distinct(w, 0, 2);
+    if (!vz_ready(w))
+        return;
+    vz_promise(w, p.name);
+    p.a = vz_take_point(w, 1, "A");
+    p.b = vz_take_point(w, 2, "B");
+    const GPtrArray *sets = vz_setups_to_solve(w, p.name, solvable);
+    p.station = sets->len == 0 ? vz_need_station(w, p.name, p.a.name, p.b.name) : NULL;
+    if (p.station)
+        solve_setup(w, p);
+    for (guint i = 0; i < sets->len && (i == 0 || vz_ready(w)); i++) {
+        p.station = sets->pdata[i];
+        p.prefix = vz_begin_setup(w, sets, i);
+        solve_setup(w, p);
+    }
 }
 
 const vz_method vz_resect2_method = {

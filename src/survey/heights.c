@@ -67,7 +67,7 @@ void vz_level_sight(vz_work *w, vz_levelling *l, const vz_job_station *from, vz_
     g_array_append_val(l->sights, s);
 }
 
-static bool has_elevation(const vz_job_sight *first)
+bool vz_has_elevation(const vz_job_sight *first)
 {
     for (const vz_job_sight *s = first; s; s = s->again)
         if (s->elevation)
@@ -86,17 +86,12 @@ static void add_others(vz_work *w, vz_levelling *l, bool details)
     VZ_EACH(vz_job_sight *, first, l->station->targets) {
         const vz_job_point *point = vz_job_find(w->job, first->target);
         if (!point || !point->h || point->rival || !vz_known(w, first->target) || first->edge ||
-            first->moved || !has_elevation(first) || g_hash_table_contains(entered, first) ||
+            first->moved || !vz_has_elevation(first) || g_hash_table_contains(entered, first) ||
             (l->except && g_hash_table_contains(l->except, first->target)) ||
             details != (first->detail || (point->detail && !first->backsight)))
             continue;
         /* Its direction and its distance are left for others to use or test. */
-        const bool taken = g_hash_table_contains(w->taken, first);
-        const bool dir_used = first->dir_used;
-        const vz_sight sight = vz_take_sight(w, l->station, first);
-        first->dir_used = dir_used;
-        if (!taken)
-            g_hash_table_remove(w->taken, first);
+        const vz_sight sight = vz_take_for_height(w, l->station, first);
         if (vz_ready(w))
             vz_level_sight(w, l, l->station, sight, vz_site_named(w, first->target, first->where),
                            (vz_measure){0}, vz_has_distance(w, l->station, first->target));

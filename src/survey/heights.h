@@ -24,4 +24,7 @@ void vz_level_sight(vz_work *w, vz_levelling *l, const vz_job_station *from, vz_
  * the point's own height, or the mean where it has none that can be used; or NULL. */
 vz_real vz_settle_height(vz_work *w, vz_levelling *l);
 
+/* Whether any reading to the target has a vertical angle. */
+bool vz_has_elevation(const vz_job_sight *first);
+
 #endif

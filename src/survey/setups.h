@@ -30,7 +30,7 @@ vz_site vz_setup_site(vz_work *w, const vz_job_station *station, vz_site named);
 /* The same, and says so on the sheet where that is not simply the named point. */
 vz_site vz_take_setup(vz_work *w, const vz_job_station *station, vz_site named);
 
-/* Whether `free` or `resect` has given the set a position. */
+/* Whether the set was solved as a station, and has a position. */
 bool vz_is_placed(const vz_job_station *station);
 
 /* Whether there is a distance to the target that no other set of the station's name measured. */
