@@ -156,6 +156,41 @@ START_TEST(a_long_traverse_closes)
     ck_assert_str_eq(string_at(r, "verdict"), "passed");
 }
 
+/* Straight and open: the errors of the n legs add up along it, and each angle swings the rest. */
+START_TEST(a_long_traverse_has_standard_deviations)
+{
+    const int n = 150;
+    g_autoptr(GString) job = g_string_new(_i ? "errors sheet\n" : "");
+    g_string_append(job,
+                    "angles deg\nsigma dir=1\" v=2\" dist=3mm\nlimit m_pos 0.5\npoint 0 0 0 0\n"
+                    "station 0 orientation=0\nsight 1 dir=0 v=0 dist=100\n");
+    double swing = pow(n, 2);
+    for (int i = 1; i < n; i++) {
+        g_string_append_printf(job, "station %d\nsight %d dir=0\nsight %d dir=180 v=0 dist=100\n",
+                               i, i - 1, i + 1);
+        swing += 2 * pow(n - i, 2);
+    }
+    g_string_append(job, "traverse");
+    for (int i = 0; i <= n; i++)
+        g_string_append_printf(job, " %d", i);
+    json_t *r = record_of(job->str);
+    json_t *results = find(r, "computations/0/results");
+    const double second = 100 * G_PI / 180 / 3600;
+    assert_near(value_at(results, "150.sigma_x"), 0.003 * sqrt(n), 1e-9, "along");
+    assert_near(value_at(results, "150.sigma_y"), second * sqrt(swing), 1e-9, "across");
+    assert_near(value_at(results, "150.sigma_h"), 2 * second * sqrt(n), 1e-9, "height");
+    ck_assert_str_eq(string_at(r, "verdict"), "failed");
+}
+
+/* Under 'errors sheet' each point is traced back to the observations. */
+START_TEST(stepwise_errors_are_those_of_the_whole)
+{
+    const char *job = FORMAT("%s spread=differences", survey(route(20), 20, kinds[_i], 1));
+    const char *path = "computations/0/results/11.m_pos";
+    assert_near(value_at(record_of(job), path),
+                value_at(record_of(FORMAT("errors sheet\n%s", job)), path), 1e-12, "m_pos");
+}
+
 #define STRAIGHT                                                                               \
     "point A 0 0\npoint B 0 400.04\nstation A orientation=0\nsight 1 dir=0 dist=100\nstation " \
     "1\nsight A dir=0\nsight B dir=200 dist=300\n"
@@ -216,6 +251,8 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, every_kind_returns_the_truth_and_agrees_under_noise, kinds);
     ADD_LOOP(tests, the_scatter_matches_the_standard_deviations, kinds);
     tcase_add_test(tests, a_long_traverse_closes);
+    tcase_add_loop_test(tests, a_long_traverse_has_standard_deviations, 0, 2);
+    ADD_LOOP(tests, stepwise_errors_are_those_of_the_whole, kinds);
     tcase_add_test(tests, misclosures_are_spread_and_held_against_limits);
     tcase_add_test(tests, what_is_missing_is_named);
     tcase_add_test(tests, null_is_invalid_where_an_element_is_needed);

@@ -38,7 +38,8 @@ static vz_xy weight_of(const vz_traverse_line *l, bool by_differences)
                           : (vz_xy){l->distance, l->distance};
 }
 
-bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure, bool by_differences)
+vz_xy vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure,
+                         bool by_differences)
 {
     vz_xy whole = weight_of(lines, by_differences);
     for (size_t i = 1; i < legs; i++) {
@@ -46,7 +47,7 @@ bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure, 
         whole = (vz_xy){vz_add(whole.y, weight.y), vz_add(whole.x, weight.x)};
     }
     if (vz_sign(whole.y) == 0 || vz_sign(whole.x) == 0)
-        return false;
+        return (vz_xy){0};
     const vz_xy rate = {vz_div(misclosure.y, whole.y), vz_div(misclosure.x, whole.x)};
     for (vz_traverse_line *l = lines; l < lines + legs; l++) {
         const vz_xy weight = weight_of(l, by_differences);
@@ -54,7 +55,7 @@ bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure, 
         l[1].point = (vz_xy){vz_add(l->point.y, vz_add(l->step.y, l->correction.y)),
                              vz_add(l->point.x, vz_add(l->step.x, l->correction.x))};
     }
-    return true;
+    return rate;
 }
 
 static vz_real corrected_rise(const vz_height_line *l)
@@ -64,13 +65,16 @@ static vz_real corrected_rise(const vz_height_line *l)
 
 void vz_traverse_heights(vz_height_line *lines, size_t legs, size_t known)
 {
-    for (size_t i = known; i < legs; i++)
-        lines[i + 1].h = vz_add(lines[i].h, corrected_rise(&lines[i]));
-    for (size_t i = known; i-- > 0;)
-        lines[i].h = vz_sub(lines[i + 1].h, corrected_rise(&lines[i]));
+    lines[0].h = lines[known].h;
+    for (size_t i = 0; i < known; i++)
+        lines[0].h = vz_sub(lines[0].h, corrected_rise(&lines[i]));
+    for (size_t i = 0; i < legs; i++)
+        if (i + 1 != known)
+            lines[i + 1].h = vz_add(lines[i].h, corrected_rise(&lines[i]));
 }
 
-vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise)
+vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise,
+                                 vz_real *rate)
 {
     vz_real misclosure = vz_sub(whole_rise, lines->rise);
     vz_real length = lines->distance;
@@ -78,8 +82,8 @@ vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real who
         misclosure = vz_sub(misclosure, lines[i].rise);
         length = vz_add(length, lines[i].distance);
     }
-    vz_real rate = vz_div(misclosure, length);
+    *rate = vz_div(misclosure, length);
     for (size_t i = 0; i < legs; i++)
-        lines[i].correction = vz_mul(rate, lines[i].distance);
+        lines[i].correction = vz_mul(*rate, lines[i].distance);
     return misclosure;
 }

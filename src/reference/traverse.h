@@ -21,9 +21,10 @@ vz_real vz_traverse_bearings(vz_traverse_line *lines, size_t count, vz_real back
 /* Sets the steps, and the legs + 1 points without corrections. */
 void vz_traverse_steps(vz_traverse_line *lines, size_t legs, vz_xy start);
 
-/* Corrects the steps and points by the misclosure. False if the legs weigh nothing in y or in x. */
-bool vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure,
-                        bool by_differences);
+/* Corrects the steps and points by the misclosure, and returns the correction for a unit of weight;
+ * its y is NULL if the legs weigh nothing in y or in x. */
+vz_xy vz_traverse_spread(vz_traverse_line *lines, size_t legs, vz_xy misclosure,
+                         bool by_differences);
 
 /* A height, and the leg that leaves it. */
 typedef struct {
@@ -34,8 +35,9 @@ typedef struct {
 /* Sets the legs + 1 heights, both ways from that of the line `known`, which is set. */
 void vz_traverse_heights(vz_height_line *lines, size_t legs, size_t known);
 
-/* Returns the misclosure against the rise from end to end, and sets the legs' corrections, in
- * proportion to their lengths. */
-vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise);
+/* Returns the misclosure against the rise from end to end, and sets the legs' corrections, which
+ * are `rate` times their lengths. */
+vz_real vz_traverse_spread_rises(vz_height_line *lines, size_t legs, vz_real whole_rise,
+                                 vz_real *rate);
 
 #endif

@@ -68,9 +68,9 @@ bool vz_adjust_traverse(vz_work *w, problem *p)
         return true;
     p->f = (vz_xy){vz_sub(p->end.at.y, lines[p->legs].point.y),
                    vz_sub(p->end.at.x, lines[p->legs].point.x)};
-    const bool spread = vz_traverse_spread(lines, p->legs, p->f, p->by_differences);
+    p->rate = vz_traverse_spread(lines, p->legs, p->f, p->by_differences);
     lines[p->legs].point = p->end.at;
-    return spread;
+    return p->rate.y != NULL;
 }
 
 static void turn_chain(const problem *p, solution *s, const chain *c, double backsight)

@@ -8,7 +8,7 @@ static double noise_of(const inquiry *q, vz_real sigma)
 {
     if (sigma)
         return 2.5 * vz_approximate(sigma) / q->line_limit;
-    return q->p->f_angle || q->p->chain_count == q->p->legs ? 0.2 : 0.4;
+    return q->p->f_angle || q->p->chain_count == q->p->legs ? 0.3 : 0.5;
 }
 
 /* With the angular misclosure spread. */

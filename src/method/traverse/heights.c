@@ -48,9 +48,9 @@ static void carry(vz_work *w, const problem *p, profile *h, stretch s)
     const size_t known = set_known_height(w, p, h, s);
     const bool whole = s.from == 0 && s.to == p->legs;
     if (whole && p->start.h && p->end.h)
-        h->f = vz_traverse_spread_rises(h->lines, p->legs, vz_sub(p->end.h, p->start.h));
+        h->f = vz_traverse_spread_rises(h->lines, p->legs, vz_sub(p->end.h, p->start.h), &h->rate);
     else if (whole && p->closed)
-        h->f = vz_traverse_spread_rises(h->lines, p->legs, vz_int(w, 0));
+        h->f = vz_traverse_spread_rises(h->lines, p->legs, vz_int(w, 0), &h->rate);
     if (h->lines[known].h)
         vz_traverse_heights(h->lines + s.from, s.to - s.from, known - s.from);
     if (s.to == p->legs && p->end.h)

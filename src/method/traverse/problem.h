@@ -42,7 +42,7 @@ typedef struct {
     vz_real length, f_angle;
     size_t skipped,
         corrected; /* the numbers of angles before those that share f_angle, and of those */
-    vz_xy f;       /* f.y is NULL for an open traverse */
+    vz_xy f, rate; /* the latter for a unit of weight; both y are NULL for an open traverse */
 } problem;
 
 typedef struct {

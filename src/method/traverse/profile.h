@@ -23,7 +23,7 @@ typedef struct {
     vz_height_line *lines; /* NULL if the traverse has no heights */
     slope *slopes;
     double *rises, *heights; /* the solver's */
-    vz_real f;               /* NULL without a misclosure */
+    vz_real f, rate;         /* the latter for a metre; NULL without a misclosure */
     double solved_f;
 } profile;
 
@@ -49,6 +49,9 @@ void vz_put_traverse_heights(vz_work *w, const problem *p, const profile *h);
 /* Also the formulas, and what could not be given. */
 void vz_check_rises(vz_work *w, const problem *p, profile *h);
 void vz_show_height_misclosure(vz_work *w, const problem *p, const profile *h);
+
+/* deliver.c */
+void vz_deliver_traverse(vz_work *w, const problem *p, const solution *s, const profile *h);
 
 /* height_blame.c */
 

@@ -1,37 +1,5 @@
 #include "method/traverse/profile.h"
 
-/* The accuracy of each point depends on every observation, so its cost grows with the square. */
-enum {
-    MOST_LEGS_WITH_ACCURACY = 100
-};
-
-static void deliver(vz_work *w, const problem *p, const solution *s, const profile *h)
-{
-    const bool affordable = p->legs <= MOST_LEGS_WITH_ACCURACY;
-    for (size_t i = 1; i < p->legs + !p->end.at.y; i++) {
-        const unsigned mark = vz_calc_mark(w->calc);
-        vz_ellipse ellipse;
-        vz_fix fix = vz_fix_of(w, p->lines[i].point, &s->points[i]);
-        if (h->lines && !h->slopes[i].known)
-            fix.h = vz_both(VZ_LENGTH, h->lines[i].h, h->heights[i]);
-        if (affordable && vz_point_ellipse(p->lines[i].point, &ellipse)) {
-            fix.accuracy = &ellipse;
-            vz_sketch_ellipse(w, p->lines[i].point, &ellipse);
-        }
-        vz_deliver(w, vz_name(w, i), vz_printf(w->arena, "%s.", p->corners[i].label), fix);
-        vz_sketch_point(w, vz_name(w, i), p->lines[i].point, VZ_MARK_NEW);
-        vz_calc_release(w->calc, mark);
-    }
-    if (!affordable && vz_deviation(p->length))
-        vz_note(w, "The standard deviations of the points are computed for up to %d legs only.",
-                MOST_LEGS_WITH_ACCURACY);
-    for (size_t i = 0; i < p->legs; i++)
-        vz_sketch_line(w, p->lines[i].point, p->lines[i + 1].point, VZ_LINE_MEASURED, NULL);
-    vz_sketch_point(w, p->start.name, p->start.at, VZ_MARK_GIVEN);
-    if (p->end.at.y)
-        vz_sketch_point(w, p->end.name, p->end.at, VZ_MARK_GIVEN);
-}
-
 static void show(vz_work *w, const problem *p, const solution *s, profile *h)
 {
     const bool recent = !vz_predates(w->job, "0.3.0");
@@ -94,12 +62,11 @@ static void compute(vz_work *w)
             vz_limit_for(w, VZ_LIMIT_DILUTION));
     vz_check_traverse_weights(w, &p);
     vz_check_traverse_extent(w, &p);
-    deliver(w, &p, &s, &h);
+    vz_deliver_traverse(w, &p, &s, &h);
 }
 
 const vz_method vz_traverse_method = {
     "traverse P1 P2... [spread=length|differences]", N_("Traverse"),
-    N_("For any number of legs: each bearing and point follows from the one before, the "
-       "misclosures "
-       "are spread as stated, and the adjusted traverse closes exactly."),
+    N_("For any number of legs: each bearing, point and height follows from the one before, the "
+       "misclosures are spread as stated, and the adjusted traverse closes exactly."),
     compute};
