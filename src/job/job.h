@@ -114,6 +114,7 @@ typedef struct {
     const char *name;
     vz_exact y, x, h;
     vz_exact semi_axes[3], coefficients[10];
+    bool fitted;
     bool refused; /* its line has an error */
 } vz_job_surface;
 
@@ -174,8 +175,8 @@ typedef struct {
     GHashTable *usages;  /* of that release, by keyword; or NULL */
     bool proved;         /* what the protocol says of its build */
 
-    struct vz_ledger *ledger;       /* of carried errors, or NULL; see survey/carry.h */
-    GHashTable *points_as_measured; /* in a study's draw, those of the job as measured; or NULL */
+    struct vz_ledger *ledger; /* of carried errors, or NULL; see survey/carry.h */
+    GHashTable *nearnesses;   /* for a study's draws, or NULL; see survey/centring.c */
 
     const char *encoding; /* that the job names, or NULL */
     const char *language;

@@ -1,6 +1,7 @@
 #include "solver/arc.h"
 #include "method/method.h"
 #include "reference/arc.h"
+#include "survey/carry.h"
 
 typedef struct {
     const char *name;
@@ -114,6 +115,17 @@ static void check_point(vz_work *w, const problem *p, const solution *s)
                vz_as(VZ_LENGTH, vz_sub(vz_length_between(p->b.at, printed), p->rb.value)), limit);
 }
 
+/* Whether the point has other errors than those of two independent horizontal distances. */
+static bool inherits(vz_work *w, const solution *s, const vz_ellipse *own, vz_ellipse *carried)
+{
+    if (!vz_carries(w) || !vz_point_ellipse(s->from_a, carried))
+        return false;
+    const vz_variances a = own->variances;
+    const vz_variances b = carried->variances;
+    vz_real apart = vz_hypot(vz_hypot(vz_sub(a.yy, b.yy), vz_sub(a.xx, b.xx)), vz_sub(a.yx, b.yx));
+    return vz_approximate(apart) > 1e-18 * vz_approximate(vz_add(a.yy, a.xx));
+}
+
 static void show_accuracy(vz_work *w, const problem *p, const solution *s, const char *caption,
                           const char *prefix)
 {
@@ -124,6 +136,12 @@ static void show_accuracy(vz_work *w, const problem *p, const solution *s, const
     if (!p->ra.sigma || !p->rb.sigma || p->triangle.solutions < 2 || s->solved.status != VZ_OK)
         return;
     const vz_ellipse ellipse = vz_arc_ellipse(&p->triangle, s->hand, p->ra.sigma, p->rb.sigma);
+    vz_ellipse carried;
+    if (inherits(w, s, &ellipse, &carried)) {
+        vz_show_accuracy(w, caption, prefix, &carried, NULL, NULL);
+        vz_sketch_ellipse(w, s->from_a, &carried);
+        return;
+    }
     const vz_accuracy solved =
         vz_arc_accuracy(vz_local(w, p->a.at), vz_local(w, p->b.at), s->solved.point,
                         vz_approximate(p->ra.sigma), vz_approximate(p->rb.sigma));

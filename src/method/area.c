@@ -97,11 +97,13 @@ static void measure(vz_work *w, const ring *r, vz_real registered)
               vz_step(w, "Area",
                       "P = |Σ t| / 2,  t_i = (x_i − x_1)(y_k − y_j),  j = i − 1,  k = i + 1",
                       area));
+    vz_deviation_step(w, "sigma_area", "m_P", VZ_AREA, area.exact);
     if (rules && rules->hectares)
         vz_step(w, "The same in hectares", "P / 10000",
                 vz_finer(vz_as(VZ_COUNT, vz_over(area.exact, 10000)), 4));
     vz_record(w, "perimeter",
               vz_step(w, "Perimeter", "Σ s", vz_both(VZ_LENGTH, perimeter, solved_perimeter)));
+    vz_deviation_step(w, "sigma_perimeter", "m", VZ_LENGTH, perimeter);
     if (registered)
         compare_with_register(w, r, area, registered);
     if (rules && rules->area_note)

@@ -1,15 +1,24 @@
 #include "method/method.h"
 #include "solver/inverse.h"
+#include "survey/carry.h"
 
 static void check_one(vz_work *w, const char *from, const char *to, vz_where where)
 {
     static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
                                         {N_("To"), NULL, VZ_WORDS},
                                         {N_("From coordinates"), NULL, VZ_LENGTH},
+                                        {NULL, "m", VZ_LENGTH},
                                         {N_("Measured"), NULL, VZ_LENGTH},
                                         {N_("Difference"), NULL, VZ_LENGTH},
                                         {N_("Limit"), NULL, VZ_LENGTH},
                                         VZ_END};
+    static const vz_column columns_by_sheet[] = {{N_("From"), NULL, VZ_WORDS},
+                                                 {N_("To"), NULL, VZ_WORDS},
+                                                 {N_("From coordinates"), NULL, VZ_LENGTH},
+                                                 {N_("Measured"), NULL, VZ_LENGTH},
+                                                 {N_("Difference"), NULL, VZ_LENGTH},
+                                                 {N_("Limit"), NULL, VZ_LENGTH},
+                                                 VZ_END};
     const vz_site a = vz_site_named(w, from, where);
     const vz_site b = vz_site_named(w, to, where);
     const vz_measure distance = vz_take_distance(w, NULL, from, to);
@@ -22,12 +31,15 @@ static void check_one(vz_work *w, const char *from, const char *to, vz_where whe
     w->quality = vz_worse_quality(w, vz_worse_quality(w, 0, from), to);
     const vz_limit limit =
         vz_limit_at(w, VZ_LIMIT_CHECK_DISTANCE, vz_wider(computed, measured), NULL);
-    vz_open_table(w, "Result", columns);
+    vz_open_table(w, "Result", vz_carries(w) ? columns : columns_by_sheet);
     vz_put_text(w, from);
     vz_put_text(w, to);
     vz_record_of(w, key, "distance",
                  vz_put(w, vz_both(VZ_LENGTH, computed,
                                    vz_inverse(vz_local(w, a.at), vz_local(w, b.at)).distance)));
+    if (vz_carries(w))
+        vz_record_of(w, key, "sigma_distance",
+                     vz_put(w, vz_as_sigma(VZ_LENGTH, vz_deviation(computed))));
     vz_put_measured(w, distance);
     vz_record_of(w, key, "difference", vz_put(w, difference));
     vz_record_of(w, key, "limit", vz_put(w, vz_as(VZ_LENGTH, limit.value)));

@@ -55,6 +55,25 @@ static vz_xy *observed(vz_work *w, const vz_xy *points, size_t count, vz_real si
     return all;
 }
 
+/* Gives the circle the errors that its points inherit, beside those of `sigma`, which may be NULL.
+ * False if they inherit none. */
+static bool carry(vz_work *w, const vz_xy *points, size_t count, vz_real sigma, vz_xy *centre,
+                  vz_real *radius)
+{
+    bool any = false;
+    for (size_t i = 0; i < count; i++)
+        any = any || vz_has_errors(points[i].y);
+    if (!any)
+        return false;
+    vz_xy *all = vz_alloc(w->arena, count * sizeof *all);
+    vz_real zero = vz_int(w, 0);
+    for (size_t i = 0; i < count; i++)
+        all[i] = sigma ? (vz_xy){vz_add(points[i].y, vz_observed_length(zero, sigma)),
+                                 vz_add(points[i].x, vz_observed_length(zero, sigma))}
+                       : points[i];
+    return vz_circle_through(all, count, centre, radius);
+}
+
 static void compute(vz_work *w)
 {
     const size_t count = w->statement->words->len - 1;
@@ -79,20 +98,21 @@ static void compute(vz_work *w)
     vz_ellipse ellipse;
     vz_point_ellipse(centre, &ellipse);
     vz_real inflation = vz_div(ellipse.position, nominal);
-    if (nominal != sigma)
-        centre.y = vz_observed_length(centre.y, NULL);
+    vz_real position = sigma ? vz_mul(sigma, inflation) : NULL;
+    vz_real sigma_radius = sigma ? vz_mul(sigma, vz_div(vz_deviation(radius), nominal)) : NULL;
+    if (carry(w, points, count, sigma, &centre, &radius)) {
+        position = vz_point_ellipse(centre, &ellipse) ? ellipse.position : NULL;
+        sigma_radius = vz_deviation(radius);
+    } else if (nominal != sigma) {
+        centre = (vz_xy){vz_observed_length(centre.y, NULL), vz_observed_length(centre.x, NULL)};
+    }
     vz_check_status(w, solved.status == VZ_OK);
     vz_formula(w, "Least squares", "Σ ((y − y_0)² + (x − x_0)² − r²)² → min");
     vz_deliver(w, vz_name(w, 0), "", vz_fix_of(w, centre, &solved.centre));
     vz_record(w, "radius", vz_step(w, "Radius", "r", vz_both(VZ_LENGTH, radius, solved.radius)));
-    vz_record(
-        w, "sigma_radius",
-        vz_step(w, "Its standard deviation", "m_r",
-                vz_as_sigma(VZ_LENGTH,
-                            sigma ? vz_mul(sigma, vz_div(vz_deviation(radius), nominal)) : NULL)));
-    vz_record(w, "m_pos",
-              vz_step(w, "Mean position error", "M",
-                      vz_as_sigma(VZ_LENGTH, sigma ? vz_mul(sigma, inflation) : NULL)));
+    vz_record(w, "sigma_radius",
+              vz_step(w, "Its standard deviation", "m_r", vz_as_sigma(VZ_LENGTH, sigma_radius)));
+    vz_record(w, "m_pos", vz_step(w, "Mean position error", "M", vz_as_sigma(VZ_LENGTH, position)));
     put_residuals(w, points, count, centre, radius);
     vz_at_most(w, "condition", "Inflation of errors by the layout",
                vz_finer(vz_as(VZ_COUNT, inflation), 1), vz_limit_for(w, VZ_LIMIT_CONDITION));

@@ -2,6 +2,7 @@
 #include "method/method.h"
 #include "reference/centre.h"
 #include "reference/triangle.h"
+#include "survey/centring.h"
 
 enum {
     MOST_BASES = 2
@@ -114,6 +115,8 @@ static void range_steps(vz_work *w, problem *p)
     p->solved_ranges[1] = b;
     p->solved_ranges[2] = b * last->solved.point.x / last->solved.point.y;
 
+    for (size_t i = 0; i <= p->bases; i++)
+        vz_sight_is_long(w, p->names[i], p->spire.name, p->ranges[i]);
     vz_steps(w, vz_say(w, "Distances from %s", p->spire.name));
     vz_record(w, "b1",
               vz_step(w, "Common side", "b_1 = z_1 sin β_1 / sin(β_1 + β_2)",
@@ -162,7 +165,8 @@ static void derive_station(vz_work *w, const problem *p, const vz_real *bearings
     station->orientation = vz_keep_ratio(w->arena, 0, 1);
     vz_derive_sight(w, station,
                     (vz_sight){.target = p->distant.name,
-                               .dir = vz_observed_angle(p->orientation.bearing, vz_int(w, 0))});
+                               .dir = vz_add(p->orientation.bearing,
+                                             vz_observed_angle(vz_int(w, 0), vz_int(w, 0)))});
     station->backsight = p->distant.name;
     for (size_t i = 0; i <= p->bases; i++) {
         vz_derive_sight(w, station, (vz_sight){.target = p->names[i], .dir = bearings[i]});
@@ -219,6 +223,7 @@ static void show_solution(vz_work *w, const problem *p, vz_real theta, vz_point 
             vz_sketch_line(w, points[i - 1], points[i], VZ_LINE_MEASURED, i == 1 ? "z_1" : "z_2");
         }
         vz_ellipse ellipse;
+        vz_locate(w, p->names[i], points[i]);
         vz_fix fix = vz_fix_of(w, points[i], &solved);
         fix.provisional = true;
         if (vz_point_ellipse(points[i], &ellipse)) {

@@ -25,9 +25,11 @@ static void compute(vz_work *w)
     vz_record(w, "bearing",
               vz_step(w, "Bearing", "σ = atan2(Δy, Δx)",
                       vz_both(VZ_BEARING, leg.bearing, solved.bearing)));
+    vz_deviation_step(w, "sigma_bearing", "m_σ", VZ_ANGLE, leg.bearing);
     vz_record(w, "distance",
               vz_step(w, "Distance", "d = √(Δy² + Δx²)",
                       vz_both(VZ_LENGTH, leg.distance, solved.distance)));
+    vz_deviation_step(w, "sigma_distance", "m_d", VZ_LENGTH, leg.distance);
 
     vz_sketch_line(w, a.at, b.at, VZ_LINE_BASE, "d");
     vz_sketch_point(w, a.name, a.at, VZ_MARK_GIVEN);

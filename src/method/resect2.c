@@ -185,7 +185,7 @@ static void show_accuracy(vz_work *w, const problem *p, int index, const char *p
                      prefix, &ellipse, NULL, NULL);
     vz_record(w, vz_printf(w->arena, "%sm_h", prefix),
               vz_step(w, "Height error", "m_H = √Σ (m_i ∂H/∂l_i)²",
-                      vz_as_sigma(VZ_LENGTH, vz_deviation(r->height_a))));
+                      vz_as_sigma(VZ_LENGTH, vz_deviation(vz_sub(r->height_a, p->hi)))));
     vz_sketch_ellipse(w, r->from_a, &ellipse);
 }
 

@@ -1,6 +1,7 @@
 #include "method/method.h"
 #include "method/shared/outline.h"
 #include "solver/forms.h"
+#include "survey/centring.h"
 
 typedef struct {
     const vz_edge_sight *edge;
@@ -22,6 +23,7 @@ static tangent tangent_of(vz_work *w, const vz_surface *s, const vz_edge_sight *
             .vector;
     t.solved = vz_tangent(vz_quadric_from(s->q), vz_vector_of(t.station), t.solved_sight);
     t.touches = t.exact.length && vz_sign(t.exact.length) > 0;
+    vz_sight_is_long(w, edge->station->name, edge->sight.target, t.touches ? t.exact.length : NULL);
     if (t.exact.length)
         vz_check_status(w, t.solved.status == (t.touches ? VZ_OK : VZ_NONE));
     else
@@ -123,6 +125,7 @@ static void deliver(vz_work *w, const vz_surface *s, const tangent *t)
                   .x = vz_both(VZ_LENGTH, at.x, t->solved.point.x),
                   .h =
                       vz_both(VZ_LENGTH, vz_add(t->exact.point.h, s->origin.h), t->solved.point.h)};
+    fix.informs = true;
     fix.y.origin = s->origin.y;
     fix.x.origin = s->origin.x;
     fix.h.origin = s->origin.h;

@@ -84,6 +84,10 @@ static void transform(vz_work *w, bool offsets)
                 "In the local system, w is the chainage and u the offset, positive to the right.");
     if (!vz_ready(w) || !vz_fitting_solve(w, &fitting))
         return;
+    const vz_helmert *h = &fitting.exact;
+    const vz_real parameters[] = {h->from.y, h->from.x, h->to.y, h->to.x, h->sine, h->cosine};
+    for (size_t i = 0; i < G_N_ELEMENTS(parameters); i++)
+        vz_gather(parameters[i]);
     if (offsets)
         check_length(w, &fitting);
     VZ_EACH(const vz_job_local *, point, points)

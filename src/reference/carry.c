@@ -22,7 +22,8 @@ vz_real vz_error_source(vz_real sigma, const void *key)
 
 bool vz_file_errors(vz_real x, const void *key)
 {
-    const unsigned figure = x->trace.op ? vz_figure_of(x) : vz_ledger_figure(x->calc->ledger, NULL);
+    const unsigned figure =
+        x->trace.op ? vz_figure_of(x) : vz_ledger_figure(x->calc->ledger, (vz_caveats){0});
     if (figure)
         vz_ledger_file(x->calc->ledger, key, figure);
     return figure != 0;
@@ -52,9 +53,7 @@ vz_real vz_unsettled(vz_calc *calc, const char *name)
 
 void vz_settle(vz_real factor, vz_real value)
 {
-    factor->op = value->op;
-    factor->a = value->a;
-    factor->b = value->b;
+
     mpq_set(factor->exact, value->exact);
     factor->precision = 0;
     factor->trace = (vz_trace){0};

@@ -25,7 +25,7 @@ vz_real vz_inheriting(vz_real fresh, const void *key, const char *name);
 
 /* A factor on errors that is not known yet. Until it is settled, it is 0 and leaves a gap. */
 vz_real vz_unsettled(vz_calc *calc, const char *name);
-/* The value is a rational, or the root of one. */
+/* The value is rational. */
 void vz_settle(vz_real factor, vz_real value);
 
 /* The names of the gaps in the deviations so far, in their order; or NULL. */

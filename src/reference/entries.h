@@ -25,7 +25,7 @@ typedef struct {
     vz_moment variance;
     double reach; /* not below the standard deviation */
     double slack; /* nor this below that of what the terms miss */
-    const char *gap;
+    vz_caveats caveats;
     unsigned oldest;         /* it depends on no entry before this one */
     unsigned figures, count; /* of the terms, those in figures come first; each kind is in order */
     vz_term terms[];

@@ -19,6 +19,11 @@ vz_real vz_observed_angle(vz_real value, vz_real sigma)
     return observed(VZ_OP_OBSERVED_ANGLE, value, sigma);
 }
 
+bool vz_has_errors(vz_real x)
+{
+    return x->trace.op != VZ_OP_RATIONAL;
+}
+
 vz_real vz_with_errors_of(vz_real value, vz_real source)
 {
     if (!value || !source || !source->trace.op || !source->calc->ledger)

@@ -13,6 +13,9 @@ vz_real vz_observed_angle(vz_real value, vz_real sigma);
 /* The value of the first with the errors of the second, such as a figure as it is printed. */
 vz_real vz_with_errors_of(vz_real value, vz_real source);
 
+/* Whether it depends on anything that may have an error. */
+bool vz_has_errors(vz_real x);
+
 /* The standard deviation; NULL if x depends on no observation, or on one without a sigma. */
 vz_real vz_deviation(vz_real x);
 /* False where vz_deviation would give NULL. */

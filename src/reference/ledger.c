@@ -52,10 +52,9 @@ unsigned vz_ledger_source(vz_ledger *ledger)
     return enter(ledger, NULL);
 }
 
-const char *vz_ledger_gap(const vz_ledger *ledger, unsigned entry)
+vz_caveats vz_ledger_caveats(const vz_ledger *ledger, unsigned figure)
 {
-    const vz_form *form = vz_account_of(ledger, entry)->form;
-    return form ? form->gap : NULL;
+    return vz_account_of(ledger, figure)->form->caveats;
 }
 
 static double reach_of(const vz_ledger *ledger, unsigned entry)
@@ -190,7 +189,7 @@ static void find_variance(vz_ledger *ledger, vz_form *form, unsigned figure)
     form->reach = sqrt(vz_wide_size(form->variance.padded)) * (1 + 0x1p-20);
 }
 
-unsigned vz_ledger_figure(vz_ledger *ledger, const char *gap)
+unsigned vz_ledger_figure(vz_ledger *ledger, vz_caveats caveats)
 {
     unsigned figures = collect(ledger);
     if (figures > MOST_FIGURES) {
@@ -200,8 +199,11 @@ unsigned vz_ledger_figure(vz_ledger *ledger, const char *gap)
     const unsigned count = ledger->open->len;
     vz_form *form = vz_alloc(ledger->arena, sizeof *form + count * sizeof(vz_term));
     const unsigned figure = enter(ledger, form);
-    *form = (vz_form){
-        .slack = ledger->slack, .gap = gap, .oldest = figure, .figures = figures, .count = count};
+    *form = (vz_form){.slack = ledger->slack,
+                      .caveats = caveats,
+                      .oldest = figure,
+                      .figures = figures,
+                      .count = count};
     for (unsigned i = 0; i < count; i++) {
         const vz_term term = form->terms[i] = g_array_index(ledger->open, vz_term, i);
         vz_account *account = vz_account_of(ledger, term.entry);

@@ -7,6 +7,7 @@
 #define VZ_LEDGER_H
 
 #include <mpfi.h>
+#include <stdbool.h>
 
 typedef struct vz_ledger vz_ledger;
 
@@ -17,9 +18,15 @@ unsigned vz_ledger_source(vz_ledger *ledger);
 
 /* Adds a term with a bounded coefficient to the next figure. An entry may come several times. */
 void vz_ledger_term(vz_ledger *ledger, unsigned entry, mpfi_srcptr coefficient);
-/* Enters the figure of those terms. `gap` names something whose errors it leaves out, or is NULL. */
-unsigned vz_ledger_figure(vz_ledger *ledger, const char *gap);
-const char *vz_ledger_gap(const vz_ledger *ledger, unsigned entry);
+
+typedef struct {
+    const char *gap; /* names something whose errors a figure leaves out, or is NULL */
+    bool recomputed; /* the bounds of a coefficient are an estimate */
+} vz_caveats;
+
+/* Enters the figure of those terms. */
+unsigned vz_ledger_figure(vz_ledger *ledger, vz_caveats caveats);
+vz_caveats vz_ledger_caveats(const vz_ledger *ledger, unsigned figure);
 
 /* Encloses the covariance of two figures. */
 void vz_ledger_covariance(vz_ledger *ledger, unsigned a, unsigned b, mpfi_ptr range);

@@ -5,10 +5,6 @@
 #include "reference/floats.h"
 #include "reference/surfaces.h"
 
-enum {
-    VZ_MOST_UNKNOWNS = 9
-};
-
 /* The parameters of the upright cylinder of radius 1. */
 void vz_first_parameters(vz_floats *pool, vz_fit_model model, vz_float *parameters);
 void vz_model_coefficients(vz_fit_model model, const vz_float *parameters, vz_float *q);

@@ -4,6 +4,7 @@
 
 #include <glib.h>
 #include <math.h>
+#include <string.h>
 
 /* The step of central differences, whose error is then near 2^-96. */
 #define NUDGE 0x1p-48
@@ -33,6 +34,7 @@ typedef struct {
     vz_float inverse[VZ_MOST_UNKNOWNS][VZ_MOST_UNKNOWNS]; /* of the normal matrix */
     vz_float squares, condition;
     vz_float values[VZ_SHAPE_VALUES], sigmas[VZ_SHAPE_VALUES];
+    vz_float slopes[VZ_SHAPE_VALUES][VZ_MOST_UNKNOWNS];
 } fit;
 
 static void begin(fit *f, int bits, const vz_fit_observation *given)
@@ -191,7 +193,6 @@ static bool converge(fit *f, double tolerance)
 
 static void describe(fit *f, vz_shape_case *c)
 {
-    vz_float slopes[VZ_SHAPE_VALUES][VZ_MOST_UNKNOWNS];
     vz_shape_of(f->model, f->parameters, c, f->values);
     for (int k = 0; k < f->unknowns; k++) {
         vz_float parameters[VZ_MOST_UNKNOWNS];
@@ -208,14 +209,14 @@ static void describe(fit *f, vz_shape_case *c)
             /* A bearing may have jumped by half turns between the two. */
             if (i == VZ_SHAPE_A_BEARING || i == VZ_SHAPE_TILT_BEARING)
                 difference = vz_fplus(difference, -180 * round(vz_fvalue(difference) / 180));
-            slopes[i][k] = vz_ftimes(difference, 0.5 / NUDGE);
+            f->slopes[i][k] = vz_ftimes(difference, 0.5 / NUDGE);
         }
     }
     for (int i = 0; i < VZ_SHAPE_VALUES; i++) {
         vz_float column[VZ_MOST_UNKNOWNS];
         for (int k = 0; k < f->unknowns && f->values[i]; k++)
-            column[k] = vz_fdot(f->inverse[k], slopes[i], f->unknowns);
-        f->sigmas[i] = f->values[i] ? vz_fsqrt(vz_fdot(slopes[i], column, f->unknowns)) : NULL;
+            column[k] = vz_fdot(f->inverse[k], f->slopes[i], f->unknowns);
+        f->sigmas[i] = f->values[i] ? vz_fsqrt(vz_fdot(f->slopes[i], column, f->unknowns)) : NULL;
     }
     /* A tilt of zero has no derivative, but is as uncertain as its components. */
     if (f->values[VZ_SHAPE_TILT] && !c->tilted)
@@ -245,6 +246,9 @@ static void combine(vz_calc *calc, const fit *low, const fit *high, bool design,
             low->values[i] ? vz_recomputed(calc, low->values[i], high->values[i]) : NULL;
         out->sigmas[i] =
             low->values[i] ? vz_recomputed(calc, low->sigmas[i], high->sigmas[i]) : NULL;
+        for (int k = 0; k < low->unknowns; k++)
+            out->slopes[i][k] =
+                low->values[i] ? vz_recomputed(calc, low->slopes[i][k], high->slopes[i][k]) : NULL;
     }
     out->squares = vz_recomputed(calc, low->squares, high->squares);
     out->condition = vz_recomputed(calc, low->condition, high->condition);
@@ -259,8 +263,53 @@ static void combine(vz_calc *calc, const fit *low, const fit *high, bool design,
     }
 }
 
+typedef struct {
+    vz_float q[VZ_COEFFICIENTS];
+    vz_float jacobian[VZ_MOST_UNKNOWNS][VZ_COEFFICIENTS];
+} linear_model;
+
+/* Three for the gradient, then one for each unknown. */
+static void influence_of(const fit *f, const linear_model *m, size_t index, vz_float *out)
+{
+    observation *o = &f->observations[index];
+    vz_float row[VZ_COEFFICIENTS];
+    vz_float by_unknowns[VZ_MOST_UNKNOWNS];
+    linearise(o, m->q, row);
+    vz_fnormal(m->q, o->outputs, out);
+    for (int k = 0; k < 3; k++)
+        out[k] = vz_ftimes(vz_fmul(out[k], row[VZ_A44]), 2);
+    for (int k = 0; k < f->unknowns; k++)
+        by_unknowns[k] = vz_fdot(row, m->jacobian[k], VZ_COEFFICIENTS);
+    for (int k = 0; k < f->unknowns; k++)
+        out[3 + k] = vz_ftimes(vz_fdot(f->inverse[k], by_unknowns, f->unknowns), -1);
+}
+
+static void find_influences(vz_calc *calc, const fit *fits, vz_fit_influence *influences)
+{
+    linear_model models[2];
+    unsigned marks[2];
+    for (int run = 0; run < 2; run++) {
+        vz_model_coefficients(fits[run].model, fits[run].parameters, models[run].q);
+        differentiate_model(&fits[run], models[run].jacobian);
+        marks[run] = vz_floats_mark(fits[run].pool);
+    }
+    for (size_t i = 0; i < fits->count; i++) {
+        vz_float floats[2][3 + VZ_MOST_UNKNOWNS];
+        vz_real reals[3 + VZ_MOST_UNKNOWNS] = {0};
+        for (int run = 0; run < 2; run++) {
+            vz_floats_release(fits[run].pool, marks[run]);
+            influence_of(&fits[run], &models[run], i, floats[run]);
+        }
+        for (int k = 0; k < 3 + fits->unknowns; k++)
+            reals[k] = vz_recomputed(calc, floats[0][k], floats[1][k]);
+        influences[i].gradient = (vz_xyh){reals[0], reals[1], reals[2]};
+        memcpy(influences[i].on, reals + 3, sizeof influences[i].on);
+    }
+}
+
 bool vz_fit_again(const vz_fit_observation *observations, size_t count, vz_fit_model model,
-                  const vz_real *design, vz_fit *out, vz_fit_residual *residuals)
+                  const vz_real *design, vz_fit *out, vz_fit_residual *residuals,
+                  vz_fit_influence *influences)
 {
     static const struct {
         int bits;
@@ -284,9 +333,12 @@ bool vz_fit_again(const vz_fit_observation *observations, size_t count, vz_fit_m
     }
     if (converged) {
         out->type = c.type;
+        out->tilted = c.tilted;
         combine(vz_calc_of(observations->at.y), &fits[0], &fits[1], design != NULL, out, residuals);
         for (size_t i = 0; i < count; i++)
             residuals[i].point = observations[i].sight.y ? residuals[i].point : observations[i].at;
+        if (influences)
+            find_influences(vz_calc_of(observations->at.y), fits, influences);
     }
     while (begun-- > 0) {
         vz_floats_free(fits[begun].pool);

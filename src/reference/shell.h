@@ -23,17 +23,26 @@ typedef struct {
     vz_real from_design;
 } vz_fit_residual;
 
+/* How an error in an observation reaches the unknowns. */
+typedef struct {
+    vz_xyh gradient;              /* of its residual, by its point */
+    vz_real on[VZ_MOST_UNKNOWNS]; /* the derivatives of the unknowns by that residual */
+} vz_fit_influence;
+
 typedef struct {
     vz_surface_type type;
     /* NULL where the surface has no such figure. The standard deviations are for s0 = 1. */
     vz_real values[VZ_SHAPE_VALUES], sigmas[VZ_SHAPE_VALUES];
+    vz_real slopes[VZ_SHAPE_VALUES][VZ_MOST_UNKNOWNS]; /* of the values, by the unknowns */
+    bool tilted;
     vz_real squares;
     vz_real condition; /* the most by which correlation inflates an unknown's standard deviation */
 } vz_fit;
 
-/* Fills one residual for each observation. `design` holds coefficients about the same origin, or
- * is NULL. False if the fit does not converge. */
+/* Fills one residual for each observation, and one influence unless those are NULL. `design` holds
+ * coefficients about the same origin, or is NULL. False if the fit does not converge. */
 bool vz_fit_again(const vz_fit_observation *observations, size_t count, vz_fit_model model,
-                  const vz_real *design, vz_fit *fit, vz_fit_residual *residuals);
+                  const vz_real *design, vz_fit *fit, vz_fit_residual *residuals,
+                  vz_fit_influence *influences);
 
 #endif

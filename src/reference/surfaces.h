@@ -38,6 +38,10 @@ enum {
     VZ_SHAPE_VALUES
 };
 
+enum {
+    VZ_MOST_UNKNOWNS = 9
+};
+
 int vz_fit_unknowns(vz_fit_model model);
 
 #endif

@@ -105,15 +105,23 @@ static unsigned source_of(vz_real x)
 
 static void note_gap(vz_calc *calc, const char *name)
 {
+    if (!name)
+        return;
     calc->gaps = calc->gaps ? calc->gaps : g_ptr_array_new();
     if (calc->gaps->len < MOST_GAPS &&
         !g_ptr_array_find_with_equal_func(calc->gaps, name, g_str_equal, NULL))
         g_ptr_array_add(calc->gaps, (void *)(guintptr)name);
 }
 
-static const char *gap_of(vz_real x)
+static vz_caveats caveats_of(vz_real x)
 {
-    return x->trace.figure ? vz_ledger_gap(x->calc->ledger, x->trace.figure) : x->trace.gap;
+    return x->trace.figure ? vz_ledger_caveats(x->calc->ledger, x->trace.figure)
+                           : (vz_caveats){x->trace.gap, x->recomputed};
+}
+
+static bool rests_on_estimate(vz_real x)
+{
+    return !ends_sweep(x) && (x->trace.a->recomputed || (x->trace.b && x->trace.b->recomputed));
 }
 
 static bool has_error(vz_real x)
@@ -124,19 +132,20 @@ static bool has_error(vz_real x)
 static void enter(vz_real root, const GPtrArray *order, unsigned first)
 {
     vz_calc *calc = root->calc;
-    const char *gap = NULL;
+    vz_caveats all = {0};
     bool direct = true;
     for (guint i = order->len; i-- > 0;) {
         vz_real x = order->pdata[i];
-        if (gap_of(x))
-            note_gap(calc, gap_of(x));
-        gap = gap ? gap : gap_of(x);
+        const vz_caveats own = caveats_of(x);
+        note_gap(calc, own.gap);
+        all.gap = all.gap ? all.gap : own.gap;
+        all.recomputed = all.recomputed || own.recomputed || rests_on_estimate(x);
         direct = direct && !x->trace.figure;
         if (has_error(x))
             vz_ledger_term(calc->ledger, x->trace.figure ? x->trace.figure : source_of(x),
                            derivative_of(x, first));
     }
-    root->trace.figure = vz_ledger_figure(calc->ledger, gap);
+    root->trace.figure = vz_ledger_figure(calc->ledger, all);
     root->trace.direct = direct;
 }
 
@@ -165,12 +174,11 @@ unsigned vz_figure_of(vz_real x)
 vz_real vz_carried_covariance(vz_real a, vz_real b)
 {
     vz_calc *calc = a->calc;
-    if (gap_of(a))
-        note_gap(calc, gap_of(a));
+    note_gap(calc, caveats_of(a).gap);
     mpfi_ptr range = vz_node_scratch(calc, VZ_FIRST_PRECISION);
     vz_real covariance = calc->nodes->pdata[calc->live - 1];
     vz_ledger_covariance(calc->ledger, a->trace.figure, b->trace.figure, range);
     covariance->op = VZ_OP_ENCLOSED;
-    covariance->recomputed = a->recomputed || b->recomputed;
+    covariance->recomputed = caveats_of(a).recomputed || caveats_of(b).recomputed;
     return covariance;
 }

@@ -69,7 +69,7 @@ static void draw_one(const batch *b, size_t index)
     vz_arena *arena = vz_arena_new();
     const vz_random random = vz_random_branch(b->random, index);
     vz_job *job = vz_job_again(arena, d->measured->job);
-    job->points_as_measured = d->measured->job->points;
+    job->nearnesses = d->measured->job->nearnesses;
     const vz_run *run = vz_run_job(job, &(vz_observer){.noise = &random});
     const lookup l = run ? lookup_of(arena, run->document) : (lookup){0};
     for (guint i = 0; i < sheets; i++)

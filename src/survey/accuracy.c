@@ -62,3 +62,9 @@ void vz_propagate_accuracy(vz_work *w, vz_xy point)
     vz_show_accuracy(w, vz_say(w, "Accuracy"), "", &ellipse, NULL, NULL);
     vz_sketch_ellipse(w, point, &ellipse);
 }
+
+void vz_deviation_step(vz_work *w, const char *name, const char *symbol, vz_kind kind, vz_real x)
+{
+    vz_record(w, name,
+              vz_step(w, "Its standard deviation", symbol, vz_as_sigma(kind, vz_deviation(x))));
+}

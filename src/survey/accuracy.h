@@ -16,4 +16,7 @@ void vz_show_accuracy(vz_work *w, const char *caption, const char *prefix, const
 /* That table and the ellipse on the sketch, from the reference, if the job gives the sigmas. */
 void vz_propagate_accuracy(vz_work *w, vz_xy point);
 
+/* A step for the standard deviation of the result above it, if that has one. */
+void vz_deviation_step(vz_work *w, const char *name, const char *symbol, vz_kind kind, vz_real x);
+
 #endif

@@ -4,14 +4,13 @@
 
 #include <string.h>
 
-/* A sight that waits for its length. */
+/* The readings from one point to another, while they wait for the length of their sight. */
 typedef struct {
-    const char *new_end;
-    const vz_job_point *known_end;
-    vz_real nearness;
+    const char *from, *to;
+    GPtrArray *nearnesses;
 } waiting;
 
-/* Its address is the key of the waiting sights in w->taken. */
+/* Its address is the key in w->taken of the map of those, by their ends. */
 static char waiting_key;
 
 const vz_settings *vz_settings_of_setup(const vz_job_station *station)
@@ -51,9 +50,9 @@ static vz_real direction_of(vz_work *w, const vz_job_station *station, const vz_
     return in_first_face(w, own);
 }
 
-static const vz_job_point *placed(GHashTable *points, const char *name)
+static const vz_job_point *placed(const vz_work *w, const char *name)
 {
-    const vz_job_point *point = points ? g_hash_table_lookup(points, name) : NULL;
+    const vz_job_point *point = vz_job_find(w->job, name);
     return point && point->y && point->x ? point : NULL;
 }
 
@@ -67,8 +66,8 @@ static vz_real reciprocal(vz_work *w, vz_real length)
     return vz_sign(length) > 0 ? vz_div(vz_int(w, 1), length) : vz_int(w, 0);
 }
 
-/* One over the length of a sight, as first measured or from these points; or NULL. */
-static vz_real nearness_of(vz_work *w, GHashTable *points, const char *from, const char *to)
+/* One over the length of a sight, as first measured or from coordinates; or NULL. */
+static vz_real nearness_of(vz_work *w, const char *from, const char *to)
 {
     const GPtrArray *all = vz_job_distances(w->job, from, to);
     const vz_job_distance *d = all ? all->pdata[0] : NULL;
@@ -76,52 +75,110 @@ static vz_real nearness_of(vz_work *w, GHashTable *points, const char *from, con
         return reciprocal(w, d->elevation
                                  ? vz_mul(vz_of(w, d->value), vz_cos(vz_of(w, d->elevation)))
                                  : vz_of(w, d->value));
-    const vz_job_point *a = placed(points, from);
-    const vz_job_point *b = placed(points, to);
+    const vz_job_point *a = placed(w, from);
+    const vz_job_point *b = placed(w, to);
     return a && b ? reciprocal(w, vz_length_between(position_of(w, a), position_of(w, b))) : NULL;
+}
+
+static char *ends_of(vz_work *w, const char *from, const char *to)
+{
+    return vz_printf(w->arena, "%s\n%s", from, to);
 }
 
 static vz_real nearness_to_come(vz_work *w, const char *from, const char *to)
 {
-    const vz_job_point *start = placed(w->job->points, from);
-    const waiting sight = {start ? to : from, start ? start : placed(w->job->points, to),
-                           vz_unsettled(w->calc, vz_say(w, "the centring at %s", from))};
-    GArray *all = g_hash_table_lookup(w->taken, &waiting_key);
+    GHashTable *all = g_hash_table_lookup(w->taken, &waiting_key);
     if (!all) {
-        all = vz_array(w->arena, sizeof sight);
+        all = vz_map(w->arena);
         g_hash_table_insert(w->taken, &waiting_key, all);
     }
-    g_array_append_val(all, sight);
-    return sight.nearness;
+    char *ends = ends_of(w, from, to);
+    waiting *sight = g_hash_table_lookup(all, ends);
+    if (!sight) {
+        sight = VZ_NEW(w->arena, waiting);
+        *sight = (waiting){from, to, vz_list(w->arena)};
+        g_hash_table_insert(all, ends, sight);
+    }
+    vz_real nearness = vz_unsettled(w->calc, vz_say(w, "the centring at %s", from));
+    g_ptr_array_add(sight->nearnesses, nearness);
+    return nearness;
+}
+
+/* A study's draws need the length before they can find it, and take that of the job as measured. */
+static void keep_for_draws(vz_work *w, const waiting *sight, vz_real nearness)
+{
+    if (!w->run->observer || w->run->observer->noise)
+        return;
+    if (!w->job->nearnesses)
+        w->job->nearnesses = vz_map(w->arena);
+    double *kept = VZ_NEW(w->arena, double);
+    *kept = vz_approximate(nearness);
+    g_hash_table_insert(w->job->nearnesses, ends_of(w, sight->from, sight->to), kept);
+}
+
+static vz_real kept_for_draws(vz_work *w, const char *from, const char *to)
+{
+    const double *kept =
+        w->job->nearnesses ? g_hash_table_lookup(w->job->nearnesses, ends_of(w, from, to)) : NULL;
+    return vz_double(w->calc, kept ? *kept : 0);
+}
+
+static void settle(vz_work *w, const waiting *sight, vz_real length)
+{
+    vz_real nearness =
+        length ? reciprocal(w, vz_printed(w, vz_as(VZ_LENGTH, length))) : vz_int(w, 0);
+    VZ_EACH(struct vz_node *, factor, sight->nearnesses) {
+        vz_settle(factor, nearness);
+    }
+    keep_for_draws(w, sight, nearness);
+}
+
+void vz_sight_is_long(vz_work *w, const char *from, const char *to, vz_real length)
+{
+    GHashTable *all = g_hash_table_lookup(w->taken, &waiting_key);
+    const char *ends = all ? ends_of(w, from, to) : NULL;
+    const waiting *sight = all ? g_hash_table_lookup(all, ends) : NULL;
+    if (sight) {
+        settle(w, sight, length);
+        g_hash_table_remove(all, ends);
+    }
 }
 
 void vz_locate(vz_work *w, const char *name, vz_xy at)
 {
-    GArray *all = g_hash_table_lookup(w->taken, &waiting_key);
-    for (guint i = all ? all->len : 0; i-- > 0;) {
-        const waiting sight = g_array_index(all, waiting, i);
-        if (!sight.known_end || strcmp(sight.new_end, name) != 0)
-            continue;
-        vz_settle(sight.nearness, reciprocal(w, vz_length_between(position_of(w, sight.known_end),
-                                                                  vz_printed_point(w, at))));
-        g_array_remove_index_fast(all, i);
+    GHashTable *all = g_hash_table_lookup(w->taken, &waiting_key);
+    if (!all || placed(w, name))
+        return;
+    GHashTableIter each;
+    void *value = NULL;
+    for (g_hash_table_iter_init(&each, all); g_hash_table_iter_next(&each, NULL, &value);) {
+        const waiting *sight = value;
+        const bool outgoing = strcmp(sight->from, name) == 0;
+        const vz_job_point *other = placed(w, outgoing ? sight->to : sight->from);
+        if (other && (outgoing || strcmp(sight->to, name) == 0)) {
+            settle(w, sight, vz_length_between(position_of(w, other), at));
+            g_hash_table_iter_remove(&each);
+        }
     }
 }
 
-/* `offset` is the instrument's, on the axes of its circle. Without a direction only x counts. */
+/* `offset` is the instrument's, on the axes of its circle. Without a direction only x counts. The
+ * nearness is multiplied in last, since it may still change. */
 static vz_real effect(vz_work *w, const vz_job_sight *sight, vz_reading_kind kind, vz_xy offset,
                       vz_real direction, vz_real nearness)
 {
     vz_real cosine = NULL;
     vz_real sine = vz_sin_cos(direction ? direction : vz_int(w, 0), &cosine);
-    vz_real lever = nearness ? vz_mul(vz_rho(w->calc), nearness) : NULL;
-    if (kind == VZ_READ_DIRECTION)
-        return vz_mul(vz_sub(vz_mul(offset.x, sine), vz_mul(offset.y, cosine)), lever);
-    vz_real towards = vz_add(vz_mul(offset.y, sine), vz_mul(offset.x, cosine));
-    if (kind == VZ_READ_DISTANCE)
-        return vz_neg(towards);
-    return vz_mul(towards,
-                  vz_mul(vz_over(vz_sin(vz_times(vz_of(w, sight->elevation), 2)), 2), lever));
+    vz_real across = NULL;
+    if (kind == VZ_READ_DIRECTION) {
+        across = vz_sub(vz_mul(offset.x, sine), vz_mul(offset.y, cosine));
+    } else {
+        vz_real towards = vz_add(vz_mul(offset.y, sine), vz_mul(offset.x, cosine));
+        if (kind == VZ_READ_DISTANCE)
+            return vz_neg(towards);
+        across = vz_mul(towards, vz_over(vz_sin(vz_times(vz_of(w, sight->elevation), 2)), 2));
+    }
+    return vz_mul(vz_mul(across, vz_rho(w->calc)), nearness);
 }
 
 vz_real vz_centred(vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
@@ -135,21 +192,17 @@ vz_real vz_centred(vz_work *w, const vz_job_station *station, const vz_job_sight
     const vz_job_sight *first = vz_job_sight_to(station, sight->target, sight->edge);
     vz_real direction = direction_of(w, station, first);
     const bool angle = kind != VZ_READ_DISTANCE;
-    vz_real nearness = angle ? nearness_of(w, w->job->points, station->name, sight->target) : NULL;
+    vz_real nearness = angle ? nearness_of(w, station->name, sight->target) : NULL;
     if (w->run->observer) {
         const vz_xy drawn = vz_point_as_read(w, (vz_xy){vz_int(w, 0), vz_int(w, 0)}, sigma,
                                              direction ? station->where : first->where);
-        vz_real found = nearness || !angle ? nearness
-                                           : nearness_of(w, w->job->points_as_measured,
-                                                         station->name, sight->target);
-        if (found || !angle)
-            value =
-                vz_moved(w, value, vz_approximate(effect(w, sight, kind, drawn, direction, found)));
+        vz_real found = nearness ? nearness : kept_for_draws(w, station->name, sight->target);
+        value = vz_moved(w, value, vz_approximate(effect(w, sight, kind, drawn, direction, found)));
     }
-    if (!vz_carries(w))
-        return value;
     if (angle && !nearness)
         nearness = nearness_to_come(w, station->name, sight->target);
+    if (!vz_carries(w))
+        return value;
     const vz_xy offset = {
         vz_error_source(sigma, &station->sights),
         vz_error_source(sigma, direction ? (const void *)&station->targets : &first->target)};

@@ -12,7 +12,9 @@ vz_real vz_centred(vz_work *w, const vz_job_station *station, const vz_job_sight
                    vz_real value, vz_reading_kind kind);
 
 /* An angle's share depends on the length of its sight. Where that was not measured and one end is
- * new, the method says here where that end lies, before it asks for a standard deviation. */
+ * new, the method gives it before it asks for a standard deviation; NULL if centring has no effect. */
+void vz_sight_is_long(vz_work *w, const char *from, const char *to, vz_real length);
+/* The same for all sights between a new point and known ones. */
 void vz_locate(vz_work *w, const char *name, vz_xy at);
 
 #endif

@@ -92,11 +92,16 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
     vz_put_strong(w, label);
     vz_put_pair(w, shown.y, shown.x);
     vz_put_quantity(w, shown.h);
-    shown.sigma_y = vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_y));
-    shown.sigma_x = vz_put(w, vz_as_sigma(VZ_LENGTH, e.sigma_x));
-    shown.m_pos = vz_put(w, vz_as_sigma(VZ_LENGTH, e.position));
+    shown.sigma_y = printed_sigma(w, e.sigma_y);
+    shown.sigma_x = printed_sigma(w, e.sigma_x);
+    shown.m_pos = printed_sigma(w, e.position);
+    shown.sigma_h = printed_sigma(w, height_sigma(w, fix));
+    shown = fix.informs ? with_sigmas(w, fix, shown) : shown;
+    vz_put_quantity(w, shown.sigma_y);
+    vz_put_quantity(w, shown.sigma_x);
+    vz_put_quantity(w, shown.m_pos);
     if (!earlier)
-        shown.sigma_h = vz_put(w, vz_as_sigma(VZ_LENGTH, height_sigma(w, fix)));
+        vz_put_quantity(w, shown.sigma_h);
     vz_record_under(w, prefix, "y", shown.y);
     vz_record_under(w, prefix, "x", shown.x);
     vz_record_under(w, prefix, "h", shown.h);

@@ -9,6 +9,7 @@
 typedef struct {
     vz_value y, x, h;           /* h.exact is NULL without a height */
     const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
+    bool informs; /* without `accuracy`: the row shows the standard deviations, but tests none */
     bool detail;
     bool costly;      /* no standard deviation is to be worked out for it */
     bool provisional; /* a later determination replaces it */

@@ -1,5 +1,6 @@
 /* Moves the observations to the centre. */
 #include "method/centre/problem.h"
+#include "survey/carry.h"
 
 static vz_sight reduced(const movable *m, const char *mark)
 {
@@ -55,7 +56,8 @@ void vz_move_to_centre(vz_work *w, const problem *p)
         put_reduced(w, p, m, before);
         if (!m->towards && (!before || before->station != m->station)) {
             at_mark = vz_derive_station(w, p->e.mark);
-            at_mark->hi = m->station->hi;
+            at_mark->hi =
+                m->station->hi ? vz_hand_on_exact(w, vz_instrument_height(w, m->station)) : NULL;
             at_mark->orientation = m->station->orientation;
         }
         vz_derive_sight(w, m->towards ? m->station : at_mark, reduced(m, p->e.mark));

@@ -1,5 +1,6 @@
 /* Finds the observations at and towards an eccentric point. */
 #include "method/centre/problem.h"
+#include "survey/centring.h"
 
 static bool is_far(const problem *p, const char *name)
 {
@@ -140,5 +141,14 @@ bool vz_take_centring(vz_work *w, problem *p)
         VZ_EACH(triangle *, t, p->triangles)
             if (t->at_mark == at_mark)
                 take_triangle(w, p, t);
+    VZ_EACH(const triangle *, t, p->triangles)
+        if (t->roots.count > 0) {
+            vz_real eccentric = vz_centring_distance(t, 0, false).exact;
+            vz_sight_is_long(w, p->e.eccentric, t->name, eccentric);
+            vz_sight_is_long(w, t->name, p->e.eccentric, eccentric);
+            vz_sight_is_long(w, p->e.mark, t->name, vz_centring_distance(t, 0, true).exact);
+        }
+    vz_sight_is_long(w, p->e.eccentric, p->e.mark, p->e.e);
+    vz_sight_is_long(w, p->e.mark, p->e.eccentric, p->e.e);
     return vz_ready(w);
 }

@@ -1,6 +1,7 @@
 /* What a known axis adds: the radius, the apex and the touching points. */
 #include "method/cone/problem.h"
 #include "solver/station.h"
+#include "survey/setups.h"
 
 axis vz_take_axis(vz_work *w, const vz_job_station *station, const vz_word *name)
 {
@@ -10,13 +11,18 @@ axis vz_take_axis(vz_work *w, const vz_job_station *station, const vz_word *name
     const bool located = vz_job_find(w->job, station->name) && vz_job_find(w->job, name->text);
     if (vz_job_find(w->job, station->name))
         a.station = vz_take_point(w, 1, NULL);
+    if (!vz_predates(w->job, "0.3.0"))
+        a.station = vz_take_setup(w, station, a.station);
     const vz_site foot = located && !(sighted && measured)
                              ? vz_site_named(w, name->text, name->where)
                              : (vz_site){0};
     a.direction = sighted ? vz_take_sight_to(w, station, name->text).dir : NULL;
     a.distance = measured ? vz_take_distance(w, "d_0", station->name, name->text).value : NULL;
-    if (vz_ready(w) && a.station.at.y && vz_can_orient(w, station, NULL))
-        a.orientation = vz_orient(w, station, a.station, NULL, "").value;
+    if (vz_ready(w) && a.station.at.y && vz_can_orient(w, station, NULL)) {
+        const vz_orientation o = vz_orient(w, station, a.station, NULL, "");
+        a.orientation = o.value;
+        a.station.h = o.height;
+    }
     if (vz_ready(w) && foot.at.y && vz_need_apart(w, a.station, foot)) {
         const vz_leg leg = vz_leg_between(a.station.at, foot.at);
         a.distance = measured ? a.distance : leg.distance;
@@ -29,7 +35,7 @@ axis vz_take_axis(vz_work *w, const vz_job_station *station, const vz_word *name
                   "give both points and orient the station",
                   a.direction ? "distance" : "direction", station->name, name->text, name->text);
     if (a.station.h)
-        a.height = station->hi ? vz_add(a.station.h, vz_of(w, station->hi)) : a.station.h;
+        a.height = vz_add(a.station.h, vz_instrument_height(w, station));
     return a;
 }
 
@@ -145,6 +151,7 @@ static void deliver(vz_work *w, const axis *a, const char *name, const char *pre
                     vz_real rise)
 {
     vz_fix fix = vz_fix_of(w, at, NULL);
+    fix.informs = true;
     fix.h = vz_as(VZ_LENGTH, a->height && rise ? vz_add(a->height, rise) : NULL);
     if (a->orientation)
         vz_deliver(w, name, prefix, fix);

@@ -1,4 +1,5 @@
 #include "method/cone/problem.h"
+#include "survey/centring.h"
 
 static void compute(vz_work *w)
 {
@@ -12,9 +13,12 @@ static void compute(vz_work *w)
                   "the edge sights of %s are in several sets; put them under one 'station'",
                   station->name);
     const axis a = axis_name ? vz_take_axis(w, station, axis_name) : (axis){0};
-    VZ_EACH(const vz_edge_sight *, e, edges)
+    /* The half-angle is the same from anywhere. The rest depends on centring as the axis does. */
+    VZ_EACH(const vz_edge_sight *, e, edges) {
+        vz_sight_is_long(w, station->name, e->sight.target, a.distance);
         if (axis_name)
             vz_promise(w, e->label);
+    }
     side sides[2];
     const size_t count = vz_ready(w) ? vz_sort_edges(w, edges, sides) : 0;
     for (side *s = sides; s < sides + count; s++)

@@ -1,6 +1,9 @@
 #include "method/shared/outline.h"
 
+#include "survey/carry.h"
+#include "survey/noise.h"
 #include "survey/orientation.h"
+#include "survey/setups.h"
 #include "write/sketch.h"
 #include "write/table.h"
 
@@ -43,21 +46,28 @@ static void take_from(vz_work *w, const vz_job_station *station, GPtrArray *edge
     }
 }
 
-static void place(vz_work *w, size_t index, vz_site site, GPtrArray *edges)
+static void place(vz_work *w, size_t index, vz_site named, GPtrArray *edges)
 {
     const vz_job_station *station = NULL;
     vz_real orientation = NULL;
+    vz_site site = named;
     VZ_EACH(vz_edge_sight *, e, edges) {
         if (g_strcmp0(e->station->name, site.name) != 0)
             continue;
-        if (e->station != station && vz_need_orientation(w, e->station, index) && vz_ready(w))
-            orientation =
-                vz_orient(w, e->station, site, NULL, vz_printf(w->arena, "%s.", site.name)).value;
+        if (e->station != station && vz_need_orientation(w, e->station, index) && vz_ready(w)) {
+            site = vz_predates(w->job, "0.3.0") ? named : vz_take_setup(w, e->station, named);
+            const vz_orientation o =
+                vz_orient(w, e->station, site, NULL, vz_printf(w->arena, "%s.", site.name));
+            orientation = o.value;
+            site.h = o.height;
+            if (vz_ready(w))
+                vz_need_height(w, index, site);
+            vz_gather(site.h);
+        }
         station = e->station;
         if (!vz_ready(w))
             continue;
-        e->from = (vz_xyh){site.at.y, site.at.x,
-                           station->hi ? vz_add(site.h, vz_of(w, station->hi)) : site.h};
+        e->from = (vz_xyh){site.at.y, site.at.x, vz_add(site.h, vz_instrument_height(w, station))};
         e->bearing = vz_wrap(vz_add(orientation, e->sight.dir));
     }
 }
@@ -91,10 +101,8 @@ GPtrArray *vz_take_edges(vz_work *w, size_t first, size_t last, bool placed)
     GPtrArray *edges = vz_list(w->arena);
     vz_site *sites = vz_alloc(w->arena, (last + 1) * sizeof *sites);
     vz_need_distinct(w, first, last);
-    for (size_t i = first; i <= last && placed; i++) {
+    for (size_t i = first; i <= last && placed; i++)
         sites[i] = vz_take_point(w, i, NULL);
-        vz_need_height(w, i, sites[i]);
-    }
     for (size_t i = first; i <= last; i++) {
         const guint before = edges->len;
         const GPtrArray *sets = vz_job_stations(w->job, vz_name(w, i));
@@ -156,7 +164,9 @@ bool vz_take_surface(vz_work *w, const vz_word *name, vz_surface *s)
                       vz_of(w, given->semi_axes[1]),
                       vz_of(w, given->semi_axes[2])};
     for (int i = 0; i < VZ_COEFFICIENTS; i++)
-        s->q[i] = s->a ? vz_int(w, 0) : vz_of(w, given->coefficients[i]);
+        s->q[i] = s->a            ? vz_int(w, 0)
+                  : given->fitted ? vz_inherit(w, given->coefficients[i], given->name)
+                                  : vz_of(w, given->coefficients[i]);
     if (s->a) {
         s->q[VZ_A11] = vz_sq(vz_div(s->a, s->b));
         s->q[VZ_A22] = vz_int(w, 1);

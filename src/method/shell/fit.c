@@ -78,13 +78,15 @@ bool vz_solve_shell(vz_work *w, const vz_shell_problem *p, vz_shell_solution *s)
                                             [VZ_FIT_CONE] = VZ_CONE};
     s->solved = vz_shell_fit(in_doubles(w, p, (vz_xyh){0}), p->count, models[p->model]);
     s->residuals = vz_alloc(w->arena, p->count * sizeof *s->residuals);
+    s->influences =
+        vz_shell_inherits(w, p) ? vz_alloc(w->arena, p->count * sizeof *s->influences) : NULL;
     if (s->solved.status == VZ_DEGENERATE)
         vz_unsolved(w, VZ_SHEET_DEGENERATE,
                     "Rank defect: the observations do not fix all unknowns of this model. Observe "
                     "more levels or from more sides, or take a simpler model.");
     else if (s->solved.status != VZ_OK ||
              !vz_fit_again(p->observations, p->count, p->model, p->designed ? p->design : NULL,
-                           &s->fit, s->residuals))
+                           &s->fit, s->residuals, s->influences))
         vz_unsolved(w, VZ_SHEET_NONE,
                     "The fit does not converge. Look for a blunder or a wrong edge, or take a "
                     "simpler model.");

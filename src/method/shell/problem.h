@@ -23,6 +23,7 @@ typedef struct {
     vz_shell_result solved;
     vz_fit fit;
     vz_fit_residual *residuals;
+    vz_fit_influence *influences; /* NULL if no errors are carried into it */
 } vz_shell_solution;
 
 /* pictures.c */
@@ -37,6 +38,12 @@ bool vz_solve_shell(vz_work *w, const vz_shell_problem *p, vz_shell_solution *s)
 
 /* The old method: each length reaches to the axis, which is taken from the exact fit. */
 void vz_use_classical_lengths(vz_work *w, vz_shell_problem *p, const vz_shell_solution *exact);
+
+/* errors.c */
+bool vz_shell_inherits(vz_work *w, const vz_shell_problem *p);
+/* For each value its standard deviation, and a real with its errors; either may be NULL. */
+void vz_shell_sigmas(vz_work *w, const vz_shell_problem *p, const vz_shell_solution *s,
+                     vz_real factor, vz_real *sigmas, vz_real *errors);
 
 /* shape.c */
 

@@ -1,5 +1,6 @@
 /* The tables of a fitted shape. */
 #include "method/shell/problem.h"
+#include "survey/carry.h"
 
 #include <math.h>
 
@@ -90,8 +91,12 @@ void vz_put_shape(vz_work *w, const vz_shell_problem *p, const vz_shell_solution
                                         VZ_END};
     const vz_fit *fit = &s->fit;
     double solved[VZ_SHAPE_VALUES];
+    vz_real sigmas[VZ_SHAPE_VALUES];
+    vz_real errors[VZ_SHAPE_VALUES];
     solved_shape(p, s, solved);
+    vz_shell_sigmas(w, p, s, factor, sigmas, errors);
     vz_job_surface *surface = vz_job_add_surface(w->job, vz_name(w, 0));
+    surface->fitted = true;
     surface->y = vz_kept(w, p->origin.y);
     surface->x = vz_kept(w, p->origin.x);
     surface->h = vz_kept(w, p->origin.h);
@@ -113,14 +118,16 @@ void vz_put_shape(vz_work *w, const vz_shell_problem *p, const vz_shell_solution
         vz_record(w, f.name, vz_put(w, value));
         vz_record(
             w, vz_printf(w->arena, "sigma_%s", f.name),
-            vz_put(w, vz_finer(vz_as_sigma(plain, factor ? vz_mul(factor, fit->sigmas[i]) : NULL),
-                               f.extra + (f.kind == VZ_LENGTH))));
+            vz_put(w, vz_finer(vz_as_sigma(plain, sigmas[i]), f.extra + (f.kind == VZ_LENGTH))));
         vz_record(w, vz_printf(w->arena, "bias_%s", f.name),
                   vz_put(w, vz_as(f.kind, biased ? vz_sub(fit->values[i], unbiased->fit.values[i])
                                                  : NULL)));
         vz_put_text(w, vz_unit_label(w, f.kind));
         if (i < VZ_COEFFICIENTS)
-            surface->coefficients[i] = vz_kept(w, vz_printed(w, value));
+            surface->coefficients[i] = vz_hand_on_exact(
+                w,
+                vz_with_errors_of(vz_printed(w, value),
+                                  errors[i] ? errors[i] : vz_observed_length(value.exact, NULL)));
     }
     vz_formula(w, "With y, x, z from the origin",
                "F = a_11 y² + a_22 x² + a_33 z² + 2 (a_12 y x + a_13 y z + a_23 x z + a_14 y + "
