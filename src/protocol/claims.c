@@ -252,8 +252,6 @@ static void compute(vz_work *w)
 void vz_audit_claims(vz_run *run)
 {
     static const vz_method method = {"claim", N_("Audit of claimed results"), NULL, compute};
-    GPtrArray *none = vz_list(run->job->arena);
-    const vz_statement statement = {
-        .keyword.where.line = run->first_claim, .words = none, .options = none};
-    vz_compute(run, &method, &statement);
+
+    vz_compute_after(run, &method, run->first_claim);
 }

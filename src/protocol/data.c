@@ -3,17 +3,6 @@
 #include "survey/sights.h"
 #include "write/table.h"
 
-/* A line of a file other than the job has the number of that attachment before it. */
-static void put_line(vz_work *w, vz_where where)
-{
-    guint file = w->job->sources->len - 1;
-    while (file > 0 && ((const vz_source *)w->job->sources->pdata[file])->path != where.file)
-        file--;
-    g_autofree char *line =
-        file ? g_strdup_printf("%u:%d", file, where.line) : g_strdup_printf("%d", where.line);
-    vz_put_text(w, line);
-}
-
 void vz_put_quality(vz_work *w, int quality)
 {
     vz_put_text(w, quality ? (char[]){(char)('0' + quality), '\0'} : NULL);
@@ -77,7 +66,7 @@ static void put_locals(vz_work *w)
         vz_put_text(w, point->name);
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->on_line ? point->x : point->y)));
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->on_line ? point->y : point->x)));
-        put_line(w, point->where);
+        vz_put_text(w, vz_line_name(w, point->where));
     }
 }
 
@@ -102,7 +91,7 @@ static void put_points(vz_work *w)
         listed->h = vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
         g_ptr_array_add(w->run->document->given_points, listed);
         vz_put_quality(w, point->quality);
-        put_line(w, point->where);
+        vz_put_text(w, vz_line_name(w, point->where));
         vz_put_strong(w, point->rival ? vz_say(w, "differs from line %d", point->rival->where.line)
                                       : NULL);
         vz_calc_release(w->calc, mark);
@@ -128,43 +117,43 @@ static void put_distances(vz_work *w)
         vz_put_text(w, distance->from);
         vz_put_text(w, distance->to);
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, distance->value)));
-        put_line(w, distance->where);
+        vz_put_text(w, vz_line_name(w, distance->where));
     }
 }
 
 static void put_sights(vz_work *w, const vz_job_station *station)
 {
-    static const vz_column columns[] = {{N_("Station"), NULL, VZ_WORDS},
-                                        {NULL, "i", VZ_LENGTH},
-                                        {N_("Orientation"), NULL, VZ_ANGLE},
-                                        {N_("Target"), NULL, VZ_WORDS},
-                                        {N_("Edge"), NULL, VZ_WORDS},
-                                        {N_("Direction"), NULL, VZ_ANGLE},
-                                        {N_("Elevation"), NULL, VZ_ANGLE},
-                                        {N_("Zenith"), NULL, VZ_ANGLE},
-                                        {N_("Distance"), NULL, VZ_LENGTH},
-                                        {N_("Slope"), NULL, VZ_LENGTH},
-                                        {NULL, "l", VZ_LENGTH},
-                                        {N_("Line"), NULL, VZ_WORDS},
-                                        VZ_END};
+    static const vz_column columns[] = {
+        {N_("Station"), NULL, VZ_WORDS},     {NULL, "i", VZ_LENGTH},
+        {N_("Orientation"), NULL, VZ_ANGLE}, {N_("Target"), NULL, VZ_WORDS},
+        {N_("Edge"), NULL, VZ_WORDS},        {N_("Round"), NULL, VZ_WORDS},
+        {N_("Direction"), NULL, VZ_ANGLE},   {N_("Elevation"), NULL, VZ_ANGLE},
+        {N_("Zenith"), NULL, VZ_ANGLE},      {N_("Distance"), NULL, VZ_LENGTH},
+        {N_("Slope"), NULL, VZ_LENGTH},      {NULL, "l", VZ_LENGTH},
+        {N_("Line"), NULL, VZ_WORDS},        VZ_END};
     const unsigned mark = vz_calc_mark(w->calc);
+    size_t rows = 0;
     VZ_EACH(const vz_job_sight *, s, station->sights) {
-        if (!s->settings)
+        /* The form of the rounds has a reading's circles. */
+        const bool wanted = !s->in_form || s->v || s->dist || s->slope || s->ht ||
+                            (rows == 0 && (station->hi || station->orientation));
+        if (!s->settings || !wanted)
             continue;
-        const bool first = s_at == 0;
+        const bool first = rows++ == 0 && (s_at == 0 || !vz_predates(w->job, "0.3.0"));
         vz_open_table(w, "Sights (i: instrument height, l: target height)", columns);
         vz_put_strong(w, first ? station->name : NULL);
         vz_put(w, vz_given(VZ_LENGTH, first ? vz_of(w, station->hi) : NULL));
         vz_put(w, vz_given(VZ_ANGLE, first ? vz_of(w, station->orientation) : NULL));
         vz_put_text(w, s->target);
         vz_put_text(w, vz_edge_name(w, s->edge));
-        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->dir)));
+        vz_put_text(w, station->in_rounds ? vz_printf(w->arena, "%d", s->round + 1) : NULL);
+        vz_put(w, vz_given(VZ_ANGLE, s->in_form ? NULL : vz_of(w, s->dir)));
         vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->v)));
-        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, s->z)));
+        vz_put(w, vz_given(VZ_ANGLE, s->in_form ? NULL : vz_of(w, s->z)));
         vz_put(w, vz_given(VZ_LENGTH, on_a_sheet(w, s->distance) ? NULL : vz_of(w, s->dist)));
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->slope)));
         vz_put(w, vz_given(VZ_LENGTH, vz_of(w, s->ht)));
-        put_line(w, s->where);
+        vz_put_text(w, vz_line_name(w, s->where));
         vz_calc_release(w->calc, mark);
     }
 }

@@ -43,7 +43,7 @@ static void excuse_first_word(vz_job *job, const vz_statement *statement)
         vz_job_store(job, (vz_job_point){.name = name->text, .state = VZ_POINT_REFUSED});
 }
 
-void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statement)
+static void compute(vz_run *run, const vz_method *method, const vz_statement *statement)
 {
     vz_job *job = run->job;
     GPtrArray *sheets = run->document->sheets;
@@ -112,7 +112,7 @@ static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scra
         if (vz_statement_is(statement, (*m)->usage)) {
             job->idle_setting.line = 0;
             if (fits(job, statement, (*m)->usage))
-                vz_compute(run, *m, statement);
+                compute(run, *m, statement);
             else
                 excuse_first_word(job, statement);
             return;
@@ -143,4 +143,11 @@ vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
         line += length + (line[length] == '\n');
     }
     return run;
+}
+
+void vz_compute_after(vz_run *run, const vz_method *method, int line)
+{
+    GPtrArray *none = vz_list(run->job->arena);
+    const vz_where where = {((const vz_source *)run->job->sources->pdata[0])->path, line, 1};
+    compute(run, method, &(vz_statement){.keyword.where = where, .words = none, .options = none});
 }

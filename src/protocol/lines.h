@@ -7,7 +7,7 @@
 /* The document gets the sheets alone. The job's messages say whether it is refused. */
 vz_run *vz_run_lines(vz_job *job, vz_observer *observer);
 
-/* Adds the sheet of one computation. */
-void vz_compute(vz_run *run, const vz_method *method, const vz_statement *statement);
+/* Adds a sheet that no statement asks for. */
+void vz_compute_after(vz_run *run, const vz_method *method, int line);
 
 #endif

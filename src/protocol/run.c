@@ -1,4 +1,5 @@
 #include "protocol/run.h"
+#include "method/unused/unused.h"
 #include "protocol/claims.h"
 #include "protocol/lines.h"
 #include "protocol/pages.h"
@@ -13,6 +14,10 @@ vz_run *vz_run_job(vz_job *job, vz_observer *observer)
                  "'vizura example arc'");
     if (job->messages->errors == 0 && run->first_claim > 0 && !observer)
         vz_audit_claims(run);
+    if (job->messages->errors == 0 && !observer && !vz_predates(job, "0.3.0") && vz_has_unused(job))
+        vz_compute_after(
+            run, &vz_unused_method,
+            ((const vz_sheet *)run->document->sheets->pdata[run->document->sheets->len - 1])->line);
     if (job->messages->errors > 0)
         return NULL;
     if (job->open_locals->len > 0)

@@ -120,3 +120,18 @@ vz_point vz_local(vz_work *w, vz_xy point)
     return (vz_point){vz_approximate(vz_sub(point.y, w->origin.y)),
                       vz_approximate(vz_sub(point.x, w->origin.x))};
 }
+
+guint vz_file_number(const vz_work *w, vz_where where)
+{
+    guint file = w->job->sources->len - 1;
+    while (file > 0 && ((const vz_source *)w->job->sources->pdata[file])->path != where.file)
+        file--;
+    return file;
+}
+
+const char *vz_line_name(vz_work *w, vz_where where)
+{
+    const guint file = vz_file_number(w, where);
+    return file ? vz_printf(w->arena, "%u:%d", file, where.line)
+                : vz_printf(w->arena, "%d", where.line);
+}

@@ -86,6 +86,10 @@ bool vz_ready(const vz_work *w);
 /* The text of the statement's word at this index. */
 const char *vz_name(const vz_work *w, size_t index);
 
+/* A line of a file other than the job has the number of that attachment before it. */
+guint vz_file_number(const vz_work *w, vz_where where);
+const char *vz_line_name(vz_work *w, vz_where where);
+
 /* NULL for NULL. */
 vz_real vz_of(vz_work *w, vz_exact value);
 vz_real vz_int(vz_work *w, long value);
