@@ -1,6 +1,7 @@
 #include "solver/resect2.h"
 #include "method/method.h"
 #include "reference/resect2.h"
+#include "solver/plane.h"
 #include "survey/heights.h"
 #include "survey/setups.h"
 
@@ -72,10 +73,44 @@ static bool fixed_by_curvature(const problem *p)
            vz_compare(p->data.v_a, vz_mul(p->data.v_b, vz_cos(p->figure.inner))) == 0;
 }
 
-/* Before 0.3.0 the solver did not know when it was unsure, and gave the solutions that the reference has. */
+/* The solutions, 0 or 1, that the solver before 0.3.0 found on that branch; -2 if it did not settle. */
+static int found_before(vz_work *w, const vz_resect2_data *d, double sign)
+{
+    const vz_point to_a = vz_direction(vz_approximate(d->v_a));
+    const vz_point to_b = vz_direction(vz_approximate(d->v_b));
+    const vz_point t = vz_direction(vz_approximate(d->phi));
+    const vz_point base = vz_between(vz_local(w, d->a), vz_local(w, d->b));
+    const double u = to_a.y / to_a.x;
+    const double v = to_b.y / to_b.x;
+    const double along = u - v * t.x;
+    const double steepness = along * along + v * t.y * (v * t.y);
+    const double given = vz_approximate(d->height_a) - vz_approximate(d->height_b);
+    double rise = given;
+    for (int pass = 0; pass < 200 && steepness > 0; pass++) {
+        const double square = steepness * vz_dot(base, base) - rise * t.y * rise * t.y;
+        const double root = sign * sqrt(fmax(square, 0));
+        const double a = (rise * along + v * root) / steepness;
+        const double b = (rise * (u * t.x - v) + u * root) / steepness;
+        const double next = given - vz_approximate(d->curvature) * (a - b) * (a + b);
+        if (fabs(next - rise) <= VZ_RESECT2_SLACK)
+            return square >= 0 && a > 0 && b > 0;
+        rise = next;
+    }
+    return steepness > 0 ? -2 : 0;
+}
+
+/* Before 0.3.0 the solver did not know when it was unsure, and gave the solutions that its
+ * iteration found. Only the count matters here: the digits were the reference's. */
 static void settle_as_before(vz_work *w, problem *p)
 {
-    if (!vz_predates(w->job, "0.3.0") || p->solved.status != VZ_UNSETTLED || p->figure.count > 2)
+    if (!vz_predates(w->job, "0.3.0") || p->figure.count > 2)
+        return;
+    if (curved(p) && !p->figure.degenerate &&
+        found_before(w, &p->data, 1) + found_before(w, &p->data, -1) != p->figure.count) {
+        p->solved.status = VZ_UNSETTLED;
+        return;
+    }
+    if (p->solved.status != VZ_UNSETTLED)
         return;
     p->solved.status = p->figure.degenerate
                            ? VZ_DEGENERATE
