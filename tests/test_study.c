@@ -188,10 +188,10 @@ START_TEST(nearly_touching_circles_often_have_no_solution)
     ck_assert_double_eq(figure(record, "computations/0/two"), 20);
 }
 
-START_TEST(errors_of_earlier_points_show_in_later_ones)
+START_TEST(errors_that_are_not_carried_show_in_later_points)
 {
     json_t *record =
-        study_of(BASE "distance A C 60\ndistance B C 42\narc C A B side=right\n"
+        study_of(BASE "errors sheet\ndistance A C 60\ndistance B C 42\narc C A B side=right\n"
                       "distance A D 50\ndistance C D 50\narc D A C side=right\narea P A B C\n",
                  300);
     ck_assert_str_eq(string_at(record, "points/0/linear"), "holds");
@@ -277,7 +277,7 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, scatter_and_map_agree_with_the_sheet, well_behaved);
     ADD_LOOP(tests, every_kind_of_observation_is_drawn, others);
     tcase_add_test(tests, nearly_touching_circles_often_have_no_solution);
-    tcase_add_test(tests, errors_of_earlier_points_show_in_later_ones);
+    tcase_add_test(tests, errors_that_are_not_carried_show_in_later_points);
     tcase_add_test(tests, a_curved_scatter_is_called_not_linear);
     tcase_add_test(tests, an_observation_used_twice_is_drawn_once);
     ADD_LOOP(tests, every_format_is_written, subjects);

@@ -43,9 +43,9 @@ typedef struct {
 
 struct vz_ledger {
     vz_arena *arena;
-    GArray *accounts; /* by entry */
-    GArray *open;     /* the terms of the next figure */
-    double slack;     /* and their slack */
+    GArray *accounts;   /* by entry */
+    GArray *open;       /* the terms of the next figure */
+    double slack, size; /* their slack, and the sum of their reaches */
     GHashTable *keys;
     GHashTable *known; /* moments; see covariance.c */
     GArray *wanted;

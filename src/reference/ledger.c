@@ -66,18 +66,33 @@ static double reach_of(const vz_ledger *ledger, unsigned entry)
 /* `width` bounds the coefficient's error. The slack also covers adding it to others. */
 static void add_term(vz_ledger *ledger, vz_term term, double width)
 {
-    ledger->slack +=
-        (width + 0x1p-150 * vz_wide_size(term.coefficient)) * reach_of(ledger, term.entry);
+    const double reach = reach_of(ledger, term.entry);
+    const double size = vz_wide_size(term.coefficient) * reach;
+    ledger->slack += width * reach + 0x1p-150 * size;
+    ledger->size += size;
     if (term.coefficient.sign)
         g_array_append_val(ledger->open, term);
 }
 
 void vz_ledger_term(vz_ledger *ledger, unsigned entry, mpfi_srcptr coefficient)
 {
+    MPFR_DECL_INIT(middle, VZ_WIDE_BITS);
     MPFR_DECL_INIT(width, 32);
+    mpfr_add(middle, &coefficient->left, &coefficient->right, MPFR_RNDN);
+    mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
     mpfr_sub(width, &coefficient->right, &coefficient->left, MPFR_RNDU);
-    add_term(ledger, (vz_term){vz_wide_of(&coefficient->left), entry},
-             mpfr_get_d(width, MPFR_RNDU));
+    add_term(ledger, (vz_term){vz_wide_of(middle), entry}, mpfr_get_d(width, MPFR_RNDU));
+}
+
+bool vz_ledger_is_tight(const vz_ledger *ledger)
+{
+    return ledger->slack <= 0x1p-96 * ledger->size;
+}
+
+void vz_ledger_drop_terms(vz_ledger *ledger)
+{
+    g_array_set_size(ledger->open, 0);
+    ledger->slack = ledger->size = 0;
 }
 
 static int figures_first(const void *a, const void *b, void *ledger)
@@ -199,7 +214,7 @@ unsigned vz_ledger_figure(vz_ledger *ledger, vz_caveats caveats)
     const unsigned count = ledger->open->len;
     vz_form *form = vz_alloc(ledger->arena, sizeof *form + count * sizeof(vz_term));
     const unsigned figure = enter(ledger, form);
-    *form = (vz_form){.slack = ledger->slack,
+    *form = (vz_form){.slack = caveats.recomputed ? 0 : ledger->slack,
                       .caveats = caveats,
                       .oldest = figure,
                       .figures = figures,
@@ -211,8 +226,7 @@ unsigned vz_ledger_figure(vz_ledger *ledger, vz_caveats caveats)
         if (!account->form)
             note_user(ledger, account, figure);
     }
-    g_array_set_size(ledger->open, 0);
-    ledger->slack = 0;
+    vz_ledger_drop_terms(ledger);
     find_variance(ledger, form, figure);
     return figure;
 }
@@ -230,8 +244,10 @@ void vz_ledger_covariance(vz_ledger *ledger, unsigned a, unsigned b, mpfi_ptr ra
     const vz_form *second = vz_account_of(ledger, b)->form;
     const vz_wide middle =
         a == b ? first->variance.plain : vz_moment_of(ledger, MAX(a, b), MIN(a, b)).plain;
-    const double radius =
-        16 * VZ_LOSS / VZ_PADDING * MAX(a, b) * growth_of(first) * growth_of(second);
+    double radius = 16 * VZ_LOSS / VZ_PADDING * MAX(a, b) * growth_of(first) * growth_of(second);
+    /* Estimated bounds are too wide to be carried, so an estimate takes their place. */
+    if (first->caveats.recomputed || second->caveats.recomputed)
+        radius += 0x1p-56 * first->reach * second->reach;
     vz_wide_get(&range->left, middle, MPFR_RNDD);
     vz_wide_get(&range->right, middle, MPFR_RNDU);
     mpfr_sub_d(&range->left, &range->left, radius, MPFR_RNDD);

@@ -19,6 +19,10 @@ unsigned vz_ledger_source(vz_ledger *ledger);
 /* Adds a term with a bounded coefficient to the next figure. An entry may come several times. */
 void vz_ledger_term(vz_ledger *ledger, unsigned entry, mpfi_srcptr coefficient);
 
+/* Whether the coefficients so far are as narrow as the ledger's own losses. */
+bool vz_ledger_is_tight(const vz_ledger *ledger);
+void vz_ledger_drop_terms(vz_ledger *ledger);
+
 typedef struct {
     const char *gap; /* names something whose errors a figure leaves out, or is NULL */
     bool recomputed; /* the bounds of a coefficient are an estimate */

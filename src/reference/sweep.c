@@ -129,7 +129,8 @@ static bool has_error(vz_real x)
     return x->trace.figure || (vz_is_source(x) && x->trace.a);
 }
 
-static void enter(vz_real root, const GPtrArray *order, unsigned first)
+/* Unless the coefficients are wide, and this is not the last try. */
+static void enter(vz_real root, const GPtrArray *order, unsigned first, bool last_try)
 {
     vz_calc *calc = root->calc;
     vz_caveats all = {0};
@@ -144,6 +145,10 @@ static void enter(vz_real root, const GPtrArray *order, unsigned first)
         if (has_error(x))
             vz_ledger_term(calc->ledger, x->trace.figure ? x->trace.figure : source_of(x),
                            derivative_of(x, first));
+    }
+    if (!last_try && !all.recomputed && !vz_ledger_is_tight(calc->ledger)) {
+        vz_ledger_drop_terms(calc->ledger);
+        return;
     }
     root->trace.figure = vz_ledger_figure(calc->ledger, all);
     root->trace.direct = direct;
@@ -164,7 +169,7 @@ unsigned vz_figure_of(vz_real x)
     for (mpfr_prec_t precision = VZ_FIRST_PRECISION;
          any && !x->trace.figure && precision <= VZ_LAST_PRECISION; precision *= 4) {
         if (differentiate(order, mark, precision))
-            enter(x, order, mark);
+            enter(x, order, mark, precision > VZ_FIRST_PRECISION);
         vz_calc_release(calc, mark);
     }
     calc->untraced = false;

@@ -38,13 +38,31 @@ static bool agrees(moments m, double sigma, double slack)
     return fabs(m.rms - sigma) <= sigma * fmax(0.1, 4 / sqrt(2.0 * (double)m.count)) + slack;
 }
 
+/* A sheet that the run adds by itself is not observed, and has only checks. */
+static vz_inheritance inheritance_of(const vz_scatter *s, size_t sheet)
+{
+    return sheet < s->inheritances->len ? g_array_index(s->inheritances, vz_inheritance, sheet)
+                                        : VZ_OWN_ERRORS;
+}
+
+/* For a length that rests on this many rounded figures, in the draw and as measured. */
+static double slack_of(const vz_scatter *s, size_t sheet, int figures)
+{
+    return inheritance_of(s, sheet) == VZ_OWN_ERRORS
+               ? 1e-9
+               : 0.3 * figures * pow(10, -s->draws.measured->first->length_decimals);
+}
+
 static bool often_unsolved(const vz_scatter *s, size_t solved)
 {
     return 100 * solved < 99 * s->draws.samples;
 }
 
-static const char *verdict_on(vz_scatter *s, size_t solved, bool agree, bool inherits)
+static const char *verdict_on(vz_scatter *s, size_t solved, bool agree, size_t sheet)
 {
+    static const char *const causes[] = {[VZ_OWN_ERRORS] = "fails: not linear",
+                                         [VZ_CARRIED_ERRORS] = "fails: rounding, or not linear",
+                                         [VZ_UNCARRIED_ERRORS] = "fails: inherited errors"};
     s->compared++;
     const bool lost = often_unsolved(s, solved);
     s->failing += lost || !agree;
@@ -52,7 +70,7 @@ static const char *verdict_on(vz_scatter *s, size_t solved, bool agree, bool inh
         return "fails: often unsolved";
     if (agree)
         return "holds";
-    return inherits ? "fails: inherited errors" : "fails: not linear";
+    return causes[inheritance_of(s, sheet)];
 }
 
 static double share_inside(const vz_scatter *s, size_t figure, const vz_linear *l, vz_point axis,
@@ -70,17 +88,17 @@ static double share_inside(const vz_scatter *s, size_t figure, const vz_linear *
 static json_t *point_row(vz_scatter *s, size_t figure)
 {
     const vz_followed *f = &g_array_index(s->followed, vz_followed, figure);
-    const vz_linear none = {(double)NAN, (double)NAN, 0, (double)NAN, false};
+    const vz_linear none = {(double)NAN, (double)NAN, 0, (double)NAN, SIZE_MAX};
     const vz_linear *own = g_hash_table_lookup(s->linears, f->name);
     const vz_linear *l = own ? own : &none;
     const vz_point axis = {sin(l->bearing * M_PI / 180), cos(l->bearing * M_PI / 180)};
     const moments along = moments_of(s, figure, axis.y, axis.x);
     const moments across = moments_of(s, figure, axis.x, -axis.y);
-    const double slack =
-        l->inherits ? 0.3 * pow(10, -s->draws.measured->first->length_decimals) : 1e-9;
+    const double slack = slack_of(s, l->sheet, 1);
+    const moments height = moments_of(s, figure + 2, 1, 0);
     const bool agree = agrees(along, l->major, slack) && agrees(across, l->minor, slack);
     return json_pack(
-        "{ss sf sf sI so so so so so so so so so so so ss?}", "name", f->name, "y",
+        "{ss sf sf sI so so so so so so so so so so so ss? ss?}", "name", f->name, "y",
         f[0].quantity->value, "x", f[1].quantity->value, "solved", (json_int_t)along.count,
         "m_pos_linear", vz_report_number(hypot(l->major, l->minor)), "m_pos_drawn",
         vz_report_number(hypot(along.rms, across.rms)), "major_linear", vz_report_number(l->major),
@@ -90,10 +108,11 @@ static json_t *point_row(vz_scatter *s, size_t figure)
         vz_report_number(hypot(along.mean, across.mean)), "inside_95",
         own ? vz_report_number(share_inside(s, figure, l, axis, along.count)) : json_null(),
         "h_linear", vz_report_number(l->height), "h_drawn",
-        f[2].axis == 2 ? vz_report_number(moments_of(s, figure + 2, 1, 0).rms) : json_null(),
-        "linear",
-        own || often_unsolved(s, along.count) ? verdict_on(s, along.count, agree, l->inherits)
-                                              : NULL);
+        f[2].axis == 2 ? vz_report_number(height.rms) : json_null(), "linear",
+        own || often_unsolved(s, along.count) ? verdict_on(s, along.count, agree, l->sheet) : NULL,
+        "linear_h",
+        isnan(l->height) ? NULL
+                         : verdict_on(s, height.count, agrees(height, l->height, slack), l->sheet));
 }
 
 static void put_points(vz_scatter *s)
@@ -111,6 +130,7 @@ static void put_points(vz_scatter *s)
     static const vz_report_column heights[] = {{"name", "Point", NULL, 0},
                                                {"h_linear", "Linear", "m", -4},
                                                {"h_drawn", "Drawn", "m", -4},
+                                               {"linear_h", "Linear propagation", NULL, 0},
                                                {0}};
     json_t *rows = vz_report_list(&s->report, "points");
     json_t *levelled = json_array();
@@ -151,6 +171,8 @@ static void put_results(vz_scatter *s)
         const vz_result *own = vz_sigma_of(results, f->name);
         const double sigma = own ? own->quantity->value : (double)NAN;
         const moments m = moments_of(s, i, 1, 0);
+        const double slack =
+            strcmp(f->quantity->unit, "m") == 0 ? slack_of(s, (size_t)f->sheet, 2) : 1e-9;
         if (own || m.rms > 0)
             json_array_append_new(
                 rows,
@@ -159,7 +181,7 @@ static void put_results(vz_scatter *s)
                           f->quantity->value, "solved", (json_int_t)m.count, "sigma_linear",
                           vz_report_number(sigma), "sigma_drawn", vz_report_number(m.rms), "bias",
                           vz_report_number(m.mean), "linear",
-                          own ? verdict_on(s, m.count, agrees(m, sigma, 1e-9), sheet->inherits)
+                          own ? verdict_on(s, m.count, agrees(m, sigma, slack), (size_t)f->sheet)
                               : NULL));
     }
     vz_report_table(&s->report, "Other results, and their standard deviations", columns, rows, 0);

@@ -3,6 +3,7 @@
 
 #include "protocol/run.h"
 #include "study/map.h"
+#include "survey/carry.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,7 +25,7 @@ static void note_point(void *context, vz_work *w, const char *name, vz_xy at, vz
         l = VZ_NEW(w->arena, vz_linear);
         *l = (vz_linear){vz_approximate(e.major), vz_approximate(e.minor),
                          e.bearing ? vz_approximate(e.bearing) : 0,
-                         sigma_h ? vz_approximate(sigma_h) : (double)NAN, w->sheet->inherits};
+                         sigma_h ? vz_approximate(sigma_h) : (double)NAN, s->inheritances->len};
     }
     g_hash_table_insert(s->linears, vz_printf(w->arena, "%s", name), l);
     vz_calc_release(w->calc, mark);
@@ -33,6 +34,11 @@ static void note_point(void *context, vz_work *w, const char *name, vz_xy at, vz
 static void note_sheet(void *context, vz_work *w)
 {
     vz_scatter *s = context;
+    vz_inheritance inheritance = VZ_OWN_ERRORS;
+    if (w->sheet->inherits)
+        inheritance =
+            vz_carries(w) && !vz_calc_gaps(w->calc) ? VZ_CARRIED_ERRORS : VZ_UNCARRIED_ERRORS;
+    g_array_append_val(s->inheritances, inheritance);
     vz_ground_map *map = s->maps->len < MOST_MAPS ? vz_map_of(w) : NULL;
     if (map)
         g_ptr_array_add(s->maps, map);
@@ -94,6 +100,7 @@ vz_document *vz_job_study(vz_job *job, vz_study_options options)
 {
     static const char *const lists[] = {"computations", "points", "results", "map", NULL};
     vz_scatter s = {.linears = vz_map(job->arena),
+                    .inheritances = vz_array(job->arena, sizeof(vz_inheritance)),
                     .maps = vz_list(job->arena),
                     .followed = vz_array(job->arena, sizeof(vz_followed))};
     vz_observer observer = {.stored = note_point, .computed = note_sheet, .context = &s};
@@ -114,7 +121,9 @@ vz_document *vz_job_study(vz_job *job, vz_study_options options)
         r,
         "The whole job was run %zu times with the seed %u, each observation drawn from a normal "
         "distribution about its measured "
-        "value. Given points count as free of error, unless a circle or a shell is fitted to them. "
+        "value; so were the given points, the centring and the heights of a set-up, where they "
+        "have "
+        "a standard deviation. "
         "A drawn figure is the root mean square about "
         "the measured result, and along "
         "the linear ellipse's axes. Inside is the share within the linear ellipse for 95 %%.",
@@ -123,11 +132,12 @@ vz_document *vz_job_study(vz_job *job, vz_study_options options)
                   "Linear propagation holds where the drawn figure is within a tenth of it, or "
                   "within the sample's own uncertainty. It fails "
                   "where over 1 %% of the draws have no single result; where a computation "
-                  "inherits errors from earlier ones, which its sheet "
+                  "inherits errors that its sheet "
                   "leaves out; and where the geometry is not linear over the size of the errors.");
     if (s.draws.measured->document->sheets->len > 1)
         vz_report_say(r, "Results are handed on as printed. That rounding is a part of the "
-                         "scatter, which may fall into clusters.");
+                         "scatter, which may fall into clusters, but not of the linear figures. "
+                         "More 'decimals' take it away.");
     if (observer.without_sigma > 0)
         vz_report_say(r, "Some observations have no standard deviation, and were held at their "
                          "measured values.");

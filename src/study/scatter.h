@@ -8,15 +8,22 @@
 /* The ellipse of this many standard deviations holds 95 % of a normal scatter. */
 #define VZ_REACH_95 2.4477
 
+typedef enum {
+    VZ_OWN_ERRORS,      /* a sheet rests on nothing else */
+    VZ_CARRIED_ERRORS,  /* it rests on earlier results, which were rounded */
+    VZ_UNCARRIED_ERRORS /* and its standard deviations leave out errors that are drawn */
+} vz_inheritance;
+
 /* Metres and degrees. */
 typedef struct {
     double major, minor, bearing, height;
-    bool inherits;
+    size_t sheet; /* that stored the point */
 } vz_linear;
 
 typedef struct {
     vz_report report;
-    GHashTable *linears; /* by the name of a point; NULL for one that has none */
+    GHashTable *linears;  /* by the name of a point; NULL for one that has none */
+    GArray *inheritances; /* by sheet */
     GPtrArray *maps;
     GArray *followed; /* three places for each point, then the results */
     vz_draws draws;

@@ -201,8 +201,10 @@ vz_real vz_centred(vz_work *w, const vz_job_station *station, const vz_job_sight
     }
     if (angle && !nearness)
         nearness = nearness_to_come(w, station->name, sight->target);
-    if (!vz_carries(w))
+    if (!vz_carries(w)) {
+        w->sheet->inherits = true;
         return value;
+    }
     const vz_xy offset = {
         vz_error_source(sigma, &station->sights),
         vz_error_source(sigma, direction ? (const void *)&station->targets : &first->target)};

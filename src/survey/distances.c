@@ -171,7 +171,10 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
                              vz_over(unscaled, all->len), as_typed(w, all)};
     if (all->len > 1) {
         put_row(w, (row){.symbol = symbol,
-                         .from = vz_say(w, "mean"),
+                         .from = vz_predates(w->job, "0.3.0") ? vz_say(w, "mean") : from,
+                         .to = vz_predates(w->job, "0.3.0")
+                                   ? NULL
+                                   : vz_printf(w->arena, "%s, %s", to, vz_say(w, "mean")),
                          .sigma = mean.sigma,
                          .reduced = vz_as(VZ_LENGTH, mean.value)});
         vz_at_most(w, "repeat_distance", vz_say(w, "Spread of the distances %s – %s", from, to),

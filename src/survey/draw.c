@@ -35,5 +35,8 @@ vz_real vz_uncertain(vz_work *w, vz_exact value, vz_exact sigma, const void *key
     if (!value || !sigma || mpq_sgn(sigma) == 0)
         return vz_of(w, value);
     vz_real read = vz_as_read(w, vz_of(w, value), vz_of(w, sigma), where, kind);
-    return vz_carries(w) ? vz_add(read, vz_error_source(vz_of(w, sigma), key)) : read;
+    if (vz_carries(w))
+        return vz_add(read, vz_error_source(vz_of(w, sigma), key));
+    w->sheet->inherits = true;
+    return read;
 }

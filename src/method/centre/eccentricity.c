@@ -3,6 +3,7 @@
 #include "reference/triangle.h"
 #include "solver/intersect.h"
 #include "solver/inverse.h"
+#include "survey/centring.h"
 #include "survey/distances.h"
 #include "write/check.h"
 #include "write/table.h"
@@ -56,6 +57,8 @@ static bool intersect(vz_work *w, const vz_eccentricity *e, const char *name, vz
                     e->base[0], e->base[1], name);
         return false;
     }
+    vz_sight_is_long(w, e->base[0], name, sides.from_first);
+    vz_sight_is_long(w, e->base[1], name, sides.from_second);
     const vz_intersect_result solved =
         vz_intersect((vz_point){0, 0}, vz_approximate(at_first),
                      (vz_point){0, vz_approximate(length)}, 180 - vz_approximate(at_second));
@@ -96,8 +99,11 @@ static void from_base(vz_work *w, vz_eccentricity *e)
     const vz_leg leg = vz_leg_between(eccentric.at, mark.at);
     e->e = leg.distance;
     e->solved = vz_inverse(eccentric.solved, mark.solved).distance;
-    for (size_t i = 0; i < 2U - at_end; i++)
-        e->to_mark[i] = vz_sub(leg.bearing, vz_leg_between(eccentric.at, ends[i]).bearing);
+    for (size_t i = 0; i < 2U - at_end; i++) {
+        const vz_leg back = vz_leg_between(eccentric.at, ends[i]);
+        e->to_mark[i] = vz_sub(leg.bearing, back.bearing);
+        e->to_base[i] = back.distance;
+    }
     vz_step(w, "Eccentricity", at_end ? "e = √(u² + (w − z)²)" : "e = √(Δu² + Δw²)",
             vz_finer(vz_both(VZ_LENGTH, e->e, e->solved), 1));
     vz_step(w, "Its standard deviation", "m_e",

@@ -13,6 +13,7 @@ typedef struct {
     const char *base[2];
     /* The clockwise angles at the eccentric point from each of them to the mark. */
     vz_real to_mark[2];
+    vz_real to_base[2]; /* the distances from there to those ends, or NULL */
 } vz_eccentricity;
 
 vz_eccentricity vz_find_eccentricity(vz_work *w, const char *eccentric, const char *mark);

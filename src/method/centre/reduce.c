@@ -54,6 +54,7 @@ void vz_move_to_centre(vz_work *w, const problem *p)
     vz_job_station *at_mark = NULL;
     VZ_EACH(const movable *, m, p->sights) {
         put_reduced(w, p, m, before);
+        vz_check_pole_heights(w, m->station, m->sight, vz_centring_distance(m->t, 0, false).exact);
         if (!m->towards && (!before || before->station != m->station)) {
             at_mark = vz_derive_station(w, p->e.mark);
             at_mark->hi =

@@ -148,6 +148,9 @@ bool vz_take_centring(vz_work *w, problem *p)
             vz_sight_is_long(w, t->name, p->e.eccentric, eccentric);
             vz_sight_is_long(w, p->e.mark, t->name, vz_centring_distance(t, 0, true).exact);
         }
+    for (size_t i = 0; i < 2; i++)
+        if (p->e.to_base[i])
+            vz_sight_is_long(w, p->e.eccentric, p->e.base[i], p->e.to_base[i]);
     vz_sight_is_long(w, p->e.eccentric, p->e.mark, p->e.e);
     vz_sight_is_long(w, p->e.mark, p->e.eccentric, p->e.e);
     return vz_ready(w);
