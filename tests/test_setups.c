@@ -149,6 +149,8 @@ START_TEST(heights_of_zero_are_none)
     assert_at(
         passing(JOB(point(shifted(A, 0, 0, -A.h)), point(B), point(C), AT_S, TIES(S), "free S")),
         S);
+    ck_assert(!json_is_object(find(
+        passing(JOB(zeros, flat(S), AT_S, sight(S, A), sight(S, P), "polar S")), "points/P/h")));
     /* One alone, and near the others, is a local datum. */
     assert_blames(JOB(point(shifted(A, 0, 0, -S.h + 1)), station, AT_S, sight(S, A), "polar S"),
                   "height", "cannot be located");

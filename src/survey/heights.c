@@ -25,10 +25,6 @@ typedef struct {
     long count; /* of the sights that count */
 } datum;
 
-#define EACH_LEVEL(s, l)                                                                           \
-    for (level *s = (level *)(l)->sights->data; s < (level *)(l)->sights->data + (l)->sights->len; \
-         s++)
-
 static bool is_given(const vz_work *w, const char *name)
 {
     const vz_job_point *point = vz_job_find(w->job, name);
@@ -53,18 +49,19 @@ void vz_level_sight(vz_work *w, vz_levelling *l, const vz_job_station *from, vz_
     }
     vz_real rise = vz_height_difference(w, from, sight, distance);
     vz_real usual = vz_ratio(w->calc, 100 - VZ_REFRACTION_PERCENT, 200UL * VZ_EARTH_RADIUS);
-    const level s = {.name = other.name,
-                     .distance = distance.unscaled,
-                     .rise = rise,
-                     .height = l->station ? vz_sub(other.h, rise) : vz_add(other.h, rise),
-                     .neglected = w->settings->radius ? vz_int(w, 0)
-                                                      : vz_mul(usual, vz_sq(distance.unscaled)),
-                     .counts = counts,
-                     .given = is_given(w, other.name),
-                     .zero = is_zero(w, other)};
+    level *s = VZ_NEW(w->arena, level);
+    *s = (level){.name = other.name,
+                 .distance = distance.unscaled,
+                 .rise = rise,
+                 .height = l->station ? vz_sub(other.h, rise) : vz_add(other.h, rise),
+                 .neglected =
+                     w->settings->radius ? vz_int(w, 0) : vz_mul(usual, vz_sq(distance.unscaled)),
+                 .counts = counts,
+                 .given = is_given(w, other.name),
+                 .zero = is_zero(w, other)};
     if (!l->sights)
-        l->sights = vz_array(w->arena, sizeof s);
-    g_array_append_val(l->sights, s);
+        l->sights = vz_list(w->arena);
+    g_ptr_array_add(l->sights, s);
 }
 
 bool vz_has_elevation(const vz_job_sight *first)
@@ -82,7 +79,7 @@ static void add_others(vz_work *w, vz_levelling *l, bool details)
     for (guint i = 0; l->sights && i < l->sights->len; i++)
         g_hash_table_add(
             entered,
-            vz_job_sight_to(l->station, g_array_index(l->sights, level, i).name, VZ_EDGE_NONE));
+            vz_job_sight_to(l->station, ((const level *)l->sights->pdata[i])->name, VZ_EDGE_NONE));
     VZ_EACH(vz_job_sight *, first, l->station->targets) {
         const vz_job_point *point = vz_job_find(w->job, first->target);
         if (!point || !point->h || point->rival || !vz_known(w, first->target) || first->edge ||
@@ -102,9 +99,10 @@ static void add_others(vz_work *w, vz_levelling *l, bool details)
 static datum datum_of(vz_work *w, const vz_levelling *l, vz_real own)
 {
     datum d = {vz_int(w, 0), vz_int(w, 0), 0};
-    EACH_LEVEL(s, l)
-    if (s->counts)
-        d = (datum){vz_add(d.height, s->height), vz_add(d.neglected, s->neglected), d.count + 1};
+    VZ_EACH(level *, s, l->sights)
+        if (s->counts)
+            d = (datum){vz_add(d.height, s->height), vz_add(d.neglected, s->neglected),
+                        d.count + 1};
     if (own || d.count == 0)
         return (datum){own, vz_int(w, 0), d.count};
     return (datum){vz_over(d.height, d.count), vz_over(d.neglected, d.count), d.count};
@@ -126,8 +124,7 @@ static vz_misfit misfit_of(vz_work *w, const vz_levelling *l, vz_real own, const
     const unsigned mark = vz_calc_mark(w->calc);
     const datum d = datum_of(w, l, own);
     vz_misfit m = {0};
-    EACH_LEVEL(s, l)
-    {
+    VZ_EACH(level *, s, l->sights) {
         if (!s->counts)
             continue;
         const double before = m.redundancy > 0 ? m.load : -1;
@@ -161,8 +158,8 @@ static bool zeros_mean_none(vz_work *w, const vz_levelling *l, bool *all)
     *all = zeros > 1 && job->heights.others == 0;
     const double height = vz_approximate(datum_of(w, l, l->at.h).height);
     bool far = false;
-    EACH_LEVEL(s, l)
-    far = far || (s->counts && fabs(vz_approximate(s->height) - height) > FAR_FROM_ZERO);
+    VZ_EACH(level *, s, l->sights)
+        far = far || (s->counts && fabs(vz_approximate(s->height) - height) > FAR_FROM_ZERO);
     return zeros > 1 || (zeros > 0 && far);
 }
 
@@ -173,13 +170,12 @@ static vz_real pass_over_zeros(vz_work *w, vz_levelling *l)
     bool any = is_zero(w, l->at);
     if (!zeros_mean_none(w, l, &all))
         return l->at.h;
-    EACH_LEVEL(s, l)
-    {
+    VZ_EACH(level *, s, l->sights) {
         any = any || (s->counts && (all || s->zero));
         s->counts = s->counts && !all && !s->zero;
     }
     if (any)
-        vz_note(w, "A given height of 0 does not fit the sights, and is taken to mean none.");
+        vz_note(w, "A given height of 0 is taken to mean none.");
     return is_zero(w, l->at) && !agree(w, l, l->at.h) ? NULL : l->at.h;
 }
 
@@ -189,8 +185,8 @@ static bool lacks_instrument_height(vz_work *w, const vz_levelling *l)
     if (!l->station || (l->station->hi && mpq_sgn(l->station->hi) != 0))
         return false;
     bool given = is_given(w, l->at.name);
-    EACH_LEVEL(s, l)
-    given = given && (!s->counts || s->given);
+    VZ_EACH(level *, s, l->sights)
+        given = given && (!s->counts || s->given);
     const vz_value off = vz_as(VZ_LENGTH, vz_sub(datum_of(w, l, NULL).height, l->at.h));
     if (given && fabs(vz_approximate(off.exact)) > TALLEST_TRIPOD)
         return false;
@@ -211,12 +207,12 @@ static bool lacks_instrument_height(vz_work *w, const vz_levelling *l)
 /* Where nothing else gives a height, sights without a distance do, if they agree. */
 static void fall_back_on_far_sights(vz_work *w, vz_levelling *l)
 {
-    EACH_LEVEL(s, l)
-    s->counts = !s->zero;
+    VZ_EACH(level *, s, l->sights)
+        s->counts = !s->zero;
     if (agree(w, l, NULL))
         return;
-    EACH_LEVEL(s, l)
-    s->counts = false;
+    VZ_EACH(level *, s, l->sights)
+        s->counts = false;
     vz_note(w, "The sights without a distance disagree in height, so %s gets none from them.",
             l->at.name);
 }
@@ -224,8 +220,7 @@ static void fall_back_on_far_sights(vz_work *w, vz_levelling *l)
 static void blame(vz_work *w, vz_levelling *l, vz_real own)
 {
     GArray *suspects = vz_suspects(w);
-    EACH_LEVEL(s, l)
-    {
+    VZ_EACH(level *, s, l->sights) {
         if (!s->counts || l->sights->len > VZ_MOST_SUSPECTS)
             continue;
         s->counts = false;
@@ -249,8 +244,7 @@ static void put_sights(vz_work *w, const vz_levelling *l, datum d, bool tested, 
         {N_("Residual"), NULL, VZ_LENGTH}, {NULL, "", VZ_WORDS},    VZ_END};
     vz_real neglected = NULL;
     vz_open_table(w, vz_say(w, "Height of %s, by each sight", l->at.name), columns);
-    EACH_LEVEL(s, l)
-    {
+    VZ_EACH(level *, s, l->sights) {
         const bool compared = d.height && (tested || !s->counts);
         vz_put_text(w, s->name);
         vz_put(w, vz_as(VZ_LENGTH, s->rise));
@@ -292,7 +286,8 @@ vz_real vz_settle_height(vz_work *w, vz_levelling *l)
     if (!l->sights || !vz_ready(w))
         return l->at.h;
     const datum of_all = datum_of(w, l, NULL);
-    vz_real own = agree(w, l, l->at.h) ? l->at.h : pass_over_zeros(w, l);
+    const bool unconfirmed = !l->at.h && !l->is_new && of_all.count == 1;
+    vz_real own = agree(w, l, l->at.h) && !unconfirmed ? l->at.h : pass_over_zeros(w, l);
     if (own && !agree(w, l, own) && lacks_instrument_height(w, l))
         own = NULL;
     if (!own && of_all.count == 0)

@@ -11,7 +11,7 @@ typedef struct {
     const char *prefix;            /* of the results */
     bool is_new;                   /* the sheet shows the point as its result */
     bool explained;                /* a blunder in plan is known, so none is sought in height */
-    GArray *sights;                /* starts as NULL */
+    GPtrArray *sights;             /* starts as NULL */
 } vz_levelling;
 
 /* Enters a sight between the point and `other`, unless it lacks a vertical angle or `other` a

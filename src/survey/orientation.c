@@ -169,9 +169,11 @@ static verdicts put_backsights(vz_work *w, vz_site at, const backsight *all, siz
                                         {N_("Less measured"), NULL, VZ_LENGTH},
                                         VZ_END};
 
+    verdicts passed = {true, true};
+    if (count == 0)
+        return passed;
     const bool by_distance = w->settings->weigh_by_distance;
     const backsight *worst = worst_of(w, all, count, orientation, by_distance);
-    verdicts passed = {true, true};
     vz_open_table(w, vz_say(w, "Orientation at %s", at.name), columns);
     for (const backsight *b = all; b < all + count; b++) {
         const vz_value excess =
@@ -205,6 +207,8 @@ static verdicts put_backsights(vz_work *w, vz_site at, const backsight *all, siz
  * whether they would pass, and only by the room that a very short sight gets. */
 static bool weigh_otherwise(vz_work *w, vz_orientation *o, const backsight *all, size_t count)
 {
+    if (count < 2 || w->settings->weigh_by_distance)
+        return false;
     o->other = mean_of(w, all, count, true);
     const backsight *shortest = all;
     for (const backsight *b = all; b < all + count; b++)
@@ -252,6 +256,18 @@ static void put_orientation(vz_work *w, vz_orientation o, const char *caption, b
     vz_step(w, "Its standard deviation", "m_o", vz_as_sigma(VZ_ANGLE, vz_deviation(o.value)));
 }
 
+/* Says why the backsights fail. What the weights do to new points is then beside the point. */
+static void explain(vz_work *w, const vz_job_station *station, vz_site at, vz_orientation *o,
+                    bool too_short)
+{
+    o->other = NULL;
+    if (too_short)
+        vz_blame(w, "%s", o->remedy);
+    else if (!(station->setup && station->setup->blamed))
+        vz_blame_backsights(w, station, at, o->used,
+                            vz_is_placed(station) ? VZ_FREE_CONGRUENT : VZ_ON_KNOWN_POINT);
+}
+
 static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site at,
                              GHashTable *except, const char *prefix, bool in_plan)
 {
@@ -278,24 +294,16 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
         o.solved = solve(w, at, all, count);
         o.backsight = all->sight;
     }
-    const verdicts verdict =
-        count == 0 ? (verdicts){true, true}
-                   : put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
+    const verdicts verdict = put_backsights(w, at, all, count, o.value, fixed || count > 1, prefix);
     const bool passed = verdict.directions && verdict.distances;
     put_orientation(w, o, count > 0 ? NULL : vz_say(w, "Orientation at %s", at.name), fixed,
                     prefix);
     if (in_plan)
         return o;
 
-    const bool weighable = !fixed && count > 1 && !w->settings->weigh_by_distance;
-    const bool too_short = weighable && weigh_otherwise(w, &o, all, count);
+    const bool too_short = !fixed && weigh_otherwise(w, &o, all, count);
     if (!passed)
-        o.other = NULL;
-    if (!passed && too_short && verdict.distances)
-        vz_blame(w, "%s", o.remedy);
-    else if (!passed && !(station->setup && station->setup->blamed))
-        vz_blame_backsights(w, station, at, used,
-                            vz_is_placed(station) ? VZ_FREE_CONGRUENT : VZ_ON_KNOWN_POINT);
+        explain(w, station, at, &o, too_short && verdict.distances);
     /* The sheet that placed a set-up has dealt with its heights. */
     if (!vz_is_placed(station) && !station->backsight)
         o.height = height_of(w, (vz_levelling){at, station, except, prefix, .explained = !passed},

@@ -86,7 +86,7 @@ void vz_name_suspect(vz_work *w, GArray *suspects, const char *place)
     g_autoptr(GPtrArray) listed = g_ptr_array_new();
     g_autoptr(GString) texts = g_string_new("");
     const suspect *best = suspects->len > 0 ? &g_array_index(suspects, suspect, 0) : NULL;
-    for (guint i = 0; i < suspects->len && listed->len <= MOST_LISTED; i++) {
+    for (guint i = 0; best && i < suspects->len && listed->len <= MOST_LISTED; i++) {
         suspect *s = &g_array_index(suspects, suspect, i);
         /* The worse the best one fits, the noisier the work, and the less a lead means. */
         if (s->confirmed != best->confirmed || s->cost > best->cost + LEAD + best->squares)
@@ -96,7 +96,7 @@ void vz_name_suspect(vz_work *w, GArray *suspects, const char *place)
         g_string_append_printf(texts, "%s%s", listed->len > 0 ? "; " : "", told(w, s));
         g_ptr_array_add(listed, s);
     }
-    if (listed->len == 1 && best->confirmed)
+    if (best && best->confirmed && listed->len == 1)
         vz_blame(w, "Probable blunder at %s: %s. The rest then agree.", place, texts->str);
     else if (listed->len > 1 && listed->len <= MOST_LISTED)
         vz_blame(w, "The blunder at %s cannot be located. Any of these would explain it: %s.",
