@@ -29,6 +29,8 @@ static void assert_heights(json_t *r, const char *first, const char *second)
 START_TEST(the_misclosure_is_spread_by_length)
 {
     static const char *const ways[] = {AHEAD, BOTH_WAYS,
+                                       AT_A(A_1 "\nsight 1 v=3.433630362 ht=2.5") AT_1("", ON_1_2)
+                                           AT_2("", ON_2_B),
                                        AT_A("") AT_1(BACK_1_A, "") AT_2(BACK_2_1, ON_2_B)};
     json_t *r = record_of(FORMAT("%s%s" RUN, HEAD("100", "105.08"), ways[_i]));
     assert_heights(r, "105.120", "102.860");
@@ -182,7 +184,7 @@ START_TEST(long_legs_on_a_flat_earth_pass)
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, the_misclosure_is_spread_by_length, 0, 3);
+    tcase_add_loop_test(tests, the_misclosure_is_spread_by_length, 0, 4);
     tcase_add_test(tests, one_height_is_carried_either_way);
     tcase_add_test(tests, a_leg_without_a_vertical_angle_parts_the_heights);
     tcase_add_test(tests, a_station_without_its_height_gives_no_rise);

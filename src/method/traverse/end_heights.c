@@ -32,7 +32,7 @@ static end_height height_of_end(vz_work *w, const problem *p, size_t i)
     const vz_job_station *oriented = i == 0 ? p->first : p->last;
     const bool low_mark = vz_has_low_mark(w, p, i);
     vz_real found = i == 0 ? p->at_start.height : p->at_end.height;
-    if (found && (oriented->hi || !low_mark))
+    if (oriented && found && (oriented->hi || !low_mark))
         return (end_height){found, found != site.h && !rests_on_a_distance(w, p, oriented)};
     const GPtrArray *all = vz_job_stations(w->job, site.name);
     for (guint k = all && !site.h ? all->len : 0; k-- > 0;) {

@@ -25,8 +25,8 @@ static size_t set_known_height(vz_work *w, const problem *p, profile *h, stretch
 static void solve(vz_work *w, const problem *p, profile *h, stretch s, size_t known)
 {
     const size_t legs = s.to - s.from;
-    g_autofree vz_carried_height *levels = g_new0(vz_carried_height, legs + 1);
-    g_autofree double *distances = g_new0(double, legs + 1);
+    vz_carried_height *levels = vz_alloc(w->arena, (legs + 1) * sizeof *levels);
+    double *distances = vz_alloc(w->arena, (legs + 1) * sizeof *distances);
     for (size_t i = 0; i < legs; i++)
         distances[i] = vz_approximate(p->lines[s.from + i].distance);
     bool ok = vz_heights_carry(h->rises + s.from, distances, legs, 0, levels) == VZ_OK;

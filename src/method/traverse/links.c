@@ -63,10 +63,12 @@ static void go_on(search *s, const vz_link *link, GHashTable *by_target, GHashTa
 const vz_link *vz_find_link(vz_work *w, const char *name, const char *target, vz_link_goal goal)
 {
     const GPtrArray *all = vz_job_stations(w->job, name);
+    if (!all)
+        return NULL;
     g_autoptr(GPtrArray) queue = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     search s = {w->arena, queue, seen};
-    for (guint i = all ? all->len : 0; i-- > 0;)
+    for (guint i = all->len; i-- > 0;)
         if (vz_aims_at(all->pdata[i], target))
             reach(&s, all->pdata[i], target, NULL);
     vz_arena *scratch = vz_arena_new();

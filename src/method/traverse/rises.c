@@ -74,9 +74,11 @@ static one_way take_one_way(vz_work *w, const problem *p, slope *slopes, size_t 
         if (!sight.elevation)
             continue;
         vz_real rise = vz_times(vz_height_difference(w, station, sight, distance), sign);
+        /* A sight at several pole heights is reduced by the reference alone. */
+        const double solved = sight.poles ? vz_approximate(rise)
+                                          : (double)sign * solved_rise(w, station, sight, distance);
         way = (one_way){way.mean ? vz_add(way.mean, rise) : rise, lesser(way.least, rise),
-                        greater(way.most, rise),
-                        way.solved + (double)sign * solved_rise(w, station, sight, distance)};
+                        greater(way.most, rise), way.solved + solved};
         count++;
     }
     if (count > 1) {

@@ -9,7 +9,7 @@
 static void take_route(vz_work *w, problem *p)
 {
     g_autoptr(GHashTable) passed = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autofree size_t *visits = g_new0(size_t, p->legs + 1);
+    size_t *visits = vz_alloc(w->arena, (p->legs + 1) * sizeof *visits);
     p->corners = vz_alloc(w->arena, (p->legs + 1) * sizeof *p->corners);
     for (size_t i = 0; i <= p->legs; i++) {
         char *name = vz_printf(w->arena, "%s", vz_name(w, i));
