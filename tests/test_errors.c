@@ -70,11 +70,11 @@ static const char *moved(const char *job, int figure, int sign)
         for (int i = 0; words[i]; i++) {
             const char *value = NULL;
             const double sigma = sigma_of(words, i, &value);
+            const double number = g_ascii_strtod(value, NULL) + sign * sigma / 100;
             if (sigma > 0 && count++ == figure)
                 g_string_append_printf(out, "%.*s%.9f ", (int)(value - words[i]), words[i],
-                                       fmod(atof(value) + sign * sigma / 100 +
-                                                400 * (*words[i] == 'd' && sigma < 0.002),
-                                            sigma < 0.002 ? 400 : HUGE_VAL));
+                                       g_str_has_prefix(words[i], "dir=") ? fmod(number + 400, 400)
+                                                                          : number);
             else
                 g_string_append_printf(out, "%s ", words[i]);
         }
@@ -140,8 +140,117 @@ START_TEST(the_examples_inherit)
     assert_propagated(example(examples[_i]));
 }
 
+#define STATION "point S 0 0 10\npoint B 0 100\nstation S hi=1.5\nsight B dir=0\n"
+
+/* Across the sight, an offset e of the instrument turns the orientation by e / 100, which moves a
+ * point 50 m to the right by e / 2. So v_x = e² + e² / 4, and v_y = e². */
+START_TEST(centring_moves_the_station_and_turns_it)
+{
+    json_t *r = record_of("sigma dir=0.000001cc dist=0.000001mm v=0.000001cc centring=4mm\n" STATION
+                          "sight P dir=100 dist=50 v=20 ht=1\npolar S\n");
+    assert_near(value_at(r, "points/P/sigma_y"), 0.004, 1e-9, "y");
+    assert_near(value_at(r, "points/P/sigma_x"), 0.004 * sqrt(1.25), 1e-9, "x");
+    assert_near(value_at(r, "points/P/sigma_h"), 0, 1e-8, "h");
+}
+
+START_TEST(a_point_overrides_the_setting)
+{
+    json_t *r = record_of("sigma point=9mm\npoint A 0 0 1 sigma=3mm sigma_h=1mm\npoint B 0 10 2 "
+                          "sigma=4mm\npoint C 5 5 3 sigma=0\ninverse A B\nsetout C B A\n");
+    ck_assert_str_eq(string_at(r, "computations/0/results/sigma_distance/low"), "0.005");
+    ck_assert_str_eq(string_at(r, "computations/1/results/A.sigma_dh/high"), "0.001");
+    ASSERT_HAS(errors_of("point A 0 0 sigma=-1mm\n"), "is negative");
+    ASSERT_HAS(errors_of("errors some\n"), "sheet");
+}
+
+/* Stations 100 m apart on a line. Each of the n angles turns all that follows it. */
+static const char *chain(const char *settings, int n)
+{
+    g_autoptr(GString) job = g_string_new(settings);
+    g_string_append(job, "sigma angle=10cc dist=3mm\npoint -1 0 -100\npoint 0 0 0\n");
+    for (int i = 0; i < n; i++)
+        g_string_append_printf(job,
+                               "station %d\nsight %d dir=0\nsight %d dir=200 dist=100\npolar %d\n",
+                               i, i - 1, i + 1, i);
+    return FORMAT("%s", job->str);
+}
+
+START_TEST(a_long_chain_stays_enclosed)
+{
+    json_t *r = record_of(chain("", 1000));
+    const double across = 100 * 0.001 * G_PI / 200 * sqrt(1000.0 * 1001 * 2001 / 6);
+    assert_near(g_ascii_strtod(string_at(r, "points/1000/sigma_y/low"), NULL), across, 1e-12,
+                "low");
+    assert_near(g_ascii_strtod(string_at(r, "points/1000/sigma_y/high"), NULL), across, 1e-12,
+                "high");
+    assert_encloses(r, "points/900/sigma_x", "0.09");
+}
+
+START_TEST(errors_by_sheet_are_not_carried)
+{
+    const char *job = chain("errors sheet\nsigma point=1\n", 9);
+    ck_assert_str_eq(string_at(record_of(job), "points/9/sigma_x/low"), "0.003");
+    ASSERT_HAS(text_of(job), "Errors by sheet");
+    ASSERT_HAS(text_of(chain("", 1)), "Errors carried");
+    ck_assert_ptr_nonnull(vz_point_figure(run(job), "9", "m_pos"));
+    ck_assert_ptr_null(vz_point_figure(run(job), "9", "sigma_h"));
+}
+
+START_TEST(unknown_errors_are_named)
+{
+    const char *job = STATION "sight P dir=100 dist=50\npolar S\nsigma dir=10cc dist=3mm\n"
+                              "station P\nsight S dir=0\nsight Q dir=200 dist=9\npolar P\n";
+    json_t *r = record_of(job);
+    ck_assert_ptr_null(find(r, "points/P/m_pos"));
+    assert_near(value_at(r, "points/Q/sigma_y"), 0.003, 1e-9, "Q");
+    ASSERT_HAS(text_of(job), "not known: those of P.");
+    ASSERT_HAS(strstr(text_of(FORMAT("%sinverse Q B\n", job)), "Bearing and distance: Q-B"),
+               "not known: those of P.");
+}
+
+START_TEST(a_misclosure_that_cancels_keeps_its_limit)
+{
+    json_t *r = record_of("sigma dir=10cc dist=3mm\n" STATION
+                          "sight 1 dir=123.4567 dist=51.234\npolar S\nstation 1\nsight S dir=0\n"
+                          "sight 2 dir=177.7777 dist=66.543\npolar 1\ntraverse S 1 2\n");
+    ck_assert(passes(r, 2, "f_linear"));
+}
+
+/* More corners than a form holds figures. Those of one station move together. */
+START_TEST(an_area_does_not_feel_its_station)
+{
+    g_autoptr(GString) job = g_string_new("sigma dir=10cc dist=3mm\n" STATION);
+    g_autoptr(GString) area = g_string_new("polar S\narea P");
+    for (int i = 0; i < 40; i++) {
+        g_string_append_printf(job, "sight %d dir=%d dist=50\n", i, 10 * i);
+        g_string_append_printf(area, " %d", i);
+    }
+    json_t *r = record_of(FORMAT("sigma point=0.5\n" FINE "%s%s\n", job->str, area->str));
+    assert_near(value_at(r, "computations/1/results/sigma_area"),
+                0.003 * 50 * sin(G_PI / 20) * sqrt(40), 1e-8, "area");
+}
+
+static const char *const studied[] = {"spire", "resect2", "shell"};
+
+START_TEST(whole_jobs_scatter_as_printed)
+{
+    put_file("job.vz", FORMAT("sigma point=5mm centring=10mm height=4mm\n%s", example(studied[_i])),
+             -1);
+    json_t *r = parsed(shell("$VIZURA study job.vz --samples 150 --json").out);
+    ck_assert(json_is_integer(find(r, "linear_fails")));
+    ck_assert_int_eq(json_integer_value(find(r, "linear_fails")), 0);
+}
+
 void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, every_method_inherits, jobs);
     ADD_LOOP(tests, the_examples_inherit, examples);
+    tcase_add_test(tests, centring_moves_the_station_and_turns_it);
+    tcase_add_test(tests, a_point_overrides_the_setting);
+    tcase_add_test(tests, a_long_chain_stays_enclosed);
+    tcase_add_test(tests, errors_by_sheet_are_not_carried);
+    tcase_add_test(tests, unknown_errors_are_named);
+    tcase_add_test(tests, a_misclosure_that_cancels_keeps_its_limit);
+    tcase_add_test(tests, an_area_does_not_feel_its_station);
+    ADD_LOOP(tests, whole_jobs_scatter_as_printed, studied);
 }

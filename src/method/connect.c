@@ -90,7 +90,7 @@ static bool solve_bases(vz_work *w, problem *p)
 static void compare_common_sides(vz_work *w, const problem *p)
 {
     vz_real difference = vz_sub(p->base[0].sides.from_second, p->base[1].sides.from_first);
-    vz_real sigma = vz_deviation(difference);
+    vz_real sigma = vz_misclosure_deviation(w, difference, NULL);
     vz_record(w, "b_difference",
               vz_step(w, "Their difference", "b_1 − b_2", vz_as(VZ_LENGTH, difference)));
     vz_record(w, "sigma_b_difference",

@@ -1,6 +1,4 @@
-/* Covariances by recursion over the ledger's forms. Each is kept, so that the next station of a
- * chain needs only those of the one before. */
-#include "reference/entries.h"
+#include "reference/covariance.h"
 
 #include <stdlib.h>
 
@@ -40,7 +38,7 @@ vz_moment vz_moment_add(vz_moment sum, vz_wide factor, vz_moment moment)
 }
 
 /* If the answer is still unknown, it is 0, and the question is added to those wanted. */
-static vz_moment ask(vz_ledger *ledger, question q)
+static vz_moment ask(struct vz_ledger *ledger, question q)
 {
     const vz_form *form = vz_account_of(ledger, q.later)->form;
     if (q.later == q.earlier)
@@ -72,7 +70,7 @@ static vz_wide coefficient_of(const vz_form *form, unsigned source)
 
 /* Through the few figures that use a source. Their derivatives serve all the sources that they
  * share, such as the angles of a traverse in its misclosure. */
-static vz_moment through_users(vz_ledger *ledger, question q)
+static vz_moment through_users(struct vz_ledger *ledger, question q)
 {
     const vz_account *source = vz_account_of(ledger, q.earlier);
     vz_moment sum = {0};
@@ -89,7 +87,7 @@ static vz_moment through_users(vz_ledger *ledger, question q)
 }
 
 /* It counts only if nothing more was wanted. */
-static vz_moment attempt(vz_ledger *ledger, question q)
+static vz_moment attempt(struct vz_ledger *ledger, question q)
 {
     const vz_form *form = vz_account_of(ledger, q.later)->form;
     const vz_account *other = vz_account_of(ledger, q.earlier);
@@ -110,7 +108,7 @@ static vz_moment attempt(vz_ledger *ledger, question q)
 }
 
 /* With a stack of its own, because a chain may be long. */
-static void answer_wanted(vz_ledger *ledger)
+static void answer_wanted(struct vz_ledger *ledger)
 {
     GArray *wanted = ledger->wanted;
     while (wanted->len > 0) {
@@ -128,7 +126,7 @@ static void answer_wanted(vz_ledger *ledger)
     }
 }
 
-vz_moment vz_moment_of(vz_ledger *ledger, unsigned figure, unsigned entry)
+vz_moment vz_moment_of(struct vz_ledger *ledger, unsigned figure, unsigned entry)
 {
     const question q = {figure, entry, false};
     if (!ledger->wanted)

@@ -164,13 +164,6 @@ mpfi_srcptr vz_node_range(vz_real x, mpfr_prec_t precision)
     return x->range;
 }
 
-mpfi_ptr vz_node_scratch(vz_calc *calc, mpfr_prec_t precision)
-{
-    vz_real x = vz_node_new(calc, VZ_OP_RATIONAL, NULL, NULL);
-    prepare(x, precision);
-    return x->range;
-}
-
 /* Raises the precision until `decides` accepts the enclosure. False if x is unbounded. */
 static bool refine(vz_real x, bool (*decides)(mpfi_srcptr))
 {

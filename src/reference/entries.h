@@ -3,7 +3,7 @@
 #define VZ_ENTRIES_H
 
 #include "base/arena.h"
-#include "reference/ledger.h"
+#include "reference/caveats.h"
 #include "reference/wide.h"
 
 /* Intervals would widen by a factor at each station of a chain. So covariances are computed in
@@ -52,16 +52,9 @@ struct vz_ledger {
     vz_wide one;
 };
 
-static inline vz_account *vz_account_of(const vz_ledger *ledger, unsigned entry)
+static inline vz_account *vz_account_of(const struct vz_ledger *ledger, unsigned entry)
 {
     return &g_array_index(ledger->accounts, vz_account, entry);
 }
-
-GHashTable *vz_moments_new(void);
-
-/* The covariance of a figure with an earlier entry. */
-vz_moment vz_moment_of(vz_ledger *ledger, unsigned figure, unsigned entry);
-
-vz_moment vz_moment_add(vz_moment sum, vz_wide factor, vz_moment moment);
 
 #endif

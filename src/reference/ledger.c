@@ -1,4 +1,6 @@
-#include "reference/entries.h"
+#include "reference/ledger.h"
+
+#include "reference/covariance.h"
 
 #include <math.h>
 #include <string.h>

@@ -6,8 +6,9 @@
 #ifndef VZ_LEDGER_H
 #define VZ_LEDGER_H
 
+#include "reference/caveats.h"
+
 #include <mpfi.h>
-#include <stdbool.h>
 
 typedef struct vz_ledger vz_ledger;
 
@@ -22,11 +23,6 @@ void vz_ledger_term(vz_ledger *ledger, unsigned entry, mpfi_srcptr coefficient);
 /* Whether the coefficients so far are as narrow as the ledger's own losses. */
 bool vz_ledger_is_tight(const vz_ledger *ledger);
 void vz_ledger_drop_terms(vz_ledger *ledger);
-
-typedef struct {
-    const char *gap; /* names something whose errors a figure leaves out, or is NULL */
-    bool recomputed; /* the bounds of a coefficient are an estimate */
-} vz_caveats;
 
 /* Enters the figure of those terms. */
 unsigned vz_ledger_figure(vz_ledger *ledger, vz_caveats caveats);

@@ -88,8 +88,6 @@ vz_real vz_partial(vz_real x, bool second);
 
 /* Its enclosure, at this precision or a higher one. */
 mpfi_srcptr vz_node_range(vz_real x, mpfr_prec_t precision);
-/* The range of a new node, to compute in. */
-mpfi_ptr vz_node_scratch(vz_calc *calc, mpfr_prec_t precision);
 
 /* The middle of an enclosure a good deal tighter than the precision of `approximation`. */
 void vz_node_approximate(mpfr_ptr approximation, vz_real x);

@@ -52,6 +52,14 @@ static vz_real slope_of(vz_real x, bool second, vz_real rho)
     return vz_partial(x, second);
 }
 
+/* A new node, whose range is there to compute in. */
+static vz_real scratch(vz_calc *calc, mpfr_prec_t precision)
+{
+    vz_real x = vz_integer(calc, 0);
+    vz_node_range(x, precision);
+    return x;
+}
+
 /* Each derivative is kept in the range of a node that is made for it. */
 static mpfi_ptr derivative_of(vz_real x, unsigned first)
 {
@@ -63,8 +71,8 @@ static bool differentiate(const GPtrArray *order, unsigned first, mpfr_prec_t pr
 {
     vz_calc *calc = ((vz_real)order->pdata[0])->calc;
     for (guint i = 0; i < order->len; i++)
-        mpfi_set_ui(vz_node_scratch(calc, precision), i == 0);
-    mpfi_ptr term = vz_node_scratch(calc, precision);
+        mpfi_set_ui(scratch(calc, precision)->range, i == 0);
+    mpfi_ptr term = scratch(calc, precision)->range;
     vz_real rho = vz_rho(calc);
     for (guint i = 0; i < order->len; i++) {
         vz_real x = order->pdata[i];
@@ -180,9 +188,8 @@ vz_real vz_carried_covariance(vz_real a, vz_real b)
 {
     vz_calc *calc = a->calc;
     note_gap(calc, caveats_of(a).gap);
-    mpfi_ptr range = vz_node_scratch(calc, VZ_FIRST_PRECISION);
-    vz_real covariance = calc->nodes->pdata[calc->live - 1];
-    vz_ledger_covariance(calc->ledger, a->trace.figure, b->trace.figure, range);
+    vz_real covariance = scratch(calc, VZ_FIRST_PRECISION);
+    vz_ledger_covariance(calc->ledger, a->trace.figure, b->trace.figure, covariance->range);
     covariance->op = VZ_OP_ENCLOSED;
     covariance->recomputed = caveats_of(a).recomputed || caveats_of(b).recomputed;
     return covariance;

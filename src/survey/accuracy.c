@@ -1,4 +1,5 @@
 #include "survey/accuracy.h"
+#include "survey/carry.h"
 #include "write/check.h"
 #include "write/sketch.h"
 #include "write/table.h"
@@ -67,4 +68,18 @@ void vz_deviation_step(vz_work *w, const char *name, const char *symbol, vz_kind
 {
     vz_record(w, name,
               vz_step(w, "Its standard deviation", symbol, vz_as_sigma(kind, vz_deviation(x))));
+}
+
+vz_real vz_misclosure_deviation(vz_work *w, vz_real y, vz_real x)
+{
+    vz_ellipse e = {0};
+    vz_real whole = x && vz_point_ellipse((vz_xy){y, x}, &e) ? e.position : NULL;
+    whole = x ? whole : vz_deviation(y);
+    if (!whole || !vz_carries(w))
+        return whole;
+    vz_real own = vz_own_deviation(y);
+    vz_real other = vz_own_deviation(x);
+    if (other)
+        own = own ? vz_hypot(own, other) : other;
+    return own && vz_approximate(own) > vz_approximate(whole) * (1 - 1e-12) ? own : whole;
 }

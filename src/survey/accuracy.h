@@ -19,4 +19,8 @@ void vz_propagate_accuracy(vz_work *w, vz_xy point);
 /* A step for the standard deviation of the result above it, if that has one. */
 void vz_deviation_step(vz_work *w, const char *name, const char *symbol, vz_kind kind, vz_real x);
 
+/* The standard deviation of a misclosure, or the mean error of a vector if x is not NULL. It is
+ * never below that by the sheet alone: carried errors can cancel, but rounding stays. */
+vz_real vz_misclosure_deviation(vz_work *w, vz_real y, vz_real x);
+
 #endif

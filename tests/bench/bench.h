@@ -22,6 +22,7 @@ void report(const char *what, double figure, const char *unit, const char *relat
 void bench_arrays(void);
 void bench_fit(void);
 void bench_commands(void);
+void bench_errors(void);
 void bench_growth(void);
 
 /* A shell command in the benchmark's own folder, with $VIZURA set. */
@@ -33,7 +34,8 @@ typedef struct {
 void run_command(void *context);
 void write_file(const char *name, const GString *text);
 
-/* A job that grows with `size`. */
+/* Jobs that grow with their argument. */
 void polar_job(GString *job, int size);
+void chain_job(GString *job, int stations);
 
 #endif

@@ -45,7 +45,7 @@ void bench_commands(void)
     g_string_prepend(text, "sigma dir=10cc dist=3mm+2ppm\n");
     write_file("polar.vz", text);
     race((contender[]){{run_command, &polar, NULL}, {sines, NULL, NULL}}, 2, 2, seconds);
-    report("  with a standard deviation for each point", seconds[0] / seconds[1], "x", NULL, 0);
+    report("  with a standard deviation for each point", seconds[0] / seconds[1], "x", "<=", 48);
     report("  and its peak memory", polar.bytes / POINTS / 1000, "KB", NULL, 0);
 
     g_string_assign(text, "sigma dist=5mm\npoint A 461000 101000\npoint B 461120 101050\n"

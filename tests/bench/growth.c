@@ -98,6 +98,12 @@ static void traverse(GString *job, int size)
     add_names(job, "traverse", size + 1);
 }
 
+static void traverse_with_sigmas(GString *job, int size)
+{
+    ADD("sigma dir=10cc dist=3mm point=5mm centring=1mm\n");
+    traverse(job, size);
+}
+
 static void shell(GString *job, int size)
 {
     vz_random random = {1};
@@ -125,6 +131,8 @@ void bench_growth(void)
                 {"points to transform", transform, 500},
                 {"arc intersections", arcs, 100},
                 {"legs of a traverse", traverse, 200},
+                {"legs of a traverse with sigmas", traverse_with_sigmas, 200},
+                {"stations of a chain", chain_job, 200},
                 {"points of a shell", shell, 300}};
     for (size_t i = 0; i < G_N_ELEMENTS(jobs); i++) {
         command runs[] = {{"\"$VIZURA\" run usual.vz --json -o usual.txt", 0},

@@ -1,4 +1,4 @@
-/* Usage: bench VIZURA FOLDER [arrays|fit|commands|growth]. Exits with 1 if a target is missed. */
+/* Usage: bench VIZURA FOLDER [arrays|fit|commands|errors|growth]. Exits with 1 if a target is missed. */
 #include "bench.h"
 
 #include <math.h>
@@ -67,6 +67,7 @@ int main(int argc, char **argv)
     } groups[] = {{"arrays", bench_arrays},
                   {"fit", bench_fit},
                   {"commands", bench_commands},
+                  {"errors", bench_errors},
                   {"growth", bench_growth}};
     if (argc < 3 || !g_setenv("VIZURA", argv[1], TRUE) || chdir(argv[2]) != 0)
         return 2;

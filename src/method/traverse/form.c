@@ -126,7 +126,7 @@ verdict vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
     verdict v = {.angle_passes = true};
     if (p->f_angle) {
         const vz_value f_angle = vz_both(VZ_ANGLE, p->f_angle, s->f_angle);
-        vz_real sigma = vz_deviation(p->f_angle);
+        vz_real sigma = vz_misclosure_deviation(w, p->f_angle, NULL);
         vz_record(
             w, "f_angle",
             vz_step(w, vz_say(w, "Angular, over n = %zu angles", p->corrected), "f_w", f_angle));
@@ -139,8 +139,7 @@ verdict vz_show_misclosures(vz_work *w, const problem *p, const solution *s)
     const vz_point end = vz_local(w, p->end.at);
     const vz_carried last = s->carried[p->legs];
     const vz_value f = vz_as(VZ_LENGTH, vz_hypot(p->f.y, p->f.x));
-    vz_ellipse e;
-    vz_real sigma = vz_point_ellipse(p->f, &e) ? e.position : NULL;
+    vz_real sigma = vz_misclosure_deviation(w, p->f.y, p->f.x);
     vz_record(
         w, "f_y",
         vz_step(w, "Linear", "f_y = y_n − y_1 − Σ Δy", vz_both(VZ_LENGTH, p->f.y, end.y - last.y)));

@@ -70,7 +70,8 @@ static void check_loop(vz_work *w, const problem *p, size_t from, size_t to)
     vz_real f = vz_wrap_signed(vz_sub(unadjusted_bearing(p, from), carried));
     vz_at_most(w, "f_angle", vz_say(w, "Angular misclosure of the loop from %s", at),
                vz_as(VZ_ANGLE, f),
-               vz_limit_at(w, VZ_LIMIT_F_ANGLE, vz_int(w, (long)(to - from)), vz_deviation(f)));
+               vz_limit_at(w, VZ_LIMIT_F_ANGLE, vz_int(w, (long)(to - from)),
+                           vz_misclosure_deviation(w, f, NULL)));
 }
 
 static void check_bearing(vz_work *w, size_t at, size_t towards, vz_real computed, bool in_use)
