@@ -96,8 +96,9 @@ static void read_annotation(reader *r, json_t *annotation, size_t page)
 {
     const json_t *rectangle = at(r, annotation, "/Rect");
     const json_int_t flags = json_integer_value(at(r, annotation, "/F"));
-    const bool odd = (at(r, annotation, "/F") && !json_is_integer(at(r, annotation, "/F"))) ||
-                     json_array_size(rectangle) != 4;
+    const json_t *flag_entry = at(r, annotation, "/F");
+    const bool odd =
+        (flag_entry && !json_is_integer(flag_entry)) || json_array_size(rectangle) != 4;
     double edges[4];
     for (size_t i = 0; i < 4; i++)
         edges[i] = number_at(r, rectangle, i);

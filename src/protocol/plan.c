@@ -132,8 +132,9 @@ static void mark_points(draft *p, const vz_document *d)
     size_t unused = 0;
     VZ_EACH(const vz_new_point *, point, d->given_points) {
         const vz_spot at = spot_of(d, point);
-        if (mark_named(p, point->name))
-            mark_named(p, point->name)->style = VZ_MARK_GIVEN;
+        vz_mark *mark = mark_named(p, point->name);
+        if (mark)
+            mark->style = VZ_MARK_GIVEN;
         else if (at.east >= box.left && at.east <= box.right && at.north >= box.bottom &&
                  at.north <= box.top && unused++ < MOST_UNUSED)
             add_mark(p, (vz_mark){at, VZ_MARK_GIVEN, point->name});
