@@ -17,7 +17,7 @@ LAYERS = """
     method render
     survey language
     write import
-    job sheet array
+    job sheet array network
     solver reference
     base
 """
