@@ -15,7 +15,7 @@ ifneq ($(filter -ffast-math -Ofast -ffinite-math-only -funsafe-math-optimization
 $(error the proofs and guards need IEEE arithmetic; remove the fast-math flag)
 endif
 
-PACKAGES := glib-2.0 jansson mpfr gmp freetype2
+PACKAGES := glib-2.0 jansson mpfr gmp freetype2 expat
 system_includes = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla \
 	-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wdouble-promotion -Wnull-dereference
