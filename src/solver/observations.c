@@ -2,17 +2,17 @@
 
 #include "plane.h"
 
-static vz_equation no_equation(vz_status status)
+static vz_linearised no_equation(vz_status status)
 {
-    return (vz_equation){status, 0, {0, 0, 0}, {0, 0, 0}, {0, 0}, 0};
+    return (vz_linearised){status, 0, {0, 0, 0}, {0, 0, 0}, {0, 0}, 0};
 }
 
-static vz_equation equation_of(double misclosure, vz_vector to, vz_point back, double orientation)
+static vz_linearised equation_of(double misclosure, vz_vector to, vz_point back, double orientation)
 {
     const vz_vector from = {-to.y - back.y, -to.x - back.x, -to.h};
     if (vz_finite(misclosure) && VZ_FINITE_VECTOR(from) && VZ_FINITE_VECTOR(to) &&
         VZ_FINITE_POINT(back))
-        return (vz_equation){VZ_OK, misclosure, from, to, back, orientation};
+        return (vz_linearised){VZ_OK, misclosure, from, to, back, orientation};
     //@ assert overflow: \false;
     return no_equation(VZ_INVALID);
 }
@@ -26,7 +26,7 @@ vz_value_result vz_difference_misclosure(double from, double to, double observed
     return (vz_value_result){VZ_INVALID, 0};
 }
 
-vz_equation vz_distance_equation(vz_point from, vz_point to, double observed)
+vz_linearised vz_distance_equation(vz_point from, vz_point to, double observed)
 {
     const double d = vz_distance(from, to);
     if (d <= 0)
@@ -46,7 +46,7 @@ static vz_point angle_from(vz_point u, vz_point w)
     return (vz_point){vz_cross(u, w), vz_dot(u, w)};
 }
 
-static vz_equation aimed(vz_point from, vz_point to, vz_point observed, double orientation)
+static vz_linearised aimed(vz_point from, vz_point to, vz_point observed, double orientation)
 {
     const vz_point v = vz_between(from, to);
     if (vz_dot(v, v) <= 0)
@@ -56,18 +56,18 @@ static vz_equation aimed(vz_point from, vz_point to, vz_point observed, double o
                        (vz_point){0, 0}, orientation);
 }
 
-vz_equation vz_bearing_equation(vz_point from, vz_point to, vz_point observed)
+vz_linearised vz_bearing_equation(vz_point from, vz_point to, vz_point observed)
 {
     return aimed(from, to, observed, 0);
 }
 
-vz_equation vz_direction_equation(vz_point from, vz_point to, vz_point orientation,
-                                  vz_point observed)
+vz_linearised vz_direction_equation(vz_point from, vz_point to, vz_point orientation,
+                                    vz_point observed)
 {
     return aimed(from, to, angle_from((vz_point){-orientation.y, orientation.x}, observed), -1);
 }
 
-vz_equation vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_point observed)
+vz_linearised vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_point observed)
 {
     const vz_point u = vz_between(from, back), w = vz_between(from, to);
     if (vz_dot(u, u) <= 0 || vz_dot(w, w) <= 0)
@@ -90,7 +90,7 @@ static vz_vector by_coordinates(vz_vector by, vz_vector w, vz_sight_model model)
     return (vz_vector){(by.y - bend * w.y) / model.scale, (by.x - bend * w.x) / model.scale, by.h};
 }
 
-vz_equation vz_slope_equation(vz_vector from, vz_vector to, vz_sight_model model, double observed)
+vz_linearised vz_slope_equation(vz_vector from, vz_vector to, vz_sight_model model, double observed)
 {
     if (model.scale <= 0)
         return no_equation(VZ_INVALID);
@@ -102,8 +102,8 @@ vz_equation vz_slope_equation(vz_vector from, vz_vector to, vz_sight_model model
     return equation_of(observed - s, by_coordinates(by, w, model), (vz_point){0, 0}, 0);
 }
 
-vz_equation vz_zenith_equation(vz_vector from, vz_vector to, vz_sight_model model,
-                               vz_point observed)
+vz_linearised vz_zenith_equation(vz_vector from, vz_vector to, vz_sight_model model,
+                                 vz_point observed)
 {
     if (model.scale <= 0)
         return no_equation(VZ_INVALID);

@@ -18,7 +18,7 @@ typedef struct {
     vz_vector from, to; /* the computed value's derivatives by these points, per metre */
     vz_point back;      /* and by the first target of an angle */
     double orientation; /* and by the orientation of a direction's set, per degree */
-} vz_equation;
+} vz_linearised;
 
 /* A sight runs from hi above one point to ht above the other. Its level length d is that of the
  * coordinates over `scale`, and the points differ in height by `curvature` d^2 more than it rises. */
@@ -30,21 +30,22 @@ typedef struct {
  * -1 and 1. */
 vz_value_result vz_difference_misclosure(double from, double to, double observed);
 
-vz_equation vz_distance_equation(vz_point from, vz_point to, double observed);
+vz_linearised vz_distance_equation(vz_point from, vz_point to, double observed);
 
-vz_equation vz_bearing_equation(vz_point from, vz_point to, vz_point observed);
+vz_linearised vz_bearing_equation(vz_point from, vz_point to, vz_point observed);
 
 /* The bearing less the orientation, which is a vector too. */
-vz_equation vz_direction_equation(vz_point from, vz_point to, vz_point orientation,
-                                  vz_point observed);
+vz_linearised vz_direction_equation(vz_point from, vz_point to, vz_point orientation,
+                                    vz_point observed);
 
 /* At `from`, the bearing to `to` less that to `back`. */
-vz_equation vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_point observed);
+vz_linearised vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_point observed);
 
-vz_equation vz_slope_equation(vz_vector from, vz_vector to, vz_sight_model model, double observed);
+vz_linearised vz_slope_equation(vz_vector from, vz_vector to, vz_sight_model model,
+                                double observed);
 
 /* A plumb sight is VZ_DEGENERATE. */
-vz_equation vz_zenith_equation(vz_vector from, vz_vector to, vz_sight_model model,
-                               vz_point observed);
+vz_linearised vz_zenith_equation(vz_vector from, vz_vector to, vz_sight_model model,
+                                 vz_point observed);
 
 #endif
