@@ -25,7 +25,7 @@ PREPROCESS := -Isrc -Isrc/solver -iquote src/base -iquote src/api -D_XOPEN_SOURC
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(PREPROCESS) $(CPPFLAGS) $(CFLAGS) -ffp-contract=off \
 	-fno-math-errno -fno-trapping-math -fopenmp-simd -fPIC -fvisibility=hidden \
 	-fno-semantic-interposition -fno-plt -pthread -MMD -MP
-LIBS := -lmpfi $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
+LIBS := -lldl -lcamd -lsuitesparseconfig -lmpfi $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 SOLVER_SOURCES := $(sort $(wildcard src/solver/*.c))
 CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
