@@ -46,6 +46,8 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .stations = vz_list(arena),
         .stations_by_name = vz_map(arena),
         .blocked = vz_map(arena),
+        .network = {vz_list(arena), vz_map(arena), vz_map(arena), vz_list(arena), vz_list(arena),
+                    NULL},
         .surfaces = vz_map(arena),
         .claims = vz_list(arena),
         .locals = vz_list(arena),

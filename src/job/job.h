@@ -3,6 +3,7 @@
 #define VZ_JOB_H
 
 #include "base/values.h"
+#include "job/network.h"
 #include "job/settings.h"
 #include "job/source.h"
 #include "job/statement.h"
@@ -37,6 +38,8 @@ typedef struct vz_job_point {
     bool of_station;         /* given by a station record of a field book */
     vz_where where;
     const struct vz_job_point *rival; /* the same name, given elsewhere at another position */
+    const struct vz_job_point *held;  /* of an adjusted one: what was given for it, or NULL */
+    bool constructed;                 /* computed from something else than sights and distances */
 } vz_job_point;
 
 typedef struct {
@@ -48,6 +51,7 @@ typedef struct {
     vz_exact sigma;              /* of a derived one, or NULL */
     const struct vz_job_station *station; /* of a sight, or NULL */
     bool used;                            /* by a computation, or tested by one */
+    bool replaced;                        /* by a computed one, so that it was only approximate */
     bool shown;                           /* a sheet prints it as typed */
 } vz_job_distance;
 
@@ -163,6 +167,7 @@ typedef struct {
     GPtrArray *stations;
     GHashTable *stations_by_name; /* of GPtrArray */
     vz_job_station *open_station;
+    vz_job_network network;
     GHashTable *surfaces;
     GPtrArray *locals, *open_locals; /* all, and those since the last transformation */
     guint distances_checked;

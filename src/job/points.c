@@ -115,6 +115,9 @@ const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *
 bool vz_job_forget_distances(vz_job *job, const char *a, const char *b)
 {
     g_autofree char *key = ends_key(a, b);
+    const GPtrArray *all = g_hash_table_lookup(job->distances_by_ends, key);
+    for (guint i = 0; all && i < all->len; i++)
+        ((vz_job_distance *)all->pdata[i])->replaced = true;
     return g_hash_table_remove(job->distances_by_ends, key);
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     vz_exact sigma_dir, sigma_angle; /* at most one of the two is set */
     vz_exact sigma_v;
     vz_exact sigma_point, sigma_centring, sigma_height; /* each may be 0 */
+    vz_exact sigma_level;                               /* of a levelled kilometre */
     bool errors_by_sheet;                               /* they are not carried */
     vz_exact scale;
     vz_exact radius, refraction; /* both NULL on a flat earth */

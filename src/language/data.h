@@ -12,4 +12,12 @@ void vz_give_sight(vz_job *job, const vz_statement *statement);
 
 void vz_give_round(vz_job *job, const vz_statement *statement);
 
+/* The angle and bearing statements. */
+void vz_give_angle(vz_job *job, const vz_statement *statement);
+void vz_give_level(vz_job *job, const vz_statement *statement);
+void vz_give_vector(vz_job *job, const vz_statement *statement);
+void vz_give_height(vz_job *job, const vz_statement *statement);
+void vz_give_approx(vz_job *job, const vz_statement *statement);
+void vz_give_datum(vz_job *job, const vz_statement *statement);
+
 #endif

@@ -1,4 +1,5 @@
 /* The setting statements. */
+#include "language/sigmas.h"
 #include "language/statements.h"
 
 #include <string.h>
@@ -75,46 +76,6 @@ static void set_decimals(vz_job *job, const vz_statement *statement)
     read_decimals(job, vz_option(statement, "area"), &settings->area_decimals);
 }
 
-/* 3mm, 3mm+2ppm or 2ppm. */
-static void read_distance_sigma(vz_job *job, const vz_word *word, vz_settings *settings)
-{
-    g_autofree char *text = g_ascii_strdown(word->text, -1);
-    vz_word constant = *word;
-    settings->sigma_dist = settings->sigma_ppm = vz_keep_ratio(job->arena, 0, 1);
-    if (g_str_has_suffix(text, "ppm")) {
-        text[strlen(text) - 3] = '\0';
-        char *plus = strrchr(text, '+');
-        vz_word ppm = *word;
-        ppm.text = plus && plus[1] ? plus + 1 : text;
-        const vz_reading reading = vz_read_number(job->arena, ppm.text);
-        if (!reading.value || mpq_sgn(reading.value) < (plus ? 0 : 1)) {
-            vz_error(job->messages, word->where,
-                     "'%s' is no standard deviation of a distance; write it as 3mm+2ppm",
-                     word->text);
-            return;
-        }
-        settings->sigma_ppm = reading.value;
-        if (!plus)
-            return;
-        *plus = '\0';
-        constant.text = text;
-    }
-    settings->sigma_dist = vz_job_positive(job, &constant, vz_job_length(job, &constant));
-}
-
-static vz_exact angle_sigma(vz_job *job, const vz_word *word)
-{
-    if (!word)
-        return NULL;
-    vz_exact sigma = vz_job_positive(job, word, vz_job_angle(job, word));
-    if (sigma && mpq_cmp_ui(sigma, 9, 10) >= 0)
-        vz_error(job->messages, word->where,
-                 "'%s' is too large for the standard deviation of an angle; add the unit, as in "
-                 "10cc or 3\"",
-                 word->text);
-    return sigma;
-}
-
 static void set_sigma(vz_job *job, const vz_statement *statement)
 {
     vz_settings *settings = changed(job, statement);
@@ -124,19 +85,22 @@ static void set_sigma(vz_job *job, const vz_statement *statement)
         vz_error(job->messages, angle->key_where,
                  "dir= and angle= say the same thing twice; keep one of them");
     if (dir || angle) {
-        settings->sigma_dir = angle_sigma(job, dir);
-        settings->sigma_angle = angle_sigma(job, angle);
+        settings->sigma_dir = vz_angle_sigma(job, dir);
+        settings->sigma_angle = vz_angle_sigma(job, angle);
     }
     if (vz_option(statement, "v"))
-        settings->sigma_v = angle_sigma(job, vz_option(statement, "v"));
+        settings->sigma_v = vz_angle_sigma(job, vz_option(statement, "v"));
     if (vz_option(statement, "dist"))
-        read_distance_sigma(job, vz_option(statement, "dist"), settings);
+        vz_read_distance_sigma(job, vz_option(statement, "dist"), settings);
     if (vz_option(statement, "point"))
         settings->sigma_point = vz_job_sigma(job, vz_option(statement, "point"));
     if (vz_option(statement, "centring"))
         settings->sigma_centring = vz_job_sigma(job, vz_option(statement, "centring"));
     if (vz_option(statement, "height"))
         settings->sigma_height = vz_job_sigma(job, vz_option(statement, "height"));
+    const vz_word *level = vz_option(statement, "level");
+    if (level)
+        settings->sigma_level = vz_job_positive(job, level, vz_job_length(job, level));
 }
 
 static void set_errors(vz_job *job, const vz_statement *statement)
@@ -237,7 +201,7 @@ const vz_job_statement vz_setting_statements[] = {
     {"angles gon|deg|dms|dd.mmss", "unit of angles; default gon", set_angles, false},
     {"decimals [length=N] [angle=N] [area=N]", "digits to print", set_decimals, false},
     {"sigma [dir=ANGLE] [angle=ANGLE] [v=ANGLE] [dist=3mm+2ppm] [point=LENGTH] "
-     "[centring=LENGTH] [height=LENGTH]",
+     "[centring=LENGTH] [height=LENGTH] [level=LENGTH]",
      "standard deviations", set_sigma, false},
     {"errors carried|sheet", "whether a sheet inherits errors; default carried", set_errors, false},
     {"scale FACTOR", "on measured horizontal distances", set_scale, false},

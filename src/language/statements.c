@@ -2,6 +2,7 @@
 #include "language/statements.h"
 
 #include "language/data.h"
+#include "language/sigmas.h"
 
 #include <string.h>
 
@@ -71,7 +72,7 @@ static void give_distance(vz_job *job, const vz_statement *statement)
         .to = vz_printf(job->arena, "%s", to->text),
         .value = value && mpq_sgn(value) == 0 ? value : vz_job_positive(job, word, value),
         .where = word ? word->where : statement->end,
-        .settings = job->settings};
+        .settings = vz_own_settings(job, statement)};
     g_ptr_array_add(job->distances, distance);
     vz_job_add_distance(job, distance);
 }
@@ -88,13 +89,24 @@ const vz_job_statement vz_data_statements[] = {
      false},
     {"offset NAME CHAINAGE OFFSET", "a point of a survey line", give_local, true},
     {"local NAME Y X", "a point of a local system", give_local, true},
-    {"distance A B VALUE", "a measured horizontal distance", give_distance, true},
+    {"distance A B VALUE [sigma=3mm+2ppm]", "a measured horizontal distance", give_distance, true},
     {"station NAME [hi=HEIGHT] [orientation=ANGLE]", "opens a set of sights", vz_give_station,
      true},
     {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
-     "[edge=left|right] [use=orientation|detail]",
+     "[edge=left|right] [use=orientation|detail] [sigma=SIGMA] [sigma_dir=ANGLE] [sigma_v=ANGLE] "
+     "[sigma_dist=3mm+2ppm]",
      "one reading from the open station", vz_give_sight, true},
     {"round", "begins a new round, with the circle turned", vz_give_round, false},
+    {"angle AT FROM TO VALUE [sigma=ANGLE]", "a clockwise angle, for 'adjust'", vz_give_angle,
+     false},
+    {"bearing A B VALUE [sigma=ANGLE]", "a measured bearing, likewise", vz_give_angle, false},
+    {"level A B DH [length=LENGTH] [sigma=LENGTH]", "a levelled height difference", vz_give_level,
+     false},
+    {"vector A B DY DX DH [cov=YY,YX,YH,XX,XH,HH] [sigma=LENGTH] [sigma_h=LENGTH]",
+     "measured coordinate differences", vz_give_vector, false},
+    {"height NAME H [sigma=LENGTH]", "a given height without a position", vz_give_height, false},
+    {"approx NAME Y X [H]", "approximate coordinates", vz_give_approx, false},
+    {"datum POINT...", "the next 'adjust' is a free network on these", vz_give_datum, false},
     {"surface NAME hyperboloid|quadric y=Y x=X h=H [a=LENGTH] [b=LENGTH] [c=LENGTH] [a11=N] "
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
      "a design surface", vz_give_surface, true},

@@ -1,5 +1,6 @@
 /* The station and sight statements. */
 #include "language/data.h"
+#include "language/sigmas.h"
 
 #include <string.h>
 
@@ -40,7 +41,10 @@ static void refuse_oddities(vz_job *job, const vz_statement *statement, vz_job_s
     if (sight->slope && !vz_option(statement, "v") && !vertical)
         vz_error(job->messages, vz_option(statement, "slope")->key_where,
                  "a slope distance needs its vertical angle; add z= or v=, or write dist=");
-    if (statement->options->len == 0 && statement->words->len == 1)
+    guint options = 0;
+    VZ_EACH(const vz_word *, option, statement->options)
+        options += !g_str_has_prefix(option->key, "sigma");
+    if (options == 0 && statement->words->len == 1)
         vz_error(job->messages, statement->end,
                  "the sight measures nothing; add dir=, z=, v=, dist= or slope=");
     if (!sight->edge && strcmp(sight->target, job->open_station->name) == 0)
@@ -69,7 +73,7 @@ void vz_give_sight(vz_job *job, const vz_statement *statement)
                           .backsight = vz_word_is(vz_option(statement, "use"), "orientation"),
                           .detail = vz_word_is(vz_option(statement, "use"), "detail"),
                           .where = name->where,
-                          .settings = job->settings};
+                          .settings = vz_own_settings(job, statement)};
     if (edge)
         sight.edge = vz_word_is(edge, "left") ? VZ_EDGE_LEFT : VZ_EDGE_RIGHT;
     refuse_oddities(job, statement, &sight);
