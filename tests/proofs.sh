@@ -44,6 +44,15 @@ rejected connect.c "$one_solution;$false_assertion" "assert_wrong$open" searched
 rejected connect.c "$one_solution;$false_assertion" "assert_wrong$open" \
     proofs/wp "$work/solver/connect.c" -wp-fct vz_connect_first -wp-no-smoke-tests
 
+# A derivative with the wrong sign or without its curvature; a check without a factor, or rounded inwards.
+rejected observations.c 's/{-first.y, -first.x}/{first.y, -first.x}/' "ensures_backsight$open" \
+    searched observations.c -wp-fct vz_angle_equation -wp-prop backsight
+rejected observations.c 's/= 2 \* model.curvature/= model.curvature/' "ensures_chain$open" \
+    searched observations.c -wp-fct by_coordinates -wp-prop chain
+rejected accept.c 's/sum_above(radius, radius)/radius/' "ensures_rim$open" \
+    searched accept.c -wp-fct vz_error_radius -wp-prop rim
+rejected accept.c 's/raised(a \/ b)/a \/ b/' "ensures_above$open" searched accept.c -wp-fct quotient_above
+
 # A right solver needs its certificates, whole.
 mkdir "$work/tree"
 cp -r proofs specs "$work/tree"

@@ -9,7 +9,7 @@
 
 #include "types.h"
 
-/* More than 2^100 underflows can lose. */
+/* More than the underflows of any sum or factorisation can lose. */
 #define VZ_UNDERFLOWS 0x1p-900
 
 #ifdef __FRAMAC__
@@ -19,7 +19,7 @@
 /* At least gamma = k u / (1 - k u), u = 2^-53: the relative error of k roundings. k <= 2^40. */
 /*@ assigns          \nothing;
     ensures decided: Countable(k) ? \result.status == VZ_OK : \result.status == VZ_INVALID;
-    ensures bound:   \result.status == VZ_OK ==> 0 <= k * 0x1p-53 <= Gamma(k) <= \result.value;
+    ensures bound:   \result.status == VZ_OK ==> 0 <= k * 0x1p-53 <= Gamma(k) < \result.value;
     ensures tight:   \result.status == VZ_OK ==> \result.value <= k * 0x1p-53 * (1 + 0x1p-11) + 0x1p-998;
 */
 vz_value_result vz_gamma(double k);
@@ -65,7 +65,7 @@ vz_value_result vz_least_curvature(double shift, double epsilon, double spread);
     ensures refused: \result.status == VZ_INVALID <==> gradient < 0 || lambda < 0 || ball < 0;
     ensures decided: \result.status \in {VZ_OK, VZ_UNSETTLED, VZ_INVALID};
     ensures radius:  \result.status == VZ_OK ==>
-                         lambda > 0 && 0 <= gradient / lambda <= \result.value && 2 * \result.value < ball;
+                         lambda > 0 && 0 <= gradient / lambda < \result.value && 2 * \result.value < ball;
     ensures rim:     \result.status == VZ_OK ==> \forall real slope, rise;
                          slope >= -gradient && rise >= slope * ball + lambda * Sq(ball) / 2 ==> rise > 0;
     ensures within:  \result.status == VZ_OK ==> \forall real slope, t;

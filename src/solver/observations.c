@@ -150,11 +150,14 @@ vz_linearised vz_direction_equation(vz_point from, vz_point to, vz_point orienta
 
 vz_linearised vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_point observed)
 {
-    const vz_point u = vz_between(from, back), w = vz_between(from, to);
-    const double size_u = vz_dot(u, u), size_w = vz_dot(w, w);
+    const vz_point u = vz_between(from, back);
+    const vz_point w = vz_between(from, to);
+    const double size_u = vz_dot(u, u);
+    const double size_w = vz_dot(w, w);
     if (size_u <= 0 || size_w <= 0)
         return (vz_linearised){.status = VZ_DEGENERATE};
-    const vz_point first = swing_of(u), second = swing_of(w);
+    const vz_point first = swing_of(u);
+    const vz_point second = swing_of(w);
     const double misclosure = missed_by(angle_from(u, w), observed);
     return equation_of(misclosure, (vz_vector){second.y, second.x, 0},
                        (vz_point){-first.y, -first.x}, 0, size_u + size_w);
@@ -168,7 +171,8 @@ vz_linearised vz_angle_equation(vz_point from, vz_point back, vz_point to, vz_po
 static vz_vector sight_between(vz_vector from, vz_vector to,
                                vz_sight_model model) /*@ ghost (vz_vector w) */
 {
-    const double y = (to.y - from.y) / model.scale, x = (to.x - from.x) / model.scale;
+    const double y = (to.y - from.y) / model.scale;
+    const double x = (to.x - from.x) / model.scale;
     const double rise = (to.h - from.h) + (model.ht - model.hi);
     return (vz_vector){y, x, rise - model.curvature * (y * y + x * x)};
 }
