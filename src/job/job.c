@@ -21,15 +21,23 @@ static const char *declared(vz_arena *arena, const char *text, const char *keywo
     return NULL;
 }
 
+static bool decode(vz_messages *messages, vz_source *source)
+{
+    if (vz_source_is_xml(source))
+        return vz_source_decode_xml(messages, source);
+    return vz_source_lines_fit(messages, source, VZ_LONGEST_LINE) &&
+           vz_source_decode(messages, source, declared(messages->arena, source->bytes, "encoding"));
+}
+
 vz_job *vz_job_open(vz_messages *messages, vz_source *source)
 {
     static const vz_settings defaults = {
         .angles = VZ_GON, .length_decimals = 3, .area_decimals = 2, .angle_decimals = -1};
     vz_arena *arena = messages->arena;
-    source->name = "job.vz";
-    if (!vz_source_lines_fit(messages, source, VZ_LONGEST_LINE) ||
-        !vz_source_decode(messages, source, declared(arena, source->bytes, "encoding")))
+    if (!decode(messages, source))
         return NULL;
+    source->name = source->xml ? "network.gkf" : "job.vz";
+    const char *statements = source->xml ? "" : source->text;
     vz_job *job = VZ_NEW(arena, vz_job);
     *job = (vz_job){
         .arena = arena,
@@ -52,9 +60,9 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .claims = vz_list(arena),
         .locals = vz_list(arena),
         .open_locals = vz_list(arena),
-        .encoding = declared(arena, source->text, "encoding"),
+        .encoding = declared(arena, statements, "encoding"),
     };
-    const char *language = declared(arena, source->text, "language");
+    const char *language = declared(arena, statements, "language");
     job->language = language ? vz_own(arena, g_ascii_strdown(language, -1), g_free) : "en";
     job->catalogue = vz_catalogue(arena, job->language);
     g_ptr_array_add(job->sources, source);

@@ -171,6 +171,23 @@ vz_reading vz_read_number(vz_arena *arena, const char *word)
     return read_word(arena, word, plain, VZ_DEG, "is not a number; write it as 12.5 or 12,5");
 }
 
+vz_reading vz_read_square(vz_arena *arena, const char *word)
+{
+    const vz_scanned s = vz_scan((const unsigned char *)word, strlen(word));
+    if (s.status != VZ_SCANNED || s.notation != VZ_SUFFIXED || *s.suffix)
+        return vz_read_number(arena, word);
+    mpq_t value;
+    mpq_init(value);
+    set_decimal(value, s.parts);
+    const bool fits = mpq_get_d(value) < (double)LARGEST_VALUE * LARGEST_VALUE;
+    if (s.negative)
+        mpq_neg(value, value);
+    const vz_reading reading = {fits ? vz_keep(arena, value) : NULL,
+                                fits ? NULL : "is 1e18 or more; check the figure"};
+    mpq_clear(value);
+    return reading;
+}
+
 vz_reading vz_read_length(vz_arena *arena, const char *word)
 {
     static const unit lengths[] = {{"", 1, 1},     {"m", 1, 1},     {"mm", 1, 1000},

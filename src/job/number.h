@@ -18,6 +18,8 @@ typedef struct {
 } vz_reading;
 
 vz_reading vz_read_number(vz_arena *arena, const char *word);
+/* The same for a variance, which may be as large as the square of any number. */
+vz_reading vz_read_square(vz_arena *arena, const char *word);
 /* Metres. */
 vz_reading vz_read_length(vz_arena *arena, const char *word);
 /* Degrees. `angles` is the unit of a word without a suffix. */

@@ -187,6 +187,7 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
 
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding)
 {
+    static const char declaration[] = "the first line, as in <?xml version=\"1.0\" encoding=\"iso-8859-2\"?>";
     const char *evident = vz_evident_encoding(source);
     source->sha256 = vz_own(
         messages->arena,
@@ -206,9 +207,8 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
                         "unknown encoding '%s'; 'iconv --list' shows the names", source->encoding);
     if (!text || read < source->size)
         return vz_error(messages, (vz_where){source->path, line_after(source, read), 0},
-                        "this is not text in %s; save the file as UTF-8, or name its encoding in "
-                        "the job, as in 'encoding windows-1251'",
-                        source->encoding);
+                        "this is not text in %s; save the file as UTF-8, or name its encoding in %s",
+                        source->encoding, source->xml ? declaration : "the job, as in 'encoding windows-1251'");
     if (!tidy(messages, source, text, size))
         return false;
     if (source->guessed) {
@@ -218,9 +218,34 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
             messages,
             (vz_where){source->path, line_at(source->bytes, (size_t)(first - source->bytes)), 0},
             "the file is not UTF-8 and is read as Windows-1250; if a name prints wrongly, "
-            "name the encoding in the job, as in 'encoding windows-1252'");
+            "name the encoding in %s", source->xml ? declaration : "the job, as in 'encoding windows-1252'");
     }
     return true;
+}
+
+bool vz_source_is_xml(const vz_source *source)
+{
+    /* Blanks, and the bytes that byte order marks and wide characters add. */
+    static const char before[] = " \t\r\n\xEF\xBB\xBF\xFE\xFF";
+    size_t i = 0;
+    while (i < source->size && memchr(before, source->bytes[i], sizeof before))
+        i++;
+    return i < source->size && source->bytes[i] == '<';
+}
+
+bool vz_source_decode_xml(vz_messages *messages, vz_source *source)
+{
+    const char *start = source->bytes + strspn(source->bytes, " \t\r\n");
+    const char *at = g_str_has_prefix(start, "<?xml")
+                         ? g_strstr_len(start, (gssize)strcspn(start, ">"), "encoding")
+                         : NULL;
+    const char *name = at ? at + 8 + strspn(at + 8, " \t\r\n=\"'") : "";
+    const int size = (int)MIN(strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_."), 40);
+    const char *encoding = size > 0 ? vz_printf(messages->arena, "%.*s", size, name) : NULL;
+    if (encoding && g_ascii_strncasecmp(encoding, "cp-", 3) == 0)
+        encoding = vz_printf(messages->arena, "cp%s", encoding + 3);
+    source->xml = true;
+    return vz_source_decode(messages, source, encoding);
 }
 
 void vz_source_skip(vz_arena *arena, vz_source *source, int line)

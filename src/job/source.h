@@ -23,6 +23,7 @@ typedef struct {
     size_t size;
     const char *sha256;
     const char *encoding;
+    bool xml;         /* it was decoded as XML */
     bool guessed;     /* nothing in the file names its encoding */
     const char *text; /* UTF-8 in composed form, lines ended by \n */
     /* How a list or a book was read, for the protocol to say. */
@@ -51,6 +52,10 @@ const char *vz_evident_encoding(const vz_source *source);
 /* Sets the text and the hash. A byte order mark decides; then valid UTF-8; then `encoding`, which may be NULL;
  * and failing those, Windows-1250 is guessed, with a warning. */
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding);
+
+/* Whether it begins as XML does. Such a file names its own encoding, and its lines have any length. */
+bool vz_source_is_xml(const vz_source *source);
+bool vz_source_decode_xml(vz_messages *messages, vz_source *source);
 
 void vz_source_skip(vz_arena *arena, vz_source *source, int line);
 
