@@ -51,12 +51,13 @@ static const vz_new_point *point_named(vz_protocol *protocol, const char *name)
 
 const vz_quantity *vz_point_figure(vz_protocol *protocol, const char *point, const char *figure)
 {
-    static const char *const names[] = {"y", "x", "h", "sigma_y", "sigma_x", "m_pos", "sigma_h"};
+    static const char *const names[] = {"y", "x", "sigma_y", "sigma_x", "h", "m_pos", "sigma_h"};
     const vz_new_point *p = point_named(protocol, point);
     for (size_t i = 0; p && i < G_N_ELEMENTS(names); i++)
         if (g_strcmp0(names[i], figure) == 0)
-            return (const vz_quantity *[]){p->y,       p->x,     p->h,      p->sigma_y,
-                                           p->sigma_x, p->m_pos, p->sigma_h}[i];
+            return (const vz_quantity *[]){p->y, p->x,     p->sigma_y, p->sigma_x,
+                                           p->h, p->m_pos, p->sigma_h}
+                [i < 4 ? i ^ protocol->document->crossed : i];
     return NULL;
 }
 

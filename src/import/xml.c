@@ -181,12 +181,18 @@ static bool keep_name(void *context, const vz_xml_element *element)
     return false;
 }
 
-const char *vz_xml_root(vz_arena *arena, const vz_source *source)
+char *vz_xml_root(const vz_source *source)
 {
+    if (!vz_source_is_xml(source))
+        return NULL;
     char *name = NULL;
-    if (vz_source_is_xml(source))
-        vz_xml_read(vz_messages_new(arena), source, &(vz_xml_handlers){.open = keep_name}, &name);
-    return name ? vz_own(arena, name, g_free) : NULL;
+    vz_arena *scratch = vz_arena_new();
+    vz_messages *unheard = vz_messages_new(scratch);
+    vz_source copy = *source;
+    if (copy.text || vz_source_decode_xml(unheard, &copy))
+        vz_xml_read(unheard, &copy, &(vz_xml_handlers){.open = keep_name}, (void *)&name);
+    vz_arena_free(scratch);
+    return name;
 }
 
 const char *vz_xml_attribute(const vz_xml_element *element, const char *name)

@@ -24,8 +24,8 @@ typedef struct {
 bool vz_xml_read(vz_messages *messages, const vz_source *source, const vz_xml_handlers *handlers,
                  void *context);
 
-/* The name of the root element of a decoded source; NULL if it is not XML up to there. */
-const char *vz_xml_root(vz_arena *arena, const vz_source *source);
+/* The name of the root element, for the caller to free; NULL if the bytes are not XML up to there. */
+char *vz_xml_root(const vz_source *source);
 
 /* The value, or NULL. */
 const char *vz_xml_attribute(const vz_xml_element *element, const char *name);

@@ -4,6 +4,9 @@
 
 #include "job/job.h"
 
+/* Reads the file that the word names, and adds it to the sources. NULL after an error. */
+vz_source *vz_attach_file(vz_job *job, const vz_word *word);
+
 /* The points, claims and book statements. */
 void vz_give_file(vz_job *job, const vz_statement *statement);
 void vz_give_surface(vz_job *job, const vz_statement *statement);

@@ -1,5 +1,6 @@
 /* The points, claims and book statements: finding a file, and attaching it. */
 #include "import/formats.h"
+#include "import/gama/gama.h"
 #include "language/data.h"
 
 #include <string.h>
@@ -44,13 +45,10 @@ static vz_source *from_disk(vz_job *job, const vz_word *word)
     return NULL;
 }
 
-void vz_give_file(vz_job *job, const vz_statement *statement)
+vz_source *vz_attach_file(vz_job *job, const vz_word *word)
 {
-    const vz_word *word = vz_word_at(statement, 0);
-    const vz_word *encoding = vz_option(statement, "encoding");
-    const int errors = job->messages->errors;
     if (job->size > VZ_LARGEST_JOB)
-        return;
+        return NULL;
     vz_source *source =
         job->supply.way == VZ_FROM_DISK ? from_disk(job, word) : from_memory(job, word);
     if (source) {
@@ -65,11 +63,26 @@ void vz_give_file(vz_job *job, const vz_statement *statement)
         vz_error(job->messages, word->where,
                  "with '%s' the job's files are larger than 256 MiB together; split the job",
                  word->text);
+    else
+        return source;
+    return NULL;
+}
+
+void vz_give_file(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *word = vz_word_at(statement, 0);
+    const vz_word *encoding = vz_option(statement, "encoding");
+    const int errors = job->messages->errors;
+    vz_source *source = vz_attach_file(job, word);
+    if (source && vz_is_gama(source))
+        vz_error(job->messages, word->where,
+                 "'%s' is a network in GNU Gama's XML; write 'network' for '%s', or give the file "
+                 "itself to 'vizura run'",
+                 word->text, statement->keyword.text);
     else if (source && vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW) &&
              vz_source_decode(job->messages, source,
                               encoding ? vz_printf(job->arena, "%s", encoding->text)
-                                       : job->encoding)) {
+                                       : job->encoding))
         vz_import(job, statement, source);
-    }
     job->file_refused = job->file_refused || job->messages->errors > errors;
 }

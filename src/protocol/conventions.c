@@ -3,9 +3,19 @@
 #include "write/check.h"
 #include "write/table.h"
 
+static const char *quarter(vz_work *w, char letter)
+{
+    if (letter == 'n' || letter == 's')
+        return letter == 'n' ? vz_say(w, "to the north") : vz_say(w, "to the south");
+    return letter == 'e' ? vz_say(w, "to the east") : vz_say(w, "to the west");
+}
+
 static const char *axes(vz_work *w)
 {
     const vz_system *s = w->job->system;
+    if (s->of_file)
+        return vz_say(w, "%s: x points %s and y %s", s->name, quarter(w, s->compass[s->crossed]),
+                      quarter(w, s->compass[!s->crossed]));
     const char *text = s->south ? vz_say(w, "%s: %s points west and %s south", s->name, s->y, s->x)
                                 : vz_say(w, "%s: %s points east and %s north", s->name, s->y, s->x);
     if (g_ascii_tolower(*s->y) != 'y')
@@ -20,6 +30,9 @@ static const char *angles(vz_work *w)
     const char *unit = vz_say(w, "degrees, minutes and seconds");
     if (w->settings->angles == VZ_GON || w->settings->angles == VZ_DEG)
         unit = w->settings->angles == VZ_GON ? "gon" : vz_say(w, "degrees");
+    if (w->job->system->anticlockwise)
+        return vz_say(w, "%s; angles and bearings run anticlockwise, bearings from +%s", unit,
+                      w->job->system->x);
     return vz_say(w, "%s; bearings run clockwise from +%s", unit, w->job->system->x);
 }
 

@@ -16,7 +16,8 @@ void vz_fill_form(vz_work *w)
     d->y_axis = system->y;
     d->x_axis = system->x;
     d->x_first = system->x_first;
-    d->south = system->south;
+    d->compass = system->compass;
+    d->crossed = system->crossed;
     d->graded = rules != NULL;
     d->proved = w->job->proved;
     d->version = w->job->release ? w->job->release : VZ_VERSION;

@@ -58,7 +58,7 @@ static vz_spot moved(vz_spot spot, const vz_figure *from)
 
 static vz_spot spot_of(const vz_document *d, const vz_new_point *p)
 {
-    return d->south ? (vz_spot){-p->y->value, -p->x->value} : (vz_spot){p->y->value, p->x->value};
+    return vz_spot_of(d->compass, p->y->value, p->x->value);
 }
 
 /* Returns whether there was none of that name. */

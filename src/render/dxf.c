@@ -1,27 +1,30 @@
 /* Points, parcels and their labels as DXF R12, with east to the right and north up. */
 #include "render/render.h"
 
+#include <string.h>
+
 /* Metres. */
 #define TEXT_HEIGHT "0.5"
 
 typedef struct {
     GString *out;
-    bool negated; /* as CAD and GIS programs have S-JTSK */
+    const char *compass;
 } drawing;
 
-static void put_coordinate(const drawing *d, int code, const char *digits)
+static void put_coordinate(const drawing *d, char towards, const char *digits)
 {
-    const bool negative = (*digits == '-') != d->negated;
-    g_string_append_printf(d->out, "%d\n%s%s\n", code, negative ? "-" : "",
-                           digits + (*digits == '-'));
+    const bool negative = (*digits == '-') != (towards == 's' || towards == 'w');
+    g_string_append_printf(d->out, "%d\n%s%s\n", strchr("ew", towards) ? 10 : 20,
+                           negative ? "-" : "", digits + (*digits == '-'));
 }
 
 static void begin_entity(const drawing *d, const char *kind, const char *layer, const char *y,
                          const char *x, const char *h)
 {
     g_string_append_printf(d->out, "0\n%s\n8\n%s\n", kind, layer);
-    put_coordinate(d, 10, y);
-    put_coordinate(d, 20, x);
+    const bool x_east = strchr("ew", *d->compass);
+    put_coordinate(d, d->compass[!x_east], x_east ? x : y);
+    put_coordinate(d, d->compass[x_east], x_east ? y : x);
     g_string_append_printf(d->out, "30\n%s\n", h);
 }
 
@@ -79,7 +82,7 @@ static void put_parcel(const drawing *d, const vz_parcel *parcel)
 bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages)
 {
     (void)messages;
-    const drawing d = {out, document->south};
+    const drawing d = {out, document->compass};
     g_string_append(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$DWGCODEPAGE\n3\nANSI_"
                          "1250\n9\n$PDMODE\n70\n32\n9\n$"
                          "PDSIZE\n40\n0.3\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n");

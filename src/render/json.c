@@ -260,6 +260,7 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
 {
     writer own = {out, stream, 1, true, false};
     writer *w = &own;
+    const bool crossed = document->crossed;
     put(w, "{");
     integer(w, "format", VZ_RECORD_FORMAT);
     string(w, "version", document->version);
@@ -268,11 +269,11 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
     open_with(w, "points", "{");
     VZ_EACH(const vz_new_point *, p, document->new_points) {
         open_with(w, p->name, "{");
-        quantity(w, "y", p->y);
-        quantity(w, "x", p->x);
+        quantity(w, "y", crossed ? p->x : p->y);
+        quantity(w, "x", crossed ? p->y : p->x);
         quantity(w, "h", p->h);
-        quantity(w, "sigma_y", p->sigma_y);
-        quantity(w, "sigma_x", p->sigma_x);
+        quantity(w, "sigma_y", crossed ? p->sigma_x : p->sigma_y);
+        quantity(w, "sigma_x", crossed ? p->sigma_y : p->sigma_x);
         quantity(w, "m_pos", p->m_pos);
         quantity(w, "sigma_h", p->sigma_h);
         if (p->quality)

@@ -10,6 +10,9 @@ typedef struct {
     double east, north;
 } vz_spot;
 
+/* `compass` says where +x and +y point: two of n, e, s and w. */
+vz_spot vz_spot_of(const char *compass, double y, double x);
+
 typedef struct {
     double left, bottom, right, top;
 } vz_box;

@@ -45,6 +45,13 @@ const char *vz_status_name(vz_sheet_status status)
     return names[status];
 }
 
+vz_spot vz_spot_of(const char *compass, double y, double x)
+{
+    const double along_x = strchr("sw", compass[0]) ? -x : x;
+    const double along_y = strchr("sw", compass[1]) ? -y : y;
+    return strchr("ns", compass[0]) ? (vz_spot){along_y, along_x} : (vz_spot){along_x, along_y};
+}
+
 void vz_box_include(vz_box *box, vz_spot spot)
 {
     *box = (vz_box){fmin(box->left, spot.east), fmin(box->bottom, spot.north),

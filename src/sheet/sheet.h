@@ -138,9 +138,10 @@ typedef struct {
     GPtrArray *new_points; /* in the order of their first determination */
     GPtrArray *given_points, *parcels;
     const char *y_axis, *x_axis;
-    bool x_first, south; /* see vz_system */
-    bool graded;         /* new points have quality codes */
-    GArray *inputs;      /* the job comes first */
+    const char *compass; /* this and the next two as in vz_system */
+    bool x_first, crossed;
+    bool graded;    /* new points have quality codes */
+    GArray *inputs; /* the job comes first */
     /* A report that is no protocol has its own JSON and CSV, and nobody signs it. */
     const char *record, *csv;
     /* The fixed words of the form. */

@@ -1,6 +1,7 @@
 #include "write/sketch.h"
 
 #include <math.h>
+#include <string.h>
 
 static vz_figure *figure_of(vz_work *w)
 {
@@ -9,10 +10,10 @@ static vz_figure *figure_of(vz_work *w)
     return w->figure;
 }
 
-/* North is up, also where x points south. */
+/* North is up, wherever x points. */
 static vz_spot spot_of(const vz_work *w, vz_point local)
 {
-    return w->job->system->south ? (vz_spot){-local.y, -local.x} : (vz_spot){local.y, local.x};
+    return vz_spot_of(w->job->system->compass, local.y, local.x);
 }
 
 void vz_sketch_point(vz_work *w, const char *name, vz_xy at, vz_mark_style style)
@@ -51,9 +52,12 @@ void vz_sketch_arc(vz_work *w, vz_xy centre, vz_real radius, vz_real bearing, do
 
 void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse)
 {
+    const vz_system *system = w->job->system;
+    const double bearing = ellipse->bearing ? vz_approximate(ellipse->bearing) : 0;
     const vz_oval oval = {spot_of(w, vz_local(w, centre)), vz_approximate(ellipse->major),
                           vz_approximate(ellipse->minor),
-                          ellipse->bearing ? vz_approximate(ellipse->bearing) : 0};
+                          (system->anticlockwise ? 180 - bearing : bearing) +
+                              (strchr("ns", *system->compass) ? 0 : 90)};
     g_array_append_val(figure_of(w)->ovals, oval);
 }
 

@@ -133,8 +133,9 @@ static const rule *rule_for(reader *r)
         vz_error(d->messages, e->where,
                  "the namespace '%s' is not supported; write xmlns=\"" GAMA_SPACE "\"", e->space);
     else if (IN(parent->is) & IN_A_GROUP && d->group.has_matrix)
-        vz_error(d->messages, e->where, "<%s> follows the <cov-mat>; put one <cov-mat> last in <%s>",
-                 e->name, parent->name);
+        vz_error(d->messages, e->where,
+                 "<%s> follows the <cov-mat>; put one <cov-mat> last in <%s>", e->name,
+                 parent->name);
     else if (found->is == NETWORK && r->has_network)
         vz_error(d->messages, e->where,
                  "a second <network> is not supported; give each a file of its own");
@@ -175,8 +176,8 @@ static void read_parameters(vz_gama_draft *d)
     vz_gama_positive(d, "tol-abs");
     vz_gama_number(d, "cov-band");
     vz_gama_choice(d, "update-constrained-coordinates", "no");
-    const int unit = MAX(vz_gama_choice(d, "angular", "400 360"),
-                         vz_gama_choice(d, "angles", "400 360"));
+    const int unit =
+        MAX(vz_gama_choice(d, "angular", "400 360"), vz_gama_choice(d, "angles", "400 360"));
     if (unit >= 0)
         d->angular = unit ? 360 : 400;
 }
@@ -261,9 +262,9 @@ static bool on_close(void *context)
     return true;
 }
 
-bool vz_is_gama(vz_arena *arena, const vz_source *source)
+bool vz_is_gama(const vz_source *source)
 {
-    const char *root = vz_xml_root(arena, source);
+    g_autofree char *root = vz_xml_root(source);
     return root && lists("gama-local gama-xml", root);
 }
 

@@ -27,16 +27,15 @@ typedef struct {
 typedef struct {
     vz_network network;
     bool crossed;
-    char compass[3];     /* where the network's +x and +y point: two of n, e, s and w */
-    bool anticlockwise;  /* the angles, seen from above */
-    bool sexagesimal;    /* the file would have its angles printed so */
+    char compass[3];    /* where the network's +x and +y point: two of n, e, s and w */
+    bool anticlockwise; /* the angles, seen from above */
+    bool sexagesimal;   /* the file would have its angles printed so */
     bool has_azimuths;
     const char *description, *epoch; /* each may be NULL */
     GArray *omissions;               /* by line */
 } vz_gama;
 
-/* Of a decoded source. */
-bool vz_is_gama(vz_arena *arena, const vz_source *source);
+bool vz_is_gama(const vz_source *source);
 
 /* NULL after an error. The result lives in the arena of the messages. */
 const vz_gama *vz_read_gama(vz_messages *messages, const vz_source *source);
