@@ -27,6 +27,7 @@ typedef struct {
     vz_tested *tested; /* each observation */
     vz_share kind[VZ_OBS_KINDS];
     double confidence;
+    double critical;    /* all |w| stay under it with that confidence */
     vz_factor *inverse; /* selected, of the solution's scaled and pinned matrix */
     struct vz_regauge *regauge;
 } vz_precision;

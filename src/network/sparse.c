@@ -1,0 +1,135 @@
+#include "network/sparse.h"
+
+#include <limits.h>
+#include <math.h>
+#include <suitesparse/ldl.h>
+
+bool vz_analyse(vz_arena *arena, vz_pattern *pattern)
+{
+    const size_t size = (size_t)pattern->size;
+    const size_t entries = (size_t)pattern->start[size];
+    /* Counted in longs, where nothing overflows. */
+    g_autofree SuiteSparse_long *start = g_new(SuiteSparse_long, 5 * (size + 1) + entries);
+    SuiteSparse_long *l_start = start + size + 1;
+    SuiteSparse_long *parent = l_start + size + 1;
+    SuiteSparse_long *counts = parent + size + 1;
+    SuiteSparse_long *flags = counts + size + 1;
+    SuiteSparse_long *row = flags + size + 1;
+    for (size_t j = 0; j <= size; j++)
+        start[j] = pattern->start[j];
+    for (size_t k = 0; k < entries; k++)
+        row[k] = pattern->row[k];
+    ldl_l_symbolic(pattern->size, start, row, l_start, parent, counts, flags, NULL, NULL);
+    if (l_start[size] > INT_MAX)
+        return false;
+    pattern->l_start = vz_alloc(arena, sizeof(int) * (size + 1));
+    pattern->parent = vz_alloc(arena, sizeof(int) * size);
+    for (size_t j = 0; j < size; j++) {
+        pattern->l_start[j + 1] = (int)l_start[j + 1];
+        pattern->parent[j] = (int)parent[j];
+    }
+    return true;
+}
+
+/* Where `wanted` is among the rising rows[from..to), or -1. */
+static int find_row(const int *rows, int from, int to, int wanted)
+{
+    if (from == to)
+        return -1;
+    for (int count = to - from; count > 1;) {
+        const int half = count / 2;
+        from += rows[from + half] <= wanted ? half : 0;
+        count -= half;
+    }
+    return rows[from] == wanted ? from : -1;
+}
+
+int vz_entry(const vz_pattern *pattern, int i, int j)
+{
+    const int column = MAX(i, j);
+    return find_row(pattern->row, pattern->start[column], pattern->start[column + 1], MIN(i, j));
+}
+
+bool vz_selected_entry(const vz_factor *inverse, int i, int j, double *value)
+{
+    if (i == j) {
+        *value = inverse->d[i];
+        return true;
+    }
+    const int *start = inverse->pattern->l_start + MIN(i, j);
+    const int at = find_row(inverse->row, start[0], start[1], MAX(i, j));
+    if (at >= 0)
+        *value = inverse->l[at];
+    return at >= 0;
+}
+
+vz_factor *vz_factor_new(const vz_pattern *pattern)
+{
+    const size_t entries = (size_t)pattern->l_start[pattern->size] + 1;
+    vz_factor *factor = g_new(vz_factor, 1);
+    *factor = (vz_factor){pattern, g_new0(int, entries), g_new0(double, entries),
+                          g_new0(double, (size_t)pattern->size + 1)};
+    return factor;
+}
+
+void vz_factor_free(vz_factor *factor)
+{
+    if (!factor)
+        return;
+    g_free(factor->row);
+    g_free(factor->l);
+    g_free(factor->d);
+    g_free(factor);
+}
+
+bool vz_factorise(vz_factor *factor, const double *matrix)
+{
+    const vz_pattern *p = factor->pattern;
+    const size_t size = (size_t)p->size;
+    g_autofree double *row = g_new(double, size + 1);
+    g_autofree int *scratch = g_new(int, 3 * size + 1);
+    /* LDL only reads the matrix, but does not say so. */
+    const union {
+        const double *kept;
+        double *passed;
+    } entries = {matrix};
+    if (ldl_numeric(p->size, p->start, p->row, entries.passed, p->l_start, p->parent, scratch,
+                    factor->row, factor->l, factor->d, row, scratch + size, scratch + 2 * size,
+                    NULL, NULL) != p->size)
+        return false;
+    for (size_t j = 0; j < size; j++)
+        if (!(factor->d[j] > 0 && isfinite(factor->d[j])))
+            return false;
+    return true;
+}
+
+void vz_factor_solve(const vz_factor *factor, double *x)
+{
+    const vz_pattern *p = factor->pattern;
+    ldl_lsolve(p->size, x, p->l_start, factor->row, factor->l);
+    ldl_dsolve(p->size, x, factor->d);
+    ldl_ltsolve(p->size, x, p->l_start, factor->row, factor->l);
+}
+
+double vz_factor_magnitude(const vz_factor *factor, int *longest_sum)
+{
+    const vz_pattern *p = factor->pattern;
+    g_autofree double *sums = g_new0(double, (size_t)p->size + 1);
+    g_autofree int *terms = g_new0(int, (size_t)p->size + 1);
+    double greatest = 0;
+    *longest_sum = 0;
+    for (int j = 0; j < p->size; j++) {
+        double column = 1;
+        for (int k = p->l_start[j]; k < p->l_start[j + 1]; k++)
+            column += fabs(factor->l[k]);
+        column *= fabs(factor->d[j]);
+        for (int k = p->l_start[j]; k < p->l_start[j + 1]; k++) {
+            sums[factor->row[k]] += fabs(factor->l[k]) * column;
+            terms[factor->row[k]]++;
+        }
+        const double sum = sums[j] + column;
+        greatest = isnan(sum) ? HUGE_VAL : MAX(greatest, sum);
+        *longest_sum = MAX(*longest_sum, terms[j] + 1);
+    }
+    return greatest;
+}
