@@ -96,7 +96,7 @@ static bool evaluate_one(vz_solution *s, guint i)
     const vz_measured *m = &s->model->measured[i];
     vz_design_row *row = &s->workings->row[i];
     const bool directed = m->kind == VZ_OBS_DIRECTION;
-    vz_linearised equation;
+    vz_misfit equation;
     const bool defined =
         vz_linearise(m, s->place, directed ? s->orientation[m->set] : 0, &equation);
     s->residual[i] = defined ? equation.residual : 0;
