@@ -202,28 +202,29 @@ static vz_linearised equation_of_sight(const vz_measured *m, const vz_place *pla
     }
 }
 
-static bool linearise_difference(const vz_measured *m, const vz_place *places, vz_misfit *equation)
+static bool linearise_difference(const vz_measured *m, const vz_place *places,
+                                 vz_obs_equation *equation)
 {
     const bool absolute = m->kind >= VZ_OBS_Y;
     const int axis = (int)m->kind - (absolute ? VZ_OBS_Y : VZ_OBS_DY);
     const vz_value_result misclosure = vz_difference_misclosure(
         absolute ? 0 : places[m->from].at[axis], places[m->to].at[axis], m->value);
-    *equation = (vz_misfit){.residual = -misclosure.value};
+    *equation = (vz_obs_equation){.residual = -misclosure.value};
     equation->slope[0].at[axis] = 1;
     equation->slope[1].at[axis] = absolute ? 0 : -1;
     return misclosure.status == VZ_OK;
 }
 
 bool vz_linearise(const vz_measured *measured, const vz_place *places, double orientation,
-                  vz_misfit *equation)
+                  vz_obs_equation *equation)
 {
     if (measured->kind >= VZ_OBS_DY)
         return linearise_difference(measured, places, equation);
     const vz_linearised e = equation_of_sight(measured, places, orientation);
     const double unit = vz_is_angular(measured->kind) ? 1 / VZ_DEGREES_PER_RADIAN : 1;
-    *equation = (vz_misfit){-e.misclosure * unit,
-                            {{{e.to.y * unit, e.to.x * unit, e.to.h * unit}},
-                             {{e.from.y * unit, e.from.x * unit, e.from.h * unit}},
-                             {{e.back.y * unit, e.back.x * unit, 0}}}};
+    *equation = (vz_obs_equation){-e.misclosure * unit,
+                                  {{{e.to.y * unit, e.to.x * unit, e.to.h * unit}},
+                                   {{e.from.y * unit, e.from.x * unit, e.from.h * unit}},
+                                   {{e.back.y * unit, e.back.x * unit, 0}}}};
     return e.status == VZ_OK;
 }

@@ -45,10 +45,10 @@ typedef struct {
     double residual; /* computed less observed; of an angle, within half a turn */
     vz_place
         slope[3]; /* by the coordinates of vz_points_of; by a direction's orientation it is -1 */
-} vz_misfit;
+} vz_obs_equation;
 
 /* False if the sight has no length there. `orientation` counts only for a direction. */
 bool vz_linearise(const vz_measured *measured, const vz_place *places, double orientation,
-                  vz_misfit *equation);
+                  vz_obs_equation *equation);
 
 #endif

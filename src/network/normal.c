@@ -96,7 +96,7 @@ static bool evaluate_one(vz_solution *s, guint i)
     const vz_measured *m = &s->model->measured[i];
     vz_design_row *row = &s->workings->row[i];
     const bool directed = m->kind == VZ_OBS_DIRECTION;
-    vz_misfit equation;
+    vz_obs_equation equation;
     const bool defined =
         vz_linearise(m, s->place, directed ? s->orientation[m->set] : 0, &equation);
     s->residual[i] = defined ? equation.residual : 0;
@@ -252,7 +252,7 @@ void vz_solve_normal(const vz_solution *solution, double *x)
 {
     for (int j = 0; j < solution->unknowns; j++)
         x[j] = solution->pinned[j] ? 0 : x[j] * solution->scale[j];
-    vz_factor_solve(solution->factor, x);
+    vz_sparse_solve(solution->factor, x);
     for (int j = 0; j < solution->unknowns; j++)
         x[j] *= solution->scale[j];
 }

@@ -102,7 +102,7 @@ static void orient(vz_solution *s)
     g_autofree candidates *sets = g_new0(candidates, s->model->sets + 1);
     for (guint i = 0; i < s->model->observations; i++) {
         const vz_measured *m = &s->model->measured[i];
-        vz_misfit equation;
+        vz_obs_equation equation;
         if (m->kind == VZ_OBS_DIRECTION && s->weight[i] > 0 &&
             sets[m->set].count < ORIENTATIONS_TRIED && vz_linearise(m, s->place, 0, &equation))
             sets[m->set].angle[sets[m->set].count++] = equation.residual;

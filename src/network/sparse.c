@@ -103,7 +103,7 @@ bool vz_factorise(vz_factor *factor, const double *matrix)
     return true;
 }
 
-void vz_factor_solve(const vz_factor *factor, double *x)
+void vz_sparse_solve(const vz_factor *factor, double *x)
 {
     const vz_pattern *p = factor->pattern;
     ldl_lsolve(p->size, x, p->l_start, factor->row, factor->l);

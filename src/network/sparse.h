@@ -36,7 +36,7 @@ void vz_factor_free(vz_factor *factor);
 bool vz_factorise(vz_factor *factor, const double *matrix);
 
 /* Replaces x by (L D L^T)^-1 x. */
-void vz_factor_solve(const vz_factor *factor, double *x);
+void vz_sparse_solve(const vz_factor *factor, double *x);
 
 /* The greatest row sum of |L| D |L^T|, rounded to nearest at each of at most 2 size + 4 steps, and
  * the most terms in any sum of the factorisation: the longest row of L with its diagonal. */
