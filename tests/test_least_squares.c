@@ -143,8 +143,8 @@ START_TEST(a_free_network_finds_its_datum_from_another_frame)
     const double turn = designs[_i].motions & MOTION(TURN) && designs[_i].fixed == 0 ? 2.9 : 0;
     for (guint i = 0; i < 9; i++) {
         const double *at = near->place[i].at;
-        far->place[i] = (vz_place){{at[0] * cos(turn) + at[1] * sin(turn) + 20,
-                                    at[1] * cos(turn) - at[0] * sin(turn) - 10, at[2] + 5}};
+        far->place[i] = (vz_net_place){{at[0] * cos(turn) + at[1] * sin(turn) + 20,
+                                        at[1] * cos(turn) - at[0] * sin(turn) - 10, at[2] + 5}};
     }
     ck_assert_int_eq(vz_solve(far), VZ_NET_SOLVED);
     for (guint i = 0; i < 27; i++)
@@ -196,7 +196,7 @@ START_TEST(a_point_in_line_with_its_distances_is_loose_in_any_direction)
     synthetic_sight(net, VZ_OBS_DISTANCE, 0, 2);
     synthetic_sight(net, VZ_OBS_DISTANCE, 1, 2);
     vz_solution *s = synthetic_solution(net);
-    s->place[2] = (vz_place){{50 * _i + 1e-12, 100, 0}};
+    s->place[2] = (vz_net_place){{50 * _i + 1e-12, 100, 0}};
     ck_assert_int_eq(vz_solve(s), VZ_NET_UNDETERMINED);
 }
 END_TEST
@@ -249,7 +249,7 @@ START_TEST(the_selected_inverse_of_a_dissected_grid_is_that_of_solving)
     for (int j = 0; j < s->unknowns; j++) {
         for (int i = 0; i < s->unknowns; i++)
             column[i] = i == j;
-        vz_sparse_solve(s->factor, column);
+        vz_ldl_solve(s->factor, column);
         for (int i = j; i < s->unknowns; i++) {
             double value = column[i];
             entries += vz_selected_entry(p->inverse, i, j, &value);
@@ -273,16 +273,16 @@ START_TEST(the_magnitude_of_a_factor)
     vz_pattern pattern = {
         .size = 3, .start = (int[]){0, 1, 3, 6}, .row = (int[]){0, 0, 1, 0, 1, 2}};
     ck_assert(vz_analyse(arena, &pattern));
-    vz_factor *factor = vz_factor_new(&pattern);
+    vz_ldl *factor = vz_ldl_new(&pattern);
     int longest = 0;
     ck_assert(vz_factorise(factor, (double[]){4, -2, 3, 1, 0.5, 1.75}));
-    assert_near(vz_factor_magnitude(factor, &longest), 7, 0, "the first row's sum");
+    assert_near(vz_ldl_magnitude(factor, &longest), 7, 0, "the first row's sum");
     ck_assert_int_eq(longest, 3);
     ck_assert(vz_factorise(factor, (double[]){4, -2, 3, 1, 0.5, 10.75}));
-    assert_near(vz_factor_magnitude(factor, &longest), 13.25, 0, "the last row's sum");
+    assert_near(vz_ldl_magnitude(factor, &longest), 13.25, 0, "the last row's sum");
     ck_assert(!vz_factorise(factor, (double[]){4, -2, 3, 1, 0.5, 0.7}));
     ck_assert(!vz_factorise(factor, (double[]){4, -2, 3, (double)NAN, 0.5, 9}));
-    vz_factor_free(factor);
+    vz_ldl_free(factor);
 }
 END_TEST
 

@@ -12,7 +12,7 @@ enum {
 
 bool vz_in_datum(const vz_solution *solution, int unknown)
 {
-    const vz_unknown u = solution->unknown[unknown];
+    const vz_net_unknown u = solution->unknown[unknown];
     return u.axis != VZ_ORIENTATION &&
            vz_role_of(solution->model, u.index, u.axis) == VZ_ROLE_DATUM &&
            !isnan(solution->model->given[u.index].at[u.axis]);
@@ -88,7 +88,7 @@ static void favour_a_line(const vz_solution *s, const int *observed, double *lik
     }
     for (guint p = 0; p < s->parts->len; p++)
         for (int k = 0; line[p] && k < line[p]->count; k++) {
-            const vz_unknown u = s->unknown[line[p]->unknown[k]];
+            const vz_net_unknown u = s->unknown[line[p]->unknown[k]];
             for (int axis = 0; u.axis != VZ_ORIENTATION && axis < VZ_AXES_OF_A_POINT; axis++)
                 if (s->of_point[u.index][axis] >= 0)
                     liking[s->of_point[u.index][axis]] = 1e12;
@@ -98,9 +98,9 @@ static void favour_a_line(const vz_solution *s, const int *observed, double *lik
 /* One point that is free to move is undetermined, unless it is observed and a datum point. */
 static bool is_one_point(const vz_solution *s, const vz_part *part)
 {
-    const vz_unknown *first = NULL;
+    const vz_net_unknown *first = NULL;
     for (int k = 0; k < part->count; k++) {
-        const vz_unknown *u = &s->unknown[part->unknowns[k]];
+        const vz_net_unknown *u = &s->unknown[part->unknowns[k]];
         if (u->axis == VZ_ORIENTATION)
             continue;
         if (first && u->index != first->index)
@@ -183,7 +183,7 @@ static vz_motion best_motion(const vz_solution *s, const vz_part *part)
     for (int m = 0; m < part->defect; m++) {
         double amount = 0;
         for (int i = 0; i < part->count; i++) {
-            const vz_unknown u = s->unknown[part->unknowns[i]];
+            const vz_net_unknown u = s->unknown[part->unknowns[i]];
             if (vz_in_datum(s, part->unknowns[i]))
                 amount += weights[(size_t)m * (size_t)part->count + (size_t)i] *
                           (s->model->given[u.index].at[u.axis] - s->place[u.index].at[u.axis]);
@@ -201,16 +201,16 @@ static vz_motion best_motion(const vz_solution *s, const vz_part *part)
 
 /* Where a point gets to that follows the motion, less where it began: the series of the exponential.
  * So a turn is a true rotation, and changes no observation however large it is. */
-static vz_place flow(const double a[VZ_MOTIONS], vz_place term)
+static vz_net_place flow(const double a[VZ_MOTIONS], vz_net_place term)
 {
-    vz_place sum = {{0}};
+    vz_net_place sum = {{0}};
     for (int k = 1; k <= TERMS_OF_A_FLOW; k++) {
         const double y = term.at[VZ_AXIS_Y];
         const double x = term.at[VZ_AXIS_X];
         const double h = term.at[VZ_AXIS_H];
-        term = (vz_place){{a[VZ_SCALE] * y + a[VZ_TURN] * x + a[VZ_TILT_Y] * h,
-                           a[VZ_SCALE] * x - a[VZ_TURN] * y + a[VZ_TILT_X] * h,
-                           a[VZ_STRETCH] * h - a[VZ_TILT_Y] * y - a[VZ_TILT_X] * x}};
+        term = (vz_net_place){{a[VZ_SCALE] * y + a[VZ_TURN] * x + a[VZ_TILT_Y] * h,
+                               a[VZ_SCALE] * x - a[VZ_TURN] * y + a[VZ_TILT_X] * h,
+                               a[VZ_STRETCH] * h - a[VZ_TILT_Y] * y - a[VZ_TILT_X] * x}};
         for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++) {
             term.at[axis] = (term.at[axis] + (k == 1 ? a[VZ_SHIFT_Y + axis] : 0)) / k;
             sum.at[axis] += term.at[axis];
@@ -224,11 +224,11 @@ static vz_place flow(const double a[VZ_MOTIONS], vz_place term)
 static double move_part(vz_solution *s, const vz_part *part)
 {
     const vz_motion motion = best_motion(s, part);
-    vz_place by = {{0}};
-    const vz_unknown *last = NULL;
+    vz_net_place by = {{0}};
+    const vz_net_unknown *last = NULL;
     double farthest = 0;
     for (int i = 0; i < part->count; i++) {
-        const vz_unknown *u = &s->unknown[part->unknowns[i]];
+        const vz_net_unknown *u = &s->unknown[part->unknowns[i]];
         if (u->axis == VZ_ORIENTATION) {
             s->orientation[u->index] += motion.amount[VZ_TURN];
             continue;

@@ -69,7 +69,7 @@ static bool find_centre(const vz_solution *s, vz_part *part)
 {
     int count[VZ_AXES_OF_A_POINT] = {0};
     for (int k = 0; k < part->count; k++) {
-        const vz_unknown u = s->unknown[part->unknowns[k]];
+        const vz_net_unknown u = s->unknown[part->unknowns[k]];
         if (u.axis != VZ_ORIENTATION) {
             part->centre.at[u.axis] += s->place[u.index].at[u.axis];
             count[u.axis]++;
@@ -84,7 +84,7 @@ double vz_reach_of(const vz_solution *solution, const vz_part *part)
 {
     double reach = 1e-3;
     for (int k = 0; k < part->count; k++) {
-        const vz_unknown u = solution->unknown[part->unknowns[k]];
+        const vz_net_unknown u = solution->unknown[part->unknowns[k]];
         if (u.axis != VZ_ORIENTATION)
             reach =
                 fmax(reach, fabs(solution->place[u.index].at[u.axis] - part->centre.at[u.axis]));
@@ -95,7 +95,7 @@ double vz_reach_of(const vz_solution *solution, const vz_part *part)
 static void unit_motions(const vz_solution *s, const vz_part *part, int unknown,
                          double by[VZ_MOTIONS])
 {
-    const vz_unknown u = s->unknown[unknown];
+    const vz_net_unknown u = s->unknown[unknown];
     memset(by, 0, sizeof(double) * VZ_MOTIONS);
     if (u.axis == VZ_ORIENTATION) {
         by[VZ_TURN] = 1;

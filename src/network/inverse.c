@@ -13,8 +13,8 @@ enum {
 };
 
 typedef struct {
-    const vz_factor *factor;
-    vz_factor *inverse;
+    const vz_ldl *factor;
+    vz_ldl *inverse;
     int first, size; /* the front has the unknown `first` and the rows of its column */
     double *z;       /* size by size, both triangles */
     int *offset;     /* of each of its rows, in the column that is being copied */
@@ -121,10 +121,10 @@ static void finish_column(const front *f, int c, int end)
         stored[r - c - 1] = line(f, r)[c] = z[r];
 }
 
-vz_factor *vz_selected_inverse(const vz_factor *factor)
+vz_ldl *vz_selected_inverse(const vz_ldl *factor)
 {
     const vz_pattern *pattern = factor->pattern;
-    vz_factor *inverse = vz_factor_new(pattern);
+    vz_ldl *inverse = vz_ldl_new(pattern);
     memcpy(inverse->row, factor->row, sizeof(int) * (size_t)pattern->l_start[pattern->size]);
     size_t largest = 1;
     for (int j = 0; j < pattern->size; j++)

@@ -45,7 +45,7 @@ static double strip(const vz_solution *s, bool geometric, uint64_t seed, double 
 static bool is_lopsided(const vz_solution *s)
 {
     for (int j = 1; j < s->unknowns; j++) {
-        const vz_unknown u = s->unknown[j];
+        const vz_net_unknown u = s->unknown[j];
         if (u.axis == VZ_ORIENTATION || u.axis == VZ_AXIS_Y || s->of_point[u.index][VZ_AXIS_Y] < 0)
             continue;
         const double ratio = s->scale[j] / s->scale[j - 1];
@@ -56,7 +56,7 @@ static bool is_lopsided(const vz_solution *s)
 }
 
 /* Adds what is new in one more motion of the point. */
-static void add_freedom(vz_loose *loose, vz_place motion)
+static void add_freedom(vz_loose *loose, vz_net_place motion)
 {
     for (int k = 0; k <= loose->freedoms && k < VZ_AXES_OF_A_POINT; k++) {
         const double *along = k < loose->freedoms ? loose->along[k].at : motion.at;
@@ -88,7 +88,7 @@ static void find_loose(vz_solution *s)
     for (guint point = 0; point < s->model->points; point++) {
         vz_loose loose = {.point = point};
         for (size_t k = 0; k < VZ_AXES_OF_A_POINT; k++) {
-            vz_place motion = {{0}};
+            vz_net_place motion = {{0}};
             for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++) {
                 const int j = s->of_point[point][axis];
                 motion.at[axis] = j < 0 ? 0 : left[k * size + (size_t)j] / s->scale[j];

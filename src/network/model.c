@@ -149,7 +149,7 @@ vz_model *vz_model_of(vz_arena *arena, const vz_network *network)
     model->points = network->points->len;
     model->observations = network->observations->len;
     model->sets = network->sets;
-    model->given = vz_alloc(arena, sizeof(vz_place) * model->points);
+    model->given = vz_alloc(arena, sizeof(vz_net_place) * model->points);
     model->measured = vz_alloc(arena, sizeof(vz_measured) * model->observations);
     model->group = vz_alloc(arena, sizeof(vz_group) * model->observations);
     mpq_t scratch;
@@ -163,12 +163,12 @@ vz_model *vz_model_of(vz_arena *arena, const vz_network *network)
     return model;
 }
 
-static vz_point in_plan(const vz_place *place)
+static vz_point in_plan(const vz_net_place *place)
 {
     return (vz_point){place->at[VZ_AXIS_Y], place->at[VZ_AXIS_X]};
 }
 
-static vz_vector in_space(const vz_place *place)
+static vz_vector in_space(const vz_net_place *place)
 {
     return (vz_vector){place->at[VZ_AXIS_Y], place->at[VZ_AXIS_X], place->at[VZ_AXIS_H]};
 }
@@ -178,11 +178,11 @@ static vz_point towards(double radians)
     return vz_direction(radians * VZ_DEGREES_PER_RADIAN);
 }
 
-static vz_linearised equation_of_sight(const vz_measured *m, const vz_place *places,
+static vz_linearised equation_of_sight(const vz_measured *m, const vz_net_place *places,
                                        double orientation)
 {
-    const vz_place *from = &places[m->from];
-    const vz_place *to = &places[m->to];
+    const vz_net_place *from = &places[m->from];
+    const vz_net_place *to = &places[m->to];
     const vz_sight_model sight = {m->hi, m->ht, m->scale, m->curvature};
     switch (m->kind) {
     case VZ_OBS_DIRECTION:
@@ -202,7 +202,7 @@ static vz_linearised equation_of_sight(const vz_measured *m, const vz_place *pla
     }
 }
 
-static bool linearise_difference(const vz_measured *m, const vz_place *places,
+static bool linearise_difference(const vz_measured *m, const vz_net_place *places,
                                  vz_obs_equation *equation)
 {
     const bool absolute = m->kind >= VZ_OBS_Y;
@@ -215,7 +215,7 @@ static bool linearise_difference(const vz_measured *m, const vz_place *places,
     return misclosure.status == VZ_OK;
 }
 
-bool vz_linearise(const vz_measured *measured, const vz_place *places, double orientation,
+bool vz_linearise(const vz_measured *measured, const vz_net_place *places, double orientation,
                   vz_obs_equation *equation)
 {
     if (measured->kind >= VZ_OBS_DY)

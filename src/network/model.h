@@ -6,7 +6,7 @@
 
 typedef struct {
     double at[VZ_AXES_OF_A_POINT];
-} vz_place;
+} vz_net_place;
 
 typedef struct {
     vz_obs_kind kind;
@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     const vz_network *network;
     guint points, observations, sets, groups;
-    vz_place origin; /* whole metres */
-    vz_place *given; /* NAN where there is none */
+    vz_net_place origin; /* whole metres */
+    vz_net_place *given; /* NAN where there is none */
     vz_measured *measured;
     vz_group *group;
 } vz_model;
@@ -43,12 +43,12 @@ int vz_points_of(const vz_measured *measured, guint points[3]);
 /* An observation equation at a place. */
 typedef struct {
     double residual; /* computed less observed; of an angle, within half a turn */
-    vz_place
+    vz_net_place
         slope[3]; /* by the coordinates of vz_points_of; by a direction's orientation it is -1 */
 } vz_obs_equation;
 
 /* False if the sight has no length there. `orientation` counts only for a direction. */
-bool vz_linearise(const vz_measured *measured, const vz_place *places, double orientation,
+bool vz_linearise(const vz_measured *measured, const vz_net_place *places, double orientation,
                   vz_obs_equation *equation);
 
 #endif

@@ -170,7 +170,7 @@ static void add_product(vz_solution *s, const vz_design_row *a, const vz_design_
     for (int j = 0; j < b->count; j++)
         for (int i = 0; i < a->count; i++)
             if (a->unknown[i] <= b->unknown[j])
-                s->normal[vz_entry(&s->pattern, a->unknown[i], b->unknown[j])] +=
+                s->normal[vz_sparse_entry(&s->pattern, a->unknown[i], b->unknown[j])] +=
                     a->slope[i] * weight * b->slope[j];
 }
 
@@ -194,7 +194,7 @@ static double *diagonal(const vz_solution *s, int unknown)
 
 static double scale_for(const vz_solution *s, int unknown, bool geometric)
 {
-    const vz_unknown u = s->unknown[unknown];
+    const vz_net_unknown u = s->unknown[unknown];
     double size = *diagonal(s, unknown);
     for (int axis = 0; geometric && u.axis != VZ_ORIENTATION && axis < VZ_AXES_OF_A_POINT; axis++)
         if (s->of_point[u.index][axis] >= 0)
@@ -252,7 +252,7 @@ void vz_solve_normal(const vz_solution *solution, double *x)
 {
     for (int j = 0; j < solution->unknowns; j++)
         x[j] = solution->pinned[j] ? 0 : x[j] * solution->scale[j];
-    vz_sparse_solve(solution->factor, x);
+    vz_ldl_solve(solution->factor, x);
     for (int j = 0; j < solution->unknowns; j++)
         x[j] *= solution->scale[j];
 }

@@ -17,7 +17,7 @@ static bool is_free(const vz_model *model, guint point, int axis)
     return vz_role_of(model, point, axis) >= VZ_ROLE_FREE;
 }
 
-static void add_node(builder *b, guint subject, int unknowns, vz_place place)
+static void add_node(builder *b, guint subject, int unknowns, vz_net_place place)
 {
     const int node = b->graph.nodes++;
     b->node_of[subject] = node;
@@ -26,14 +26,14 @@ static void add_node(builder *b, guint subject, int unknowns, vz_place place)
     b->graph.place[node] = place;
 }
 
-static void find_nodes(vz_arena *scratch, builder *b, const vz_place *places)
+static void find_nodes(vz_arena *scratch, builder *b, const vz_net_place *places)
 {
     const vz_model *model = b->model;
     const size_t most = (size_t)model->points + model->sets;
     b->node_of = vz_alloc(scratch, sizeof(int) * most);
     b->subject = vz_alloc(scratch, sizeof(guint) * most);
     b->graph.unknowns = vz_alloc(scratch, sizeof(int) * most);
-    b->graph.place = vz_alloc(scratch, sizeof(vz_place) * most);
+    b->graph.place = vz_alloc(scratch, sizeof(vz_net_place) * most);
     for (size_t i = 0; i < most; i++)
         b->node_of[i] = -1;
     for (guint i = 0; i < model->points; i++) {
@@ -135,13 +135,13 @@ static int *number(vz_arena *scratch, vz_solution *s, const builder *b, const in
         first[order[i]] = s->unknowns;
         if (subject >= model->points) {
             s->of_set[subject - model->points] = s->unknowns;
-            s->unknown[s->unknowns++] = (vz_unknown){subject - model->points, VZ_ORIENTATION};
+            s->unknown[s->unknowns++] = (vz_net_unknown){subject - model->points, VZ_ORIENTATION};
             continue;
         }
         for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++)
             if (is_free(model, subject, axis)) {
                 s->of_point[subject][axis] = s->unknowns;
-                s->unknown[s->unknowns++] = (vz_unknown){subject, axis};
+                s->unknown[s->unknowns++] = (vz_net_unknown){subject, axis};
             }
     }
     return first;
@@ -177,7 +177,7 @@ bool vz_number_unknowns(vz_arena *arena, vz_solution *solution)
 {
     const vz_model *model = solution->model;
     solution->unknown =
-        vz_alloc(arena, sizeof(vz_unknown) * (3 * (size_t)model->points + model->sets));
+        vz_alloc(arena, sizeof(vz_net_unknown) * (3 * (size_t)model->points + model->sets));
     solution->of_point = vz_alloc(arena, sizeof *solution->of_point * model->points);
     solution->of_set = vz_alloc(arena, sizeof(int) * model->sets);
     for (guint i = 0; i < model->points; i++)

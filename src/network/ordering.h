@@ -9,7 +9,7 @@ typedef struct {
     int nodes;
     int *start, *neighbour; /* of each node; an edge is listed at both its ends, once */
     int *unknowns;          /* how many each has */
-    vz_place *place;
+    vz_net_place *place;
 } vz_graph;
 
 /* The nodes in order, to be freed; NULL if CAMD cannot hold the graph. */

@@ -181,7 +181,7 @@ static void test_observations(vz_precision *p)
     const double noticed = p->critical + vz_normal_above(RISK_OF_MISSING);
     for (guint i = 0; i < model->observations; i++) {
         vz_tested *t = &p->tested[i];
-        vz_share *share = &p->kind[model->measured[i].kind];
+        vz_net_share *share = &p->kind[model->measured[i].kind];
         share->count += s->weight[i] > 0;
         share->squares += s->residual[i] * t->weighted;
         share->redundancy += t->redundancy;
@@ -195,7 +195,7 @@ static void test_observations(vz_precision *p)
 
 static void free_inverse(void *inverse)
 {
-    vz_factor_free(inverse);
+    vz_ldl_free(inverse);
 }
 
 vz_precision *vz_precision_of(vz_arena *arena, const vz_solution *solution)

@@ -20,15 +20,15 @@ typedef struct {
 typedef struct {
     int count;
     double squares, redundancy; /* s0 is the root of their quotient */
-} vz_share;
+} vz_net_share;
 
 typedef struct {
     const vz_solution *solution;
     vz_tested *tested; /* each observation */
-    vz_share kind[VZ_OBS_KINDS];
+    vz_net_share kind[VZ_OBS_KINDS];
     double confidence;
-    double critical;    /* all |w| stay under it with that confidence */
-    vz_factor *inverse; /* selected, of the solution's scaled and pinned matrix */
+    double critical; /* all |w| stay under it with that confidence */
+    vz_ldl *inverse; /* selected, of the solution's scaled and pinned matrix */
     struct vz_regauge *regauge;
 } vz_precision;
 

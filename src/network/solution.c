@@ -18,7 +18,7 @@ static const double ROUNDING = 1e-7;
 
 static void free_factor(void *factor)
 {
-    vz_factor_free(factor);
+    vz_ldl_free(factor);
 }
 
 static void allocate(vz_arena *arena, vz_solution *s)
@@ -29,7 +29,7 @@ static void allocate(vz_arena *arena, vz_solution *s)
     s->pinned = vz_alloc(arena, sizeof(bool) * unknowns);
     s->scale = vz_alloc(arena, sizeof(double) * unknowns);
     s->normal = vz_alloc(arena, sizeof(double) * (size_t)s->pattern.start[unknowns]);
-    s->factor = vz_own(arena, vz_factor_new(&s->pattern), free_factor);
+    s->factor = vz_own(arena, vz_ldl_new(&s->pattern), free_factor);
     s->workings = VZ_NEW(arena, struct vz_workings);
     *s->workings = (struct vz_workings){
         .arena = arena,
@@ -52,12 +52,12 @@ static void hold_fixed(vz_solution *s)
         }
 }
 
-vz_solution *vz_solution_new(vz_arena *arena, const vz_model *model, const vz_place *start)
+vz_solution *vz_solution_new(vz_arena *arena, const vz_model *model, const vz_net_place *start)
 {
     vz_solution *s = VZ_NEW(arena, vz_solution);
     s->model = model;
     s->most_steps = MOST_STEPS;
-    s->place = vz_alloc(arena, sizeof(vz_place) * model->points);
+    s->place = vz_alloc(arena, sizeof(vz_net_place) * model->points);
     for (guint i = 0; i < model->points; i++)
         s->place[i] = start[i];
     hold_fixed(s);
@@ -113,7 +113,7 @@ static void orient(vz_solution *s)
 
 static double *value_of(const vz_solution *s, int unknown)
 {
-    const vz_unknown u = s->unknown[unknown];
+    const vz_net_unknown u = s->unknown[unknown];
     return u.axis == VZ_ORIENTATION ? &s->orientation[u.index] : &s->place[u.index].at[u.axis];
 }
 

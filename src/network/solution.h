@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
     int count;
     const int *unknowns;
-    vz_place centre;
+    vz_net_place centre;
     int defect;
     vz_motion *motion; /* so many */
     bool held; /* it has no defect, or datum coordinates with given values that take it up */
@@ -56,14 +56,14 @@ typedef struct {
 /* A point that can move although every part is kept still. */
 typedef struct {
     guint point;
-    int freedoms;      /* 1 to 3 */
-    vz_place along[3]; /* so many orthogonal unit vectors */
+    int freedoms;          /* 1 to 3 */
+    vz_net_place along[3]; /* so many orthogonal unit vectors */
 } vz_loose;
 
 typedef struct {
     guint index; /* of a point, or of a set */
     int axis;    /* VZ_ORIENTATION for a set */
-} vz_unknown;
+} vz_net_unknown;
 
 enum {
     VZ_ORIENTATION = VZ_AXES_OF_A_POINT
@@ -78,9 +78,9 @@ typedef struct {
     const vz_model *model;
 
     /* The caller may set these before vz_solve. */
-    vz_place *place; /* of each point: the start, and then the result */
-    double *weight;  /* a factor to each observation's weight, at first 1; 0 leaves it out */
-    int most_steps;  /* at first 200 */
+    vz_net_place *place; /* of each point: the start, and then the result */
+    double *weight;      /* a factor to each observation's weight, at first 1; 0 leaves it out */
+    int most_steps;      /* at first 200 */
     double
         tolerance; /* metres: a step so short ends the iteration; at first 0, for all that doubles give */
     vz_net_progress progress;
@@ -88,7 +88,7 @@ typedef struct {
     /* The unknowns, in the order of elimination. The pattern joins all unknowns of all points and sets
      * of a group of observations. */
     int unknowns;
-    vz_unknown *unknown;
+    vz_net_unknown *unknown;
     int (*of_point)[VZ_AXES_OF_A_POINT]; /* -1 for a coordinate that is not free */
     int *of_set;                         /* -1 for a set without directions */
     vz_pattern pattern;
@@ -112,13 +112,13 @@ typedef struct {
      * scale[i] scale[j], powers of two that bring the diagonal between 1/2 and 2. A pinned unknown has
      * the row and the column of the identity. */
     double *scale, *normal;
-    vz_factor *factor;
+    vz_ldl *factor;
 
     struct vz_workings *workings;
 } vz_solution;
 
 /* `start` has a finite value for each free coordinate; fixed ones are taken from the model. */
-vz_solution *vz_solution_new(vz_arena *arena, const vz_model *model, const vz_place *start);
+vz_solution *vz_solution_new(vz_arena *arena, const vz_model *model, const vz_net_place *start);
 
 /* Finds the orientations itself. A free network ends where its datum coordinates are nearest to their
  * given values. */

@@ -44,13 +44,13 @@ static int find_row(const int *rows, int from, int to, int wanted)
     return rows[from] == wanted ? from : -1;
 }
 
-int vz_entry(const vz_pattern *pattern, int i, int j)
+int vz_sparse_entry(const vz_pattern *pattern, int i, int j)
 {
     const int column = MAX(i, j);
     return find_row(pattern->row, pattern->start[column], pattern->start[column + 1], MIN(i, j));
 }
 
-bool vz_selected_entry(const vz_factor *inverse, int i, int j, double *value)
+bool vz_selected_entry(const vz_ldl *inverse, int i, int j, double *value)
 {
     if (i == j) {
         *value = inverse->d[i];
@@ -63,16 +63,16 @@ bool vz_selected_entry(const vz_factor *inverse, int i, int j, double *value)
     return at >= 0;
 }
 
-vz_factor *vz_factor_new(const vz_pattern *pattern)
+vz_ldl *vz_ldl_new(const vz_pattern *pattern)
 {
     const size_t entries = (size_t)pattern->l_start[pattern->size] + 1;
-    vz_factor *factor = g_new(vz_factor, 1);
-    *factor = (vz_factor){pattern, g_new0(int, entries), g_new0(double, entries),
-                          g_new0(double, (size_t)pattern->size + 1)};
+    vz_ldl *factor = g_new(vz_ldl, 1);
+    *factor = (vz_ldl){pattern, g_new0(int, entries), g_new0(double, entries),
+                       g_new0(double, (size_t)pattern->size + 1)};
     return factor;
 }
 
-void vz_factor_free(vz_factor *factor)
+void vz_ldl_free(vz_ldl *factor)
 {
     if (!factor)
         return;
@@ -82,7 +82,7 @@ void vz_factor_free(vz_factor *factor)
     g_free(factor);
 }
 
-bool vz_factorise(vz_factor *factor, const double *matrix)
+bool vz_factorise(vz_ldl *factor, const double *matrix)
 {
     const vz_pattern *p = factor->pattern;
     const size_t size = (size_t)p->size;
@@ -103,7 +103,7 @@ bool vz_factorise(vz_factor *factor, const double *matrix)
     return true;
 }
 
-void vz_sparse_solve(const vz_factor *factor, double *x)
+void vz_ldl_solve(const vz_ldl *factor, double *x)
 {
     const vz_pattern *p = factor->pattern;
     ldl_lsolve(p->size, x, p->l_start, factor->row, factor->l);
@@ -111,7 +111,7 @@ void vz_sparse_solve(const vz_factor *factor, double *x)
     ldl_ltsolve(p->size, x, p->l_start, factor->row, factor->l);
 }
 
-double vz_factor_magnitude(const vz_factor *factor, int *longest_sum)
+double vz_ldl_magnitude(const vz_ldl *factor, int *longest_sum)
 {
     const vz_pattern *p = factor->pattern;
     g_autofree double *sums = g_new0(double, (size_t)p->size + 1);

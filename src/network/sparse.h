@@ -19,33 +19,33 @@ typedef struct {
 bool vz_analyse(vz_arena *arena, vz_pattern *pattern);
 
 /* Where the entry (i, j) or (j, i) is in a matrix, or -1. */
-int vz_entry(const vz_pattern *pattern, int i, int j);
+int vz_sparse_entry(const vz_pattern *pattern, int i, int j);
 
 /* L has a unit diagonal, which is not stored; the rows of a column rise. */
 typedef struct {
     const vz_pattern *pattern;
     int *row;
     double *l, *d;
-} vz_factor;
+} vz_ldl;
 
-vz_factor *vz_factor_new(const vz_pattern *pattern);
-void vz_factor_free(vz_factor *factor);
+vz_ldl *vz_ldl_new(const vz_pattern *pattern);
+void vz_ldl_free(vz_ldl *factor);
 
 /* Whether it ran through with every pivot positive and finite. An entry of L is a sum of products
  * l * (l d), taken one after the other, and then divided by a pivot. */
-bool vz_factorise(vz_factor *factor, const double *matrix);
+bool vz_factorise(vz_ldl *factor, const double *matrix);
 
 /* Replaces x by (L D L^T)^-1 x. */
-void vz_sparse_solve(const vz_factor *factor, double *x);
+void vz_ldl_solve(const vz_ldl *factor, double *x);
 
 /* The greatest row sum of |L| D |L^T|, rounded to nearest at each of at most 2 size + 4 steps, and
  * the most terms in any sum of the factorisation: the longest row of L with its diagonal. */
-double vz_factor_magnitude(const vz_factor *factor, int *longest_sum);
+double vz_ldl_magnitude(const vz_ldl *factor, int *longest_sum);
 
 /* The entries of (L D L^T)^-1 where L or D has one, in the same layout. Free it as a factor. */
-vz_factor *vz_selected_inverse(const vz_factor *factor);
+vz_ldl *vz_selected_inverse(const vz_ldl *factor);
 
 /* False if that entry is not among them. All those of the pattern are. */
-bool vz_selected_entry(const vz_factor *inverse, int i, int j, double *value);
+bool vz_selected_entry(const vz_ldl *inverse, int i, int j, double *value);
 
 #endif

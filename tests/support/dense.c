@@ -186,7 +186,7 @@ static matrix design(const vz_solution *s, matrix v)
         v.at[i] = remainderl(
             computed(o, at, orientation[o->set]) - widened(o->value, 0) * unit_of(o), TURN);
         for (size_t j = 0; j < a.columns; j++) {
-            const vz_unknown u = s->unknown[j];
+            const vz_net_unknown u = s->unknown[j];
             if (u.index != o->from && u.index != o->to && u.index != o->back)
                 continue;
             wide *x =
@@ -233,12 +233,12 @@ static matrix weights(const vz_solution *s)
  * turns observations into unknowns, and sets `pull` to the move that those coordinates ask for. */
 static matrix estimator(const vz_solution *s, matrix a, matrix p, matrix *pull)
 {
-    const wide loosely = 1e-3L;
+    const wide loosely = 1e-2L;
     const matrix atp = times(transposed(a), p);
     const matrix n = times(atp, a);
     const matrix off = zeros(n.rows, 1);
     for (size_t j = 0; j < n.rows; j++) {
-        const vz_unknown u = s->unknown[j];
+        const vz_net_unknown u = s->unknown[j];
         if (u.axis != VZ_ORIENTATION && vz_role_of(s->model, u.index, u.axis) == VZ_ROLE_DATUM) {
             AT(n, j, j) += loosely;
             off.at[j] = loosely *
