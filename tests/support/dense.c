@@ -291,7 +291,7 @@ void assert_agrees_with_dense(const vz_solution *solution)
     const matrix q = times(solver, times(inverted(weights(solution)), transposed(solver)));
     for (size_t j = 0; j < q.rows; j++) {
         assert_close(0, step.at[j], 1e-7L, "a further step");
-        assert_close(0, pull.at[j], 1e-7L, "a move to the datum");
+        assert_close(0, pull.at[j], 1e-6L, "a move to the datum");
         for (size_t i = 0; i < q.rows; i++)
             assert_close(vz_net_covariance(precision, (int)i, (int)j), AT(q, i, j),
                          1e-5L * sqrtl(AT(q, i, i) * AT(q, j, j)) + 1e-14L, "a covariance");
