@@ -14,7 +14,7 @@ void vz_print_help(void)
         "compare\n"
         "      [--strict] [--json] [-o FILE...]      accept only VERIFIED; report; write it "
         "afresh\n"
-        "  vizura study JOB                           how good the survey is: its scatter, and "
+        "  vizura study JOB                          how good the survey is: its scatter, and "
         "maps\n"
         "  vizura study METHOD                       how good the arithmetic is; METHOD is one of\n"
         "     ",
