@@ -38,6 +38,8 @@ class Guided(Run):
     def decide(self, test: Value) -> bool:
         if not isinstance(test, Test) or not self.sample:
             return super().decide(test)
+        if isinstance(test.left, Index) and test.left.array and test.right == 0:
+            return bool(ORDERS[test.order](1, 0))  # a sample's array is not NULL
         return bool(ORDERS[test.order](self.sample[term(test.left)], self.sample[term(test.right)]))
 
 
