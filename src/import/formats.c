@@ -17,10 +17,11 @@ const char *vz_unreadable(const vz_source *source)
 
 static const vz_file_format *format_of(const vz_reader *reader)
 {
-    const vz_file_format *const *f = formats;
-    while ((*f)->recognises ? !(*f)->recognises(reader) : (*f)->as_book != reader->book)
-        f++;
-    return *f;
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (formats[i]->recognises ? formats[i]->recognises(reader)
+                                   : formats[i]->as_book == reader->book)
+            return formats[i];
+    return &vz_list_format;
 }
 
 void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)

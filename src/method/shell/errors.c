@@ -50,7 +50,7 @@ void vz_shell_sigmas(vz_work *w, const vz_shell_problem *p, const vz_shell_solut
 {
     const vz_fit *fit = &s->fit;
     const bool carried = factor && s->influences;
-    vz_real unknowns[VZ_MOST_UNKNOWNS];
+    vz_real unknowns[VZ_MOST_UNKNOWNS] = {0};
     VZ_EACH(const vz_edge_sight *, e, p->edges)
         vz_sight_is_long(w, e->station->name, e->sight.target, s->residuals[e_at].length);
     if (carried)
