@@ -43,7 +43,9 @@ static double sigma_of(char **words, int index, const char **value)
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
         if (g_str_has_prefix(words[index], keys[i].key)) {
             *value += strlen(keys[i].key);
-            return g_str_has_prefix(words[index], "h") && atof(*value) == 0 ? 0 : keys[i].sigma;
+            return g_str_has_prefix(words[index], "h") && g_ascii_strtod(*value, NULL) == 0
+                       ? 0
+                       : keys[i].sigma;
         }
     if (strchr(words[index], '='))
         return 0;

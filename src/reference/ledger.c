@@ -39,6 +39,7 @@ unsigned vz_ledger_find(const vz_ledger *ledger, const void *key)
 
 void vz_ledger_file(vz_ledger *ledger, const void *key, unsigned entry)
 {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): GLib takes no const key
     g_hash_table_insert(ledger->keys, (void *)(guintptr)key, GUINT_TO_POINTER(entry));
 }
 

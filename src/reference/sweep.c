@@ -66,6 +66,24 @@ static mpfi_ptr derivative_of(vz_real x, unsigned first)
     return ((vz_real)x->calc->nodes->pdata[first + x->place])->range;
 }
 
+/* The chain rule, from x to its operands. */
+static void pass_down(vz_real x, unsigned first, mpfi_ptr term, vz_real rho, mpfr_prec_t precision)
+{
+    mpfi_srcptr outer = derivative_of(x, first);
+    for (int second = 0; second < 2; second++) {
+        vz_real operand = second ? x->trace.b : x->trace.a;
+        if (!operand || !operand->trace.op)
+            continue;
+        mpfi_ptr sum = derivative_of(operand, first);
+        if (x->trace.op == VZ_OP_ADD || x->trace.op == VZ_OP_NEG) {
+            (x->trace.op == VZ_OP_ADD ? mpfi_add : mpfi_sub)(sum, sum, outer);
+        } else {
+            mpfi_mul(term, outer, vz_node_range(slope_of(x, second, rho), precision));
+            mpfi_add(sum, sum, term);
+        }
+    }
+}
+
 /* Turns the derivatives by the sources into those by their units. False if one has no bound. */
 static bool differentiate(const GPtrArray *order, unsigned first, mpfr_prec_t precision)
 {
@@ -81,18 +99,8 @@ static bool differentiate(const GPtrArray *order, unsigned first, mpfr_prec_t pr
             mpfi_mul(outer, outer, vz_node_range(x->trace.a, precision));
         if (!mpfi_bounded_p(outer))
             return false;
-        for (int second = 0; second < 2 && !ends_sweep(x) && !mpfi_is_zero(outer); second++) {
-            vz_real operand = second ? x->trace.b : x->trace.a;
-            if (!operand || !operand->trace.op)
-                continue;
-            mpfi_ptr sum = derivative_of(operand, first);
-            if (x->trace.op == VZ_OP_ADD || x->trace.op == VZ_OP_NEG) {
-                (x->trace.op == VZ_OP_ADD ? mpfi_add : mpfi_sub)(sum, sum, outer);
-            } else {
-                mpfi_mul(term, outer, vz_node_range(slope_of(x, second, rho), precision));
-                mpfi_add(sum, sum, term);
-            }
-        }
+        if (!ends_sweep(x) && !mpfi_is_zero(outer))
+            pass_down(x, first, term, rho, precision);
     }
     return true;
 }
@@ -115,10 +123,10 @@ static void note_gap(vz_calc *calc, const char *name)
 {
     if (!name)
         return;
-    calc->gaps = calc->gaps ? calc->gaps : g_ptr_array_new();
+    calc->gaps = calc->gaps ? calc->gaps : g_ptr_array_new_with_free_func(g_free);
     if (calc->gaps->len < MOST_GAPS &&
         !g_ptr_array_find_with_equal_func(calc->gaps, name, g_str_equal, NULL))
-        g_ptr_array_add(calc->gaps, (void *)(guintptr)name);
+        g_ptr_array_add(calc->gaps, g_strdup(name));
 }
 
 static vz_caveats caveats_of(vz_real x)

@@ -33,6 +33,7 @@ static vz_real in_first_face(vz_work *w, const vz_job_sight *s)
 }
 
 /* The first direction read to the target, on the circle of the first round; or NULL. */
+// NOLINTNEXTLINE(misc-no-recursion): each call goes to an earlier round
 static vz_real direction_of(vz_work *w, const vz_job_station *station, const vz_job_sight *first)
 {
     const vz_job_sight *own = with_direction(first, -1);
