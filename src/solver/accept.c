@@ -83,7 +83,9 @@ static vz_value_result bound_of(double v)
 */
 static bool is_size(double v)
 {
-    return vz_finite(v) && v >= 0;
+    if (v >= 0)
+        return vz_finite(v);
+    return false;
 }
 
 vz_value_result vz_gamma(double k)
