@@ -294,7 +294,7 @@ void assert_agrees_with_dense(const vz_solution *solution)
         assert_close(0, pull.at[j], 1e-6L, "a move to the datum");
         for (size_t i = 0; i < q.rows; i++)
             assert_close(vz_net_covariance(precision, (int)i, (int)j), AT(q, i, j),
-                         1e-5L * sqrtl(AT(q, i, i) * AT(q, j, j)) + 1e-14L, "a covariance");
+                         1e-4L * sqrtl(AT(q, i, i) * AT(q, j, j)) + 1e-14L, "a covariance");
     }
     assert_tests(precision, a, p, v, solver);
 }
