@@ -65,6 +65,8 @@ typedef struct {
     GArray
         *blunders; /* vz_blunder, the likeliest first; every observation is still in the result */
     GArray *bad_starts; /* guint: points whose given starting values were set aside */
+    /* guint: datum points without coordinates. They got them in a frame of the network's own. */
+    GArray *assumed_datum;
 } vz_findings;
 
 /* English, to be translated. Its one %s takes the names of the points. */

@@ -2,17 +2,24 @@
 #ifndef VZ_NETWORK_START_H
 #define VZ_NETWORK_START_H
 
-#include "network/problem.h"
+#include "network/model.h"
 
 typedef struct {
-    double (*at)[VZ_AXES_OF_A_POINT]; /* of each point; 0 for a coordinate that it does not have */
-    double *orientations;             /* of each set, degrees */
-    /* Points, as guint. The values of the first are arbitrary; of the second, one of two that fit. */
-    GArray *unplaced, *two_sided;
+    /* Take given starting values as they are. Otherwise they only place a free network, choose
+     * between two places that fit, and fill in where nothing is found. */
+    bool trusting;
+    /* Bit k picks the side at the k-th choice that nothing decides, and the whole seeds what is
+     * arbitrary. */
+    guint variant;
+    const double *weight; /* NULL, or 0 for each observation that is to be ignored */
+} vz_start_plan;
+
+typedef struct {
+    vz_net_place *place; /* of each point; all finite */
+    guint choices;       /* between two places, which nothing decided */
+    GArray *guessed;     /* guint: points whose place is, or follows from, an arbitrary one */
 } vz_start;
 
-/* With `trusting`, a given starting value is taken as it is. Without, it only places a free network,
- * chooses between two places that fit, and fills in where nothing is found. */
-vz_start vz_find_start(vz_arena *arena, const vz_network *network, bool trusting);
+vz_start vz_find_start(vz_arena *arena, const vz_model *model, vz_start_plan plan);
 
 #endif
