@@ -64,7 +64,7 @@ static void take_sides(vz_search *s, bool choosing)
     for (guint i = 0; i < s->forks->len; i++) {
         const guint p = g_array_index(s->forks, guint, i);
         const vz_fix fix =
-            lacks_spot(s, p) ? vz_locate(&s->world, p) : (vz_fix){.grade = VZ_FIX_NONE};
+            lacks_spot(s, p) ? vz_fix_point(&s->world, p) : (vz_fix){.grade = VZ_FIX_NONE};
         if (fix.grade != VZ_FIX_FORKED)
             continue;
         const int side = nearer(off_start(s, p, fix.place[0].at), off_start(s, p, fix.place[1].at));

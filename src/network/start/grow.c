@@ -96,7 +96,7 @@ static guint advance(front *f, guint most)
             grade++;
             continue;
         }
-        const vz_fix fix = vz_locate(f->frame, p);
+        const vz_fix fix = vz_fix_point(f->frame, p);
         if ((int)fix.grade <= grade) {
             take(f, p, &fix, 0);
             most--;
@@ -114,7 +114,7 @@ static guint next_fork(front *f, vz_fix *fix)
         const guint p = pop(f, VZ_FIX_FORKED);
         if (p == VZ_NOBODY)
             return p;
-        *fix = vz_locate(f->frame, p);
+        *fix = vz_fix_point(f->frame, p);
         if (fix->grade == VZ_FIX_FORKED)
             return p;
     }
@@ -182,7 +182,7 @@ static void grow_through_forks(front *f, GArray *forks)
         p = g_array_index(hard.points, guint, hard.next++);
         if (vz_has_spot(f->frame, p))
             continue;
-        fix = vz_locate(f->frame, p);
+        fix = vz_fix_point(f->frame, p);
         if (fix.grade == VZ_FIX_FORKED &&
             (*f->frame->effort <= 0 || !decide(f, p, &fix, TRIAL_DEPTH)))
             g_array_append_val(forks, p);

@@ -65,7 +65,7 @@ static bool open_up(vz_frame *f, const GArray *forks)
 {
     for (guint i = 0; i < forks->len; i++) {
         const guint p = g_array_index(forks, guint, i);
-        const vz_fix fix = vz_locate(f, p);
+        const vz_fix fix = vz_fix_point(f, p);
         if (fix.grade == VZ_FIX_FORKED && !vz_has_spot(f, p)) {
             vz_put_spot(f, p, fix.place[0]);
             return true;

@@ -226,7 +226,7 @@ static vz_fix fix_of(const candidate *c)
     return fix;
 }
 
-vz_fix vz_locate(const vz_frame *frame, guint p)
+vz_fix vz_fix_point(const vz_frame *frame, guint p)
 {
     const vz_fix none = {.grade = VZ_FIX_NONE};
     vz_loci loci;

@@ -19,6 +19,6 @@ typedef struct {
     double misfit[2]; /* about the number of observations that disagree */
 } vz_fix;
 
-vz_fix vz_locate(const vz_frame *frame, guint p);
+vz_fix vz_fix_point(const vz_frame *frame, guint p);
 
 #endif
