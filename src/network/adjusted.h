@@ -14,7 +14,7 @@
 typedef struct {
     const vz_network *network;
     vz_findings findings;
-    /* In doubles, with the status and the counts. NULL if the findings allowed no attempt. */
+    /* In doubles, with the status and the counts. */
     const vz_solution *solution;
     bool solved; /* if not, there are no figures */
 
@@ -74,7 +74,7 @@ vz_observation_test vz_adjusted_test(const vz_adjusted *a, guint observation, vz
 typedef struct {
     guint count;
     vz_real squares;    /* the sum of v_i (P v)_i, not scaled by the sigma a priori */
-    vz_real redundancy; /* the sum of the redundancy numbers; always recomputed */
+    vz_real redundancy; /* the sum of the redundancy numbers; recomputed in a large network */
 } vz_kinds_share;
 
 vz_kinds_share vz_adjusted_share(const vz_adjusted *a, vz_calc *calc, unsigned kinds);

@@ -84,11 +84,31 @@ static void enclose_arc_tangent(mpfi_ptr range, mpfi_srcptr tangent)
     mpfi_clear(pi);
 }
 
+/* A closer answer may be dear, so it is asked for only to decide something. */
+static void enclose_asked(vz_real x, mpfr_prec_t precision)
+{
+    vz_calc *calc = x->calc;
+    const int effort =
+        calc->deciding ? (int)MIN(precision / VZ_FIRST_PRECISION / 2, VZ_LAST_EFFORT) : 0;
+    if (effort > x->asked->effort) {
+        prepare(x, precision);
+        x->asked->effort = effort;
+        const int bits = x->asked->question.answer(&x->asked->question, effort, x->range);
+        if (effort == VZ_LAST_EFFORT)
+            calc->doubts.bits = MIN(calc->doubts.bits, bits);
+    }
+    x->precision = precision;
+}
+
 /* Its operands are already enclosed. */
 static void enclose_node(vz_real x, mpfr_prec_t precision)
 {
     if (x->op == VZ_OP_ENCLOSED) {
         x->precision = precision;
+        return;
+    }
+    if (x->op == VZ_OP_ASKED) {
+        enclose_asked(x, precision);
         return;
     }
     prepare(x, precision);
@@ -169,7 +189,9 @@ static bool refine(vz_real x, bool (*decides)(mpfi_srcptr))
 {
     for (mpfr_prec_t precision = VZ_FIRST_PRECISION; precision <= VZ_LAST_PRECISION;
          precision *= 2) {
+        x->calc->deciding = true;
         enclose(x, precision);
+        x->calc->deciding = false;
         if (mpfi_bounded_p(x->range) && decides(x->range))
             return true;
     }

@@ -2,6 +2,7 @@
 #ifndef VZ_NODE_H
 #define VZ_NODE_H
 
+#include "reference/asked.h"
 #include "reference/ledger.h"
 #include "reference/plane.h"
 
@@ -23,6 +24,7 @@ typedef enum {
     VZ_OP_RHO,             /* degrees in a radian */
     VZ_OP_RANGE,           /* somewhere from a to b */
     VZ_OP_ENCLOSED,        /* somewhere in its range, which cannot be narrowed */
+    VZ_OP_ASKED,           /* the answer to its question */
     VZ_OP_OBSERVED_LENGTH, /* in a trace only: a is the standard deviation, or NULL */
     VZ_OP_OBSERVED_ANGLE,
     VZ_OP_CARRIED /* the same, for an error that is no observation of the sheet */
@@ -39,6 +41,11 @@ typedef struct {
     const char *gap;         /* names it, if its error is not known */
 } vz_trace;
 
+typedef struct {
+    vz_question question;
+    int effort; /* of its latest answer, or -1 */
+} vz_asking;
+
 struct vz_node {
     vz_calc *calc;
     vz_op op;
@@ -46,6 +53,7 @@ struct vz_node {
     vz_real cosine; /* of the same angle as this sine, and enclosed along with it; or NULL */
     vz_real sine;   /* of which this is that cosine, or NULL */
     vz_trace trace;
+    vz_asking *asked; /* or NULL; a spare node keeps the memory */
     bool recomputed;
     unsigned serial; /* greater than those of its operands */
     unsigned place;  /* in the list of the latest sweep */
@@ -61,6 +69,7 @@ struct vz_calc {
     GPtrArray *pending; /* the stack of enclose.c */
     vz_doubts doubts;
     bool untraced;
+    bool deciding; /* the precision is being raised for a sign or a rounding */
     vz_ledger *ledger; /* or NULL */
     GPtrArray *gaps;   /* or NULL */
     /* The latest answers, which a method and the list of points both ask for. */

@@ -13,6 +13,7 @@ static void free_node(void *pointer)
     mpq_clear(node->exact);
     if (node->has_range)
         mpfi_clear(node->range);
+    g_free(node->asked);
     g_free(node);
 }
 
@@ -103,7 +104,7 @@ vz_real vz_node_copy(vz_real x)
 {
     vz_real copy = vz_node_new(x->calc, x->op, x->a, x->b);
     mpq_set(copy->exact, x->exact);
-    if (x->op == VZ_OP_ENCLOSED) {
+    if (x->op == VZ_OP_ENCLOSED || x->op == VZ_OP_ASKED) {
         copy->op = VZ_OP_RANGE;
         copy->a = copy->b = x;
     }
