@@ -26,13 +26,20 @@ static bool open_memory(vz_protocol *p, const vz_file *job, vz_supply supply)
            vz_protocol_open(p, vz_source_of(p->messages, job->name, job->bytes, job->size), supply);
 }
 
-vz_protocol *vz_run_file(const char *path)
+vz_protocol *vz_run_watched(const char *path, void (*progress)(const char *stage, int step))
 {
     VZ_AS_GUEST;
     vz_protocol *protocol = vz_protocol_new();
-    if (open_file(protocol, path))
+    if (open_file(protocol, path)) {
+        protocol->job->progress = progress;
         vz_protocol_compute(protocol);
+    }
     return protocol;
+}
+
+vz_protocol *vz_run_file(const char *path)
+{
+    return vz_run_watched(path, NULL);
 }
 
 static vz_protocol *run_memory(const vz_file *job, vz_supply supply)

@@ -20,6 +20,10 @@ VZ_API const char *vz_version(void);
 /** Reads and computes a job file; "-" is standard input. Never returns NULL. */
 VZ_API vz_protocol *vz_run_file(const char *path);
 
+/** The same. The adjustment of a large network calls `progress` now and then on the caller's thread, with
+ * what it is doing, in English, and the number of its step or 0. `progress` may be NULL. */
+VZ_API vz_protocol *vz_run_watched(const char *path, void (*progress)(const char *stage, int step));
+
 /** The same for a job in memory; `path` names it in messages, and its files count from there. */
 VZ_API vz_protocol *vz_run_text(const char *path, const char *bytes, size_t size);
 

@@ -36,6 +36,20 @@ static void show_progress(size_t begun, size_t count)
         (void)fprintf(stderr, "\r%3zu %% of %zu samples  ", shown = 100 * begun / count, count);
 }
 
+static void show_stage(const char *stage, int step)
+{
+    (void)fprintf(stderr, "\r%50s\r%.40s %.0d", "", stage, step);
+}
+
+static int run(const vz_request *request)
+{
+    const bool watched = isatty(STDERR_FILENO);
+    vz_protocol *protocol = vz_run_watched(request->subject, watched ? show_stage : NULL);
+    if (watched)
+        (void)fprintf(stderr, "\r%50s\r", "");
+    return deliver(protocol, request);
+}
+
 static int study(vz_request *request)
 {
     const char *subject = request->subject;
@@ -86,7 +100,7 @@ static int compute(vz_command command, char **arguments)
         return study(&request);
     if (command == VZ_VERIFY)
         return verify(&request);
-    return deliver(command == VZ_RUN ? vz_run_file(request.subject) : vz_proofs(), &request);
+    return command == VZ_RUN ? run(&request) : deliver(vz_proofs(), &request);
 }
 
 static int example(char **arguments)

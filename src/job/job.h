@@ -183,6 +183,8 @@ typedef struct {
     struct vz_ledger *ledger; /* of carried errors, or NULL; see survey/carry.h */
     GHashTable *nearnesses;   /* for a study's draws, or NULL; see survey/centring.c */
 
+    void (*progress)(const char *stage, int step); /* of a long adjustment, or NULL */
+
     const char *encoding; /* that the job names, or NULL */
     const char *language;
     GHashTable *catalogue; /* of that language */
@@ -209,6 +211,9 @@ vz_exact vz_job_positive(vz_job *job, const vz_word *word, vz_exact value);
 vz_job_point *vz_job_find(const vz_job *job, const char *name);
 /* Adds a point, or replaces the one of that name. */
 vz_job_point *vz_job_store(vz_job *job, vz_job_point point);
+/* The same for one that has only a height. One that was given stays, as `held`. */
+vz_job_point *vz_job_store_height(vz_job *job, vz_job_point point);
+void vz_job_approximate(vz_job *job, vz_job_point point);
 /* The distances measured between two points, from either end; NULL if there is none. */
 const GPtrArray *vz_job_distances(const vz_job *job, const char *a, const char *b);
 

@@ -42,6 +42,11 @@ typedef enum {
     VZ_LIMIT_UNUSED_DIRECTION,
     VZ_LIMIT_UNUSED_DISTANCE,
     VZ_LIMIT_UNUSED_HEIGHT,
+    VZ_LIMIT_NORMALISED,
+    VZ_LIMIT_CONTROL_POSITION,
+    VZ_LIMIT_CONTROL_HEIGHT,
+    VZ_LIMIT_CONTROL_XY,
+    VZ_LIMIT_CONTROL_SHARE,
     VZ_LIMIT_COUNT
 } vz_limit_id;
 
@@ -76,6 +81,7 @@ typedef struct {
     const char
         *attestation; /* above the verifier's signature, in the language of the law; or NULL */
     const char *traverse_note, *area_note; /* or NULL */
+    const char *control_note;              /* where an adjustment moves given points; or NULL */
     bool hectares;
 } vz_rule_set;
 

@@ -8,14 +8,32 @@ vz_job_point *vz_job_find(const vz_job *job, const char *name)
     return g_hash_table_lookup(job->points, name);
 }
 
-vz_job_point *vz_job_store(vz_job *job, vz_job_point point)
+static vz_job_point *enter(vz_job *job, GHashTable *map, vz_job_point point)
 {
     vz_job_point *stored = VZ_NEW(job->arena, vz_job_point);
     char *name = vz_copy(job->arena, point.name, strlen(point.name));
     *stored = point;
     stored->name = name;
-    g_hash_table_replace(job->points, name, stored);
+    g_hash_table_replace(map, name, stored);
     return stored;
+}
+
+vz_job_point *vz_job_store(vz_job *job, vz_job_point point)
+{
+    return enter(job, job->points, point);
+}
+
+vz_job_point *vz_job_store_height(vz_job *job, vz_job_point point)
+{
+    const vz_job_point *earlier = g_hash_table_lookup(job->network.heights, point.name);
+    if (earlier)
+        point.held = earlier->state == VZ_POINT_GIVEN ? earlier : earlier->held;
+    return enter(job, job->network.heights, point);
+}
+
+void vz_job_approximate(vz_job *job, vz_job_point point)
+{
+    enter(job, job->network.approximate, point);
 }
 
 static bool same_number(vz_exact a, vz_exact b)

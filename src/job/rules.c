@@ -9,6 +9,7 @@
 #define COURSE N_("a course text; not law")
 #define DECREE_31 N_("law: decree 31/1995, annex 10.2")
 #define AREAS N_("law: decree 357/2013, annex 14.9; roots from secondary sources")
+#define MINOR_CONTROL N_("law: decree 357/2013, annex 12.9 to 12.11")
 #define POLISH N_("law: Dz.U. 2022 poz. 1670")
 
 static const vz_rule czech[] = {
@@ -30,6 +31,8 @@ static const vz_rule czech[] = {
     {VZ_LIMIT_OPEN_LENGTH, 0, "250", DECREE_31},
     {VZ_LIMIT_OPEN_BENDS, 0, "2", DECREE_31},
     {VZ_LIMIT_POLAR_LENGTH, 0, "1000", DECREE_31},
+    {VZ_LIMIT_CONTROL_XY, 0, "2 · 0.06", MINOR_CONTROL},
+    {VZ_LIMIT_CONTROL_SHARE, 0, "40", MINOR_CONTROL},
     {VZ_LIMIT_ORIENTATION, 0, "0.08", GROMA},
     {VZ_LIMIT_ORIENTATION_DISTANCE, 0, "0.012 · √s + 0.1", GROMA},
     {VZ_LIMIT_LINE_LENGTH, 0, "0.012 · √s + 0.1", GROMA},
@@ -39,10 +42,9 @@ static const vz_rule czech[] = {
 };
 
 static const vz_rule polish[] = {
-    {VZ_LIMIT_M_POS, 1, "0.1", POLISH},
-    {VZ_LIMIT_M_POS, 2, "0.3", POLISH},
-    {VZ_LIMIT_M_POS, 3, "0.5", POLISH},
-    {VZ_LIMIT_COUNT, 0, NULL, NULL},
+    {VZ_LIMIT_M_POS, 1, "0.1", POLISH},           {VZ_LIMIT_M_POS, 2, "0.3", POLISH},
+    {VZ_LIMIT_M_POS, 3, "0.5", POLISH},           {VZ_LIMIT_CONTROL_POSITION, 0, "0.1", POLISH},
+    {VZ_LIMIT_CONTROL_HEIGHT, 0, "0.05", POLISH}, {VZ_LIMIT_COUNT, 0, NULL, NULL},
 };
 
 const vz_rule_set vz_rule_sets[] = {
@@ -62,6 +64,8 @@ const vz_rule_set vz_rule_sets[] = {
                          "be adjusted by least squares, which this sheet does not meet."),
      .area_note = N_(
          "This is the plane area; the projection correction of a registered area is not applied."),
+     .control_note = N_("Polish rules ask for the higher control to be held free of error, which "
+                        "this adjustment does not do."),
      .hectares = true},
     {.keyword = NULL},
 };

@@ -137,16 +137,6 @@ void vz_give_vector(vz_job *job, const vz_statement *statement)
     end(job, o);
 }
 
-static vz_job_point *entered(vz_job *job, GHashTable *map, vz_job_point point)
-{
-    vz_job_point *kept = VZ_NEW(job->arena, vz_job_point);
-    char *name = vz_copy(job->arena, point.name, strlen(point.name));
-    *kept = point;
-    kept->name = name;
-    g_hash_table_replace(map, name, kept);
-    return kept;
-}
-
 void vz_give_approx(vz_job *job, const vz_statement *statement)
 {
     const vz_word *name = vz_word_at(statement, 0);
@@ -158,7 +148,7 @@ void vz_give_approx(vz_job *job, const vz_statement *statement)
                           .h = vz_job_length(job, vz_word_at(statement, 3)),
                           .where = name->where};
     if (first && second && (!job->system->south || vz_job_settle_signs(job, &point)))
-        entered(job, job->network.approximate, point);
+        vz_job_approximate(job, point);
 }
 
 void vz_give_height(vz_job *job, const vz_statement *statement)
@@ -174,7 +164,7 @@ void vz_give_height(vz_job *job, const vz_statement *statement)
         vz_error(job->messages, name->where, "%s has a height from %s:%d; keep one of the two",
                  name->text, earlier->where.file, earlier->where.line);
     else if (point.h)
-        g_ptr_array_add(job->network.benchmarks, entered(job, job->network.heights, point));
+        g_ptr_array_add(job->network.benchmarks, vz_job_store_height(job, point));
 }
 
 void vz_give_datum(vz_job *job, const vz_statement *statement)

@@ -1,3 +1,4 @@
+#include "method/adjust/station.h"
 #include "method/method.h"
 #include "method/shared/fitting.h"
 #include "survey/blunders.h"
@@ -212,6 +213,10 @@ static void solve(vz_work *w, setup *s)
 
 static void compute(vz_work *w)
 {
+    if (vz_word_is(vz_option(w->statement, "model"), "adjusted")) {
+        vz_adjust_station(w);
+        return;
+    }
     const char *name = vz_name(w, 0);
     const bool as_before = vz_predates(w->job, "0.3.0");
     const GPtrArray *sets = vz_setups_to_solve(w, name, solvable);
@@ -244,7 +249,8 @@ static void compute(vz_work *w)
     }
 }
 
-const vz_method vz_free_method = {"free STATION [model=congruent|similarity]", N_("Free station"),
+const vz_method vz_free_method = {"free STATION [model=congruent|similarity|adjusted]",
+                                  N_("Free station"),
                                   N_("No other transformation of its kind has a smaller sum of "
                                      "squared residuals on the common points."),
                                   compute};

@@ -78,6 +78,11 @@ static const char *vertical_sigma(vz_work *w)
     return w->settings->sigma_v ? spelt(w, VZ_ANGLE, w->settings->sigma_v) : NULL;
 }
 
+static const char *level_sigma(vz_work *w)
+{
+    return w->settings->sigma_level ? spelt(w, VZ_LENGTH, w->settings->sigma_level) : NULL;
+}
+
 static const char *carried_sigma(vz_work *w, vz_exact sigma)
 {
     return sigma && !w->settings->errors_by_sheet ? spelt(w, VZ_LENGTH, sigma) : NULL;
@@ -144,6 +149,7 @@ static const struct {
     {N_("Std. deviation of a distance"), distance_sigma},
     {N_("Std. deviation, horizontal"), horizontal_sigma},
     {N_("Std. deviation, vertical"), vertical_sigma},
+    {N_("Std. deviation of a levelled kilometre"), level_sigma},
     {N_("Std. deviation of a given coordinate"), point_sigma},
     {N_("Std. deviation of centring"), centring_sigma},
     {N_("Std. deviation of instrument and target heights"), height_sigma},

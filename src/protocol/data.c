@@ -158,10 +158,54 @@ static void put_sights(vz_work *w, const vz_job_station *station)
     }
 }
 
+static void put_benchmarks(vz_work *w)
+{
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
+                                        {N_("Height"), "H", VZ_LENGTH},
+                                        {N_("Line"), NULL, VZ_WORDS},
+                                        VZ_END};
+    VZ_EACH(const vz_job_point *, point, w->job->network.benchmarks) {
+        vz_open_table(w, "Given heights", columns);
+        vz_put_text(w, point->name);
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
+        vz_put_text(w, vz_line_name(w, point->where));
+    }
+}
+
+/* Those that no adjustment has listed. */
+static void put_stated(vz_work *w)
+{
+    static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
+                                        {N_("To"), NULL, VZ_WORDS},
+                                        {N_("Angle"), NULL, VZ_ANGLE},
+                                        {N_("Bearing"), NULL, VZ_ANGLE},
+                                        {NULL, "Δy", VZ_LENGTH},
+                                        {NULL, "Δx", VZ_LENGTH},
+                                        {NULL, "ΔH", VZ_LENGTH},
+                                        {N_("Line"), NULL, VZ_WORDS},
+                                        VZ_END};
+    VZ_EACH(const vz_job_observation *, o, w->job->network.observations) {
+        const bool vector = o->kind == VZ_STATED_VECTOR;
+        if (o->used[vector ? 2 : 0])
+            continue;
+        vz_open_table(w, "Further observations", columns);
+        vz_put_text(w, o->from);
+        vz_put_text(w, o->back ? vz_printf(w->arena, "%s – %s", o->back, o->to) : o->to);
+        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, o->kind == VZ_STATED_ANGLE ? o->values[0] : NULL)));
+        vz_put(w, vz_given(VZ_ANGLE, vz_of(w, o->kind == VZ_STATED_BEARING ? o->values[0] : NULL)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, vector ? o->values[0] : NULL)));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, o->values[1])));
+        vz_put(w, vz_given(VZ_LENGTH, vz_of(w, o->values[o->kind == VZ_STATED_LEVEL ? 0 : 2])));
+        vz_put_text(w, vz_line_name(w, o->where));
+    }
+}
+
 void vz_put_data(vz_work *w)
 {
     put_points(w);
+    put_benchmarks(w);
     put_distances(w);
+    put_stated(w);
     put_locals(w);
     VZ_EACH(const vz_job_station *, station, w->job->stations)
         put_sights(w, station);

@@ -15,6 +15,26 @@ static const char *bound_on(vz_work *w, double distance, const char *unit)
     return vz_printf(w->arena, "< %de%d %s", digit > 9 ? 1 : digit, exponent + (digit > 9), unit);
 }
 
+static bool is_of(const vz_sheet *sheet, const vz_method *method)
+{
+    const char *keyword = sheet->adjusted ? "adjust" : sheet->method;
+    return g_str_has_prefix(method->usage, keyword) && method->usage[strlen(keyword)] == ' ';
+}
+
+static void put_adjustments(vz_work *w)
+{
+    bool any = false;
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
+        any = any || sheet->adjusted;
+    if (any)
+        vz_note(w,
+                "An adjustment is checked in another way. Its solution comes from a sparse "
+                "factorisation that is not trusted. The reference then shows that the weighted sum "
+                "of squares has one local minimum close to it, and encloses that; the sheet says "
+                "where it could not. The redundancy and s0 of a kind of observation, the size of a "
+                "blunder, and standard deviations that later sheets inherit are only recomputed.");
+}
+
 static void put_method(vz_work *w, const vz_method *method)
 {
     static const vz_column columns[] = {{N_("Method"), NULL, VZ_WORDS},
@@ -26,8 +46,7 @@ static void put_method(vz_work *w, const vz_method *method)
     double length = -1;
     double angle = -1;
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
-        if (g_str_has_prefix(method->usage, sheet->method) &&
-            method->usage[strlen(sheet->method)] == ' ') {
+        if (is_of(sheet, method)) {
             used = true;
             length = fmax(length, sheet->off_length);
             angle = fmax(angle, sheet->off_angle);
@@ -54,6 +73,7 @@ void vz_put_evidence(vz_work *w)
                "pages are the reference's; the table shows how far the solver was off from it.");
     for (const vz_method *const *method = vz_methods; *method; method++)
         put_method(w, *method);
+    put_adjustments(w);
     vz_note(w, "Most standard deviations, residuals and intermediate values, and some heights, "
                "come from the reference alone: no proved solver stands beside them.");
     vz_note(w, "Not proved: the reference, the reading of the job and the printing, which are "

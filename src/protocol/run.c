@@ -24,6 +24,9 @@ vz_run *vz_run_job(vz_job *job, vz_observer *observer)
         vz_warning(
             job->messages, ((const vz_job_local *)job->open_locals->pdata[0])->where,
             "no 'offsets' or 'transform' follows this point, so it is not computed; add one");
+    if (job->network.datum->len > 0)
+        vz_warning(job->messages, ((const vz_word *)job->network.datum->pdata[0])->where,
+                   "no 'adjust' follows this datum, so it has no effect; move it up");
     if (job->idle_setting.line > 0)
         vz_warning(job->messages, job->idle_setting,
                    "no computation follows this setting, so it has no effect; move it up");

@@ -160,6 +160,13 @@ vz_real vz_double(vz_calc *calc, double value)
     return r;
 }
 
+vz_real vz_estimate(vz_calc *calc, double value)
+{
+    vz_real r = vz_double(calc, value);
+    r->recomputed = true;
+    return r;
+}
+
 vz_real vz_rho(vz_calc *calc)
 {
     return vz_node_new(calc, VZ_OP_RHO, NULL, NULL);

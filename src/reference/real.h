@@ -42,6 +42,8 @@ vz_real vz_ratio(vz_calc *calc, long numerator, unsigned long denominator);
 vz_real vz_integer(vz_calc *calc, long value);
 /* The exact value of a double. One that is not finite counts as undefined. */
 vz_real vz_double(vz_calc *calc, double value);
+/* The same for the result of a search in doubles, which is graded as recomputed. */
+vz_real vz_estimate(vz_calc *calc, double value);
 
 vz_real vz_add(vz_real a, vz_real b);
 vz_real vz_sub(vz_real a, vz_real b);

@@ -50,7 +50,8 @@ static void choose_scale(canvas *c, const vz_figure *figure)
     guint named = 0;
     for (guint i = 0; i < figure->marks->len; i++)
         named += g_array_index(figure->marks, vz_mark, i).name != NULL;
-    const double tallest = figure->small ? 30 : CLAMP(7.5 * named, 40, named > 60 ? 200 : 135);
+    double tallest = figure->small ? 30 : CLAMP(7.5 * named, 40, named > 60 ? 200 : 135);
+    tallest = figure->tallest > 0 ? figure->tallest : tallest;
     c->width = figure->small ? VZ_SKETCH_WIDTH : VZ_TEXT_WIDTH;
     const double needed =
         fmax((b.right - b.left) / (c->width - 4 * MARGIN), (b.top - b.bottom) / tallest);

@@ -4,6 +4,7 @@
 /* As in reports/form.tex. */
 #define BETWEEN_COLUMNS 3.0
 #define BETWEEN_BOXES 1.4
+#define TALLEST_LEAD 230.0
 
 typedef struct {
     vz_tex *tex;
@@ -120,6 +121,19 @@ static void put_across(band *b, const vz_block *block, bool first)
     }
 }
 
+/* The height of all up to a plan that ends a leading page, which is to be one page; or 0. */
+static double leading_height(const GArray *blocks)
+{
+    double height = 0;
+    for (guint i = 0; i < blocks->len; i++) {
+        const vz_block *block = &g_array_index(blocks, vz_block, i);
+        height += is_box(block) ? extent_of(block).height + BETWEEN_BOXES : 2 * VZ_LINE;
+        if (block->figure && block->figure->tallest > 0)
+            return fmin(height, TALLEST_LEAD);
+    }
+    return 0;
+}
+
 void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole)
 {
     const GArray *blocks = section->blocks;
@@ -128,6 +142,8 @@ void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole)
                                                              : (company){0, 0};
     band b = {.tex = tex};
     whole = whole && is_short(blocks);
+    if (leading_height(blocks) > 0)
+        g_string_append_printf(tex->out, "\n\\vzNeed{%.0f}", leading_height(blocks));
     g_string_append(tex->out,
                     is_box(&g_array_index(blocks, vz_block, 0)) ? "\n" : "\n\\vzNeed{36}");
     vz_tex_command(tex, "vzSection", section->number ? section->number : "", section->heading,

@@ -67,6 +67,7 @@ typedef struct {
 typedef struct {
     GArray *marks, *lines, *rays, *ovals;
     vz_spot origin; /* in the job's system, if `placed` */
+    double tallest; /* mm, of a plan that ends the leading page of its sheet; or 0 */
     bool placed, small;
     bool unoriented; /* where north lies is not known */
 } vz_figure;

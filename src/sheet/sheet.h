@@ -97,6 +97,7 @@ typedef struct {
     double off_length, off_angle;
     vz_quantity *cross_validation; /* the value of that check, or NULL */
     bool changes_settings;         /* its first block lists them */
+    bool adjusted;                 /* by the network adjustment, whatever its method */
     bool chosen;                   /* it has two solutions, and the job picks one */
     bool inherits;                 /* it uses computed points or derived observations */
     int borders;                   /* decisions that the last precision left open */

@@ -84,6 +84,13 @@ static void choose_figures(vz_scatter *s, const vz_run *run)
 static bool can_study(const vz_scatter *s, vz_job *job, const vz_observer *observer, size_t samples)
 {
     const vz_where where = {((const vz_source *)job->sources->pdata[0])->path, 1, 1};
+    VZ_EACH(const vz_new_point *, p, s->draws.measured->document->new_points)
+        if (!p->y)
+            return vz_error(
+                job->messages, where,
+                "%s has only a height, and a study follows points with a position; give "
+                "it one with 'point %s Y X'",
+                p->name, p->name);
     const size_t figures = s->followed->len + s->draws.measured->document->sheets->len;
     if (observer->with_sigma == 0)
         return vz_error(job->messages, where,

@@ -1,5 +1,7 @@
 #include "survey/carry.h"
 
+#include "survey/joint.h"
+
 enum {
     MOST_NAMED = 8
 };
@@ -38,7 +40,10 @@ vz_exact vz_hand_on_exact(vz_work *w, vz_real rational)
 
 vz_real vz_inherit(vz_work *w, vz_exact kept, const char *name)
 {
-    return kept && vz_carries(w) ? vz_inheriting(vz_of(w, kept), kept, name) : vz_of(w, kept);
+    if (!kept || !vz_carries(w))
+        return vz_of(w, kept);
+    vz_joint_enter(w->job, kept);
+    return vz_inheriting(vz_of(w, kept), kept, name);
 }
 
 void vz_tell_gaps(vz_work *w)

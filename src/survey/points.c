@@ -2,6 +2,7 @@
 
 #include "survey/carry.h"
 #include "survey/centring.h"
+#include "survey/joint.h"
 #include "write/check.h"
 #include "write/table.h"
 
@@ -96,6 +97,7 @@ vz_new_point vz_show_point(vz_work *w, const char *label, const char *prefix, vz
     shown.sigma_x = printed_sigma(w, e.sigma_x);
     shown.m_pos = printed_sigma(w, e.position);
     shown.sigma_h = printed_sigma(w, height_sigma(w, fix));
+    shown = fix.shown ? *fix.shown : shown;
     shown = fix.informs ? with_sigmas(w, fix, shown) : shown;
     vz_put_quantity(w, shown.sigma_y);
     vz_put_quantity(w, shown.sigma_x);
@@ -198,6 +200,7 @@ static vz_real mean_of(vz_work *w, vz_exact sum, long count, vz_exact before, vz
         return mean;
     if (latest && count == 1)
         return vz_with_errors_of(mean, latest);
+    vz_joint_enter(w->job, before);
     if (!vz_errors_known(w->calc, before))
         return vz_observed_length(mean, NULL);
     vz_real errors = vz_inherit(w, before, NULL);
@@ -213,6 +216,14 @@ static vz_exact handed_on(vz_work *w, vz_exact kept, vz_value value)
     if (vz_carries(w))
         vz_file_errors(value.exact, kept);
     return kept;
+}
+
+/* Whether the method finds a point from nothing but sights and distances between named points. */
+static bool observes(const char *method)
+{
+    static const char *const methods[] = {"polar", "free",     "intersect", "resect", "resect2",
+                                          "arc",   "traverse", "connect",   "centre", NULL};
+    return g_strv_contains(methods, method);
 }
 
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown)
@@ -251,12 +262,47 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
                                 .x = handed_on(w, first ? d->x : NULL, fix.x),
                                 .h = handed_on(w, first ? d->h : NULL, fix.h),
                                 .quality = vz_quality_in_force(w->settings),
+                                .constructed = !observes(w->sheet->method),
+                                .held = earlier ? earlier->held : NULL,
                                 .detail = detail && (first || earlier->detail),
                                 .where = w->statement->keyword.where};
     shown.quality = point.quality;
     shown.name = vz_job_store(w->job, point)->name;
     shown.sheet = w->sheet->section.number;
     d->listed = shown;
+}
+
+static void tell_observer(vz_work *w, const vz_job_point *point)
+{
+    const vz_observer *observer = w->run->observer;
+    if (!observer || !observer->stored || !point->y)
+        return;
+    const vz_xy at = {vz_inherit(w, point->y, NULL), vz_inherit(w, point->x, NULL)};
+    observer->stored(observer->context, w, point->name, at, vz_inherit(w, point->h, NULL));
+}
+
+void vz_replace_point(vz_work *w, vz_job_point point, vz_new_point shown)
+{
+    determination *d = determination_of(w, point.name);
+    const vz_new_point before = d->listed;
+    if (!shown.y)
+        shown = (vz_new_point){.y = before.y,
+                               .x = before.x,
+                               .h = shown.h,
+                               .sigma_y = before.sigma_y,
+                               .sigma_x = before.sigma_x,
+                               .m_pos = before.m_pos,
+                               .sigma_h = shown.sigma_h};
+    if (!shown.h) {
+        shown.h = before.h;
+        shown.sigma_h = before.sigma_h;
+    }
+    shown.quality = point.quality;
+    shown.name =
+        point.y ? vz_job_store(w->job, point)->name : vz_job_store_height(w->job, point)->name;
+    shown.sheet = w->sheet->section.number;
+    *d = (determination){shown, point.y, point.x, point.h, 1, point.h != NULL};
+    tell_observer(w, &point);
 }
 
 void vz_promise(vz_work *w, const char *name)

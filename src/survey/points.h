@@ -9,6 +9,7 @@
 typedef struct {
     vz_value y, x, h;           /* h.exact is NULL without a height */
     const vz_ellipse *accuracy; /* to be shown in the same row, or NULL */
+    const vz_new_point *shown;  /* has its standard deviations as the sheet prints them; or NULL */
     bool informs; /* without `accuracy`: the row shows the standard deviations, but tests none */
     bool detail;
     bool costly;      /* no standard deviation is to be worked out for it */
@@ -30,6 +31,10 @@ void vz_deliver(vz_work *w, const char *name, const char *prefix, vz_fix fix);
 vz_new_point vz_print_fix(vz_work *w, vz_fix fix);
 
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown);
+
+/* Stores a point in place of all earlier determinations. What `shown` lacks stays as it was listed.
+ * One without y and x serves only as a height for an adjustment. */
+void vz_replace_point(vz_work *w, vz_job_point point, vz_new_point shown);
 
 /* Ends a sheet: the table of the comparisons that vz_deliver has made, and what its standard
  * deviations leave out. */

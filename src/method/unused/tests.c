@@ -13,13 +13,6 @@ typedef struct {
     vz_real single; /* the orientation by this sight alone */
 } direction;
 
-typedef struct {
-    const char *from, *to, *what, *name;
-    vz_where where;
-    vz_value computed, difference;
-    vz_limit limit;
-} row;
-
 /* With more, the longest is taken to orient the rest, since the search grows with the square. */
 enum {
     MOST_COMPARED = 200
@@ -69,7 +62,7 @@ bool vz_is_unused_distance(const vz_job *job, const vz_job_distance *distance)
     return false;
 }
 
-static vz_site located(vz_work *w, const char *name, const vz_job_station *station)
+vz_site vz_located(vz_work *w, const char *name, const vz_job_station *station)
 {
     const vz_job_point *point = vz_job_find(w->job, name);
     if (!point || !point->y || point->rival || point->state == VZ_POINT_REFUSED)
@@ -83,8 +76,7 @@ static void leave_untested(vz_leftovers *l, vz_where where)
     g_array_append_val(l->untested, where);
 }
 
-/* Without a limit, the row is only shown. */
-static void put_row(vz_leftovers *l, row r)
+void vz_put_unused(vz_leftovers *l, vz_unused_row r)
 {
     static const vz_column columns[] = {{N_("From"), NULL, VZ_WORDS},
                                         {N_("To"), NULL, VZ_WORDS},
@@ -121,7 +113,7 @@ static void put_row(vz_leftovers *l, row r)
 static GArray *directions_of(vz_leftovers *l, const vz_job_station *station)
 {
     vz_work *w = l->w;
-    const vz_site at = located(w, station->name, station);
+    const vz_site at = vz_located(w, station->name, station);
     GArray *all = vz_array(w->arena, sizeof(direction));
     guint used = 0;
     VZ_EACH(vz_job_sight *, first, station->targets) {
@@ -129,7 +121,7 @@ static GArray *directions_of(vz_leftovers *l, const vz_job_station *station)
         if (!d.unused && (used >= MOST_COMPARED || first->moved))
             continue;
         const vz_site to = at.at.y && !first->edge && vz_aims_at(station, first->target)
-                               ? located(w, first->target, NULL)
+                               ? vz_located(w, first->target, NULL)
                                : (vz_site){0};
         if (!to.at.y || vz_sign(vz_length_between(at.at, to.at)) == 0) {
             if (d.unused)
@@ -192,14 +184,15 @@ void vz_test_directions(vz_leftovers *l, const vz_job_station *station)
             reference && vz_approximate(reference->leg.distance) < vz_approximate(d->leg.distance)
                 ? reference->leg.distance
                 : d->leg.distance;
-        put_row(l,
-                (row){station->name, d->first->target, N_("Direction"), "unused_direction",
-                      d->unused->where, .computed = vz_both(VZ_BEARING, d->leg.bearing, d->solved),
-                      .difference = vz_as(
-                          VZ_ANGLE, vz_wrap_signed(vz_sub(
-                                        d->single, reference ? reference->single
-                                                             : vz_of(w, station->orientation)))),
-                      .limit = vz_limit_at(w, VZ_LIMIT_UNUSED_DIRECTION, shorter, NULL)});
+        vz_put_unused(
+            l, (vz_unused_row){
+                   station->name, d->first->target, N_("Direction"), "unused_direction",
+                   d->unused->where, .computed = vz_both(VZ_BEARING, d->leg.bearing, d->solved),
+                   .difference =
+                       vz_as(VZ_ANGLE, vz_wrap_signed(vz_sub(
+                                           d->single, reference ? reference->single
+                                                                : vz_of(w, station->orientation)))),
+                   .limit = vz_limit_at(w, VZ_LIMIT_UNUSED_DIRECTION, shorter, NULL)});
     }
     if (reference && found->len > 1)
         g_ptr_array_add(l->references,
@@ -209,20 +202,21 @@ void vz_test_directions(vz_leftovers *l, const vz_job_station *station)
 void vz_test_distance(vz_leftovers *l, vz_job_distance *distance)
 {
     vz_work *w = l->w;
-    const vz_site from = located(w, distance->from, distance->station);
-    const vz_site to = located(w, distance->to, NULL);
+    const vz_site from = vz_located(w, distance->from, distance->station);
+    const vz_site to = vz_located(w, distance->to, NULL);
     if (!from.at.y || !to.at.y) {
         leave_untested(l, distance->where);
         return;
     }
     vz_real computed = vz_length_between(from.at, to.at);
-    put_row(
-        l, (row){from.name, to.name, N_("Distance"), "unused_distance", distance->where,
-                 .computed = vz_both(VZ_LENGTH, computed,
-                                     vz_inverse(vz_local(w, from.at), vz_local(w, to.at)).distance),
-                 .difference =
-                     vz_as(VZ_LENGTH, vz_sub(computed, vz_take_one_distance(w, distance).value)),
-                 .limit = vz_limit_at(w, VZ_LIMIT_UNUSED_DISTANCE, computed, NULL)});
+    vz_put_unused(
+        l, (vz_unused_row){
+               from.name, to.name, N_("Distance"), "unused_distance", distance->where,
+               .computed = vz_both(VZ_LENGTH, computed,
+                                   vz_inverse(vz_local(w, from.at), vz_local(w, to.at)).distance),
+               .difference =
+                   vz_as(VZ_LENGTH, vz_sub(computed, vz_take_one_distance(w, distance).value)),
+               .limit = vz_limit_at(w, VZ_LIMIT_UNUSED_DISTANCE, computed, NULL)});
 }
 
 /* It is only shown if it has no distance, as to a spire's top, or no instrument height. */
@@ -244,21 +238,22 @@ static void test_height(vz_leftovers *l, const vz_job_station *station, vz_sight
     vz_limit limit = vz_limit_at(w, VZ_LIMIT_UNUSED_HEIGHT, length, NULL);
     if (!measured || !station->hi || mpq_sgn(station->hi) == 0)
         limit.value = NULL;
-    put_row(l, (row){from.name, to.name, N_("Height difference"), "unused_height", reading->where,
-                     vz_as(VZ_LENGTH, computed),
-                     vz_as(VZ_LENGTH,
-                           vz_sub(computed, vz_height_difference(w, station, sight, distance))),
-                     limit});
+    vz_put_unused(l, (vz_unused_row){
+                         from.name, to.name, N_("Height difference"), "unused_height",
+                         reading->where, vz_as(VZ_LENGTH, computed),
+                         vz_as(VZ_LENGTH,
+                               vz_sub(computed, vz_height_difference(w, station, sight, distance))),
+                         limit});
 }
 
 void vz_test_heights(vz_leftovers *l, const vz_job_station *station)
 {
     vz_work *w = l->w;
-    const vz_site from = located(w, station->name, station);
+    const vz_site from = vz_located(w, station->name, station);
     VZ_EACH(vz_job_sight *, first, station->targets) {
         const vz_job_sight *unused = vz_unused_elevation(w->job, station, first);
         const vz_site to = unused && joins_heights(w->job, station, first)
-                               ? located(w, first->target, NULL)
+                               ? vz_located(w, first->target, NULL)
                                : (vz_site){0};
         const vz_sight sight = from.h && to.h ? vz_take_sight(w, station, first) : (vz_sight){0};
         if (unused && (!sight.elevation || !sight.ht))

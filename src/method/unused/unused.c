@@ -43,6 +43,8 @@ bool vz_has_unused(const vz_job *job)
     bool any = distances->len > 0 || job->open_locals->len > 0;
     VZ_EACH(const vz_job_station *, station, job->stations)
         any = any || has_unused_directions(station) || has_unused_elevations(job, station);
+    VZ_EACH(const vz_job_observation *, o, job->network.observations)
+        any = any || vz_is_unused_stated(o);
     return any;
 }
 
@@ -105,6 +107,9 @@ static void compute(vz_work *w)
     VZ_EACH(const vz_job_station *, station, w->job->stations)
         if (has_unused_elevations(w->job, station))
             vz_test_heights(&l, station);
+    VZ_EACH(const vz_job_observation *, o, w->job->network.observations)
+        if (vz_is_unused_stated(o))
+            vz_test_stated(&l, o);
     VZ_EACH(const vz_job_local *, point, w->job->open_locals)
         g_array_append_val(l.untested, point->where);
     conclude(&l);

@@ -1,0 +1,22 @@
+#include "method/adjust/gathering.h"
+#include "method/method.h"
+
+static void compute(vz_work *w)
+{
+    vz_adjustment *n = vz_gather_network(w, NULL);
+    vz_network *network = (vz_network *)(guintptr)n->network;
+    network->aposteriori = vz_word_is(vz_option(w->statement, "errors"), "aposteriori");
+    if (network->observations->len == 0 && !w->refused)
+        vz_refuse(w, w->statement->keyword.where,
+                  "there is nothing to adjust; put sights, distances, angles, bearings, levelling "
+                  "or vectors above this line");
+    if (vz_ready(w))
+        vz_write_adjustment(w, n);
+    vz_store_network(w, n);
+}
+
+const vz_method vz_adjust_method = {
+    "adjust [NAME] [errors=apriori|aposteriori]", N_("Network adjustment"),
+    N_("The observation equations and their derivatives, and the arithmetic of the check that "
+       "accepts a solution."),
+    compute};
