@@ -24,6 +24,14 @@ void bench_fit(void);
 void bench_commands(void);
 void bench_errors(void);
 void bench_growth(void);
+void bench_networks(void);
+
+enum {
+    SINES = 100000
+};
+
+/* So many of mpfr_sin_cos at 128 bits. */
+void sines(void *unused);
 
 /* A shell command in the benchmark's own folder, with $VIZURA set. */
 typedef struct {

@@ -4,10 +4,10 @@
 #include <mpfr.h>
 
 enum {
-    POINTS = 100000
+    POINTS = SINES
 };
 
-static void sines(void *unused)
+void sines(void *unused)
 {
     (void)unused;
     MPFR_DECL_INIT(angle, 128);

@@ -1,4 +1,5 @@
-/* Usage: bench VIZURA FOLDER [arrays|fit|commands|errors|growth]. Exits with 1 if a target is missed. */
+/* Usage: bench VIZURA FOLDER [arrays|fit|commands|errors|growth|networks].
+ * Exits with 1 if a target is missed. */
 #include "bench.h"
 
 #include <math.h>
@@ -68,7 +69,7 @@ int main(int argc, char **argv)
                   {"fit", bench_fit},
                   {"commands", bench_commands},
                   {"errors", bench_errors},
-                  {"growth", bench_growth}};
+                  {"growth", bench_growth}, {"networks", bench_networks}};
     if (argc < 3 || !g_setenv("VIZURA", argv[1], TRUE) || chdir(argv[2]) != 0)
         return 2;
     for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)
