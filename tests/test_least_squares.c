@@ -211,7 +211,7 @@ START_TEST(the_selected_inverse_of_a_dissected_grid_is_that_of_solving)
     assert_near(worst, 0, 1e-6, "the sum of the differences");
     ck_assert_int_eq(entries, s->pattern.l_start[s->unknowns] + s->unknowns);
     /* A band has 63 entries in each column. */
-    ck_assert_int_lt(entries, 45 * s->unknowns);
+    ck_assert_int_lt(entries / s->unknowns, 45);
     assert_near(p->kind[VZ_OBS_DIRECTION].redundancy + p->kind[VZ_OBS_DISTANCE].redundancy,
                 s->redundancy, 1e-6, "the redundancy");
     assert_near(p->kind[VZ_OBS_DISTANCE].squares / p->kind[VZ_OBS_DISTANCE].redundancy, 1, 0.1,

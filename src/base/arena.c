@@ -63,6 +63,11 @@ void *vz_alloc(vz_arena *arena, size_t size)
     return arena->next - size;
 }
 
+void *vz_scratch(size_t count, size_t size)
+{
+    return g_malloc0_n(MAX(count, 1), size);
+}
+
 char *vz_copy(vz_arena *arena, const char *text, size_t length)
 {
     return memcpy(vz_alloc(arena, length + 1), text, length);

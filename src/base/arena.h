@@ -13,6 +13,11 @@ void vz_arena_free(vz_arena *arena);
 void *vz_alloc(vz_arena *arena, size_t size) G_GNUC_MALLOC;
 #define VZ_NEW(arena, type) ((type *)vz_alloc(arena, sizeof(type)))
 
+/* Zeroed and never NULL, but of no arena. It is for g_autofree, which clang-tidy takes for a leak of
+ * what g_new returns. */
+void *vz_scratch(size_t count, size_t size) G_GNUC_MALLOC;
+#define VZ_SCRATCH(type, count) ((type *)vz_scratch(count, sizeof(type)))
+
 /* Hands something allocated elsewhere to the arena, and returns it. */
 void *vz_own(vz_arena *arena, void *thing, GDestroyNotify destroy);
 

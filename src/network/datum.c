@@ -42,7 +42,7 @@ static bool pick(const vz_solution *s, const vz_part *part, const double *liking
     const size_t d = (size_t)part->defect;
     const size_t count = (size_t)part->count;
     const double reach = vz_reach_of(s, part);
-    g_autofree double *moved = g_new0(double, count *d + 1);
+    g_autofree double *moved = VZ_SCRATCH(double, count *d);
     for (size_t m = 0; m < d; m++) {
         const double unit = unit_of(&part->motion[m], reach);
         for (size_t k = 0; k < count; k++)
@@ -73,8 +73,8 @@ static bool pick(const vz_solution *s, const vz_part *part, const double *liking
 /* In each part, the observation between two points whose lesser count of observations is greatest. */
 static void favour_a_line(const vz_solution *s, const int *observed, double *liking)
 {
-    g_autofree const vz_design_row **line = g_new0(const vz_design_row *, s->parts->len + 1);
-    g_autofree int *best = g_new0(int, s->parts->len + 1);
+    g_autofree const vz_design_row **line = VZ_SCRATCH(const vz_design_row *, s->parts->len);
+    g_autofree int *best = VZ_SCRATCH(int, s->parts->len);
     for (guint i = 0; i < s->model->observations; i++) {
         const vz_design_row *row = &s->workings->row[i];
         if (row->count < 4)
@@ -113,9 +113,9 @@ static bool is_one_point(const vz_solution *s, const vz_part *part)
 void vz_choose_pins(vz_solution *solution, bool together)
 {
     const size_t count = (size_t)solution->unknowns;
-    g_autofree int *observed = g_new0(int, count + 1);
-    g_autofree double *liking = g_new0(double, count + 1);
-    g_autofree double *in_datum = g_new0(double, count + 1);
+    g_autofree int *observed = VZ_SCRATCH(int, count);
+    g_autofree double *liking = VZ_SCRATCH(double, count);
+    g_autofree double *in_datum = VZ_SCRATCH(double, count);
     for (guint i = 0; i < solution->model->observations; i++)
         for (int k = 0; k < solution->workings->row[i].count; k++)
             observed[solution->workings->row[i].unknown[k]]++;

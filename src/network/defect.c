@@ -28,7 +28,7 @@ static vz_part *part_at(const vz_solution *s, int index)
 
 static void label_parts(vz_solution *s)
 {
-    g_autofree int *parent = g_new0(int, (size_t)s->unknowns + 1);
+    g_autofree int *parent = VZ_SCRATCH(int, (size_t)s->unknowns);
     for (int j = 0; j < s->unknowns; j++)
         parent[j] = s->unknown[j].axis == VZ_AXIS_X ? j - 1 : j;
     for (guint i = 0; i < s->model->observations; i++) {
@@ -231,7 +231,7 @@ void vz_find_parts(vz_solution *solution)
     label_parts(solution);
     list_members(solution);
     const int parts = (int)solution->parts->len;
-    g_autofree evidence *all = g_new0(evidence, (size_t)parts + 1);
+    g_autofree evidence *all = VZ_SCRATCH(evidence, (size_t)parts);
     for (int p = 0; p < parts; p++)
         choose_kinds(solution, part_at(solution, p), &all[p]);
     for (guint i = 0; i < solution->model->observations; i++)

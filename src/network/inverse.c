@@ -129,8 +129,8 @@ vz_ldl *vz_selected_inverse(const vz_ldl *factor)
     size_t largest = 1;
     for (int j = 0; j < pattern->size; j++)
         largest = MAX(largest, (size_t)count_of(pattern, j) + 1);
-    g_autofree double *z = g_new0(double, largest *(largest + PANEL));
-    g_autofree int *offsets = g_new0(int, largest);
+    g_autofree double *z = VZ_SCRATCH(double, largest *(largest + PANEL));
+    g_autofree int *offsets = VZ_SCRATCH(int, largest);
     for (int last = pattern->size - 1; last >= 0;) {
         int first = last;
         while (first > 0 && pattern->parent[first - 1] == first &&

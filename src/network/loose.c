@@ -19,7 +19,7 @@ static const double NOTHING = 1e-6;
 static double strip(const vz_solution *s, bool geometric, uint64_t seed, double *x)
 {
     vz_random random = vz_random_branch((vz_random){1}, seed);
-    g_autofree double *seen = g_new(double, (size_t)s->unknowns + 1);
+    g_autofree double *seen = VZ_SCRATCH(double, (size_t)s->unknowns);
     for (int j = 0; j < s->unknowns; j++)
         x[j] = s->pinned[j] ? 0
                             : s->scale[j] * vz_either_sign(&random) * vz_uniform(&random, 0.5, 1.5);
@@ -82,7 +82,7 @@ static void find_loose(vz_solution *s)
     for (int power = -47; !factorised && power < 0; power += 3)
         factorised = vz_factorise_normal(s, ldexp(1, power));
     const size_t size = (size_t)s->unknowns;
-    g_autofree double *left = g_new0(double, VZ_AXES_OF_A_POINT *size + 1);
+    g_autofree double *left = VZ_SCRATCH(double, VZ_AXES_OF_A_POINT *size);
     for (size_t k = 0; factorised && k < VZ_AXES_OF_A_POINT; k++)
         strip(s, true, k, left + k * size);
     for (guint point = 0; point < s->model->points; point++) {
@@ -104,7 +104,7 @@ static bool factorise_pinned(vz_solution *s)
 {
     vz_choose_pins(s, false);
     vz_form_normal(s, false);
-    g_autofree double *x = g_new(double, (size_t)s->unknowns + 1);
+    g_autofree double *x = VZ_SCRATCH(double, (size_t)s->unknowns);
     return vz_factorise_normal(s, 0) && strip(s, false, 0, x) < NOTHING;
 }
 

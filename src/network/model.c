@@ -125,7 +125,8 @@ static void split_block(vz_arena *arena, vz_model *model, const vz_obs_block *bl
 static void take_groups(vz_arena *arena, vz_model *model)
 {
     const vz_network *network = model->network;
-    g_autofree const vz_obs_block **begins = g_new0(const vz_obs_block *, model->observations + 1);
+    g_autofree const vz_obs_block **begins =
+        VZ_SCRATCH(const vz_obs_block *, model->observations + 1);
     for (guint i = 0; network->blocks && i < network->blocks->len; i++) {
         const vz_obs_block *block = &g_array_index(network->blocks, vz_obs_block, i);
         if (block->count > 0)

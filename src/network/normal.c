@@ -211,7 +211,7 @@ void vz_form_normal(vz_solution *solution, bool geometric)
     const vz_model *model = solution->model;
     const vz_pattern *pattern = &solution->pattern;
     const vz_design_row *rows = solution->workings->row;
-    g_autofree double *column = g_new(double, model->observations + 1);
+    g_autofree double *column = VZ_SCRATCH(double, model->observations);
     memset(solution->normal, 0, sizeof(double) * (size_t)pattern->start[pattern->size]);
     for (guint i = 0; geometric && i < model->observations; i++)
         add_product(solution, &rows[i], &rows[i], 1 / vz_row_norm(solution, &rows[i]));
@@ -232,7 +232,7 @@ void vz_form_normal(vz_solution *solution, bool geometric)
 void vz_normal_times(const vz_solution *solution, bool geometric, const double *x, double *product)
 {
     const vz_design_row *rows = solution->workings->row;
-    g_autofree double *seen = g_new0(double, solution->model->observations + 1);
+    g_autofree double *seen = VZ_SCRATCH(double, solution->model->observations);
     for (guint i = 0; i < solution->model->observations; i++)
         seen[i] = vz_row_times(&rows[i], x) / (geometric ? vz_row_norm(solution, &rows[i]) : 1);
     if (!geometric)

@@ -151,9 +151,9 @@ static int *number(vz_arena *scratch, vz_solution *s, const builder *b, const in
 static void fill_pattern(vz_arena *arena, vz_solution *s, const vz_graph *graph, const int *order,
                          const int *first)
 {
-    g_autofree int *start = g_new0(int, (size_t)s->unknowns + 1);
+    g_autofree int *start = VZ_SCRATCH(int, (size_t)s->unknowns + 1);
     g_autofree int *item =
-        g_new0(int, 5 * (size_t)graph->start[graph->nodes] + 3 * (size_t)s->unknowns + 1);
+        VZ_SCRATCH(int, 5 * (size_t)graph->start[graph->nodes] + 3 * (size_t)s->unknowns);
     int count = 0;
     for (int i = 0; i < graph->nodes; i++) {
         const int node = order[i];

@@ -129,10 +129,10 @@ static bool dissect(const dissection *d, piece p, piece sides[2])
 static int *stages_of(const vz_graph *graph)
 {
     const size_t nodes = (size_t)graph->nodes;
-    g_autofree int *memory = g_new0(int, 5 * nodes);
+    g_autofree int *memory = VZ_SCRATCH(int, 5 * nodes);
     const dissection d = {
         graph, memory, memory + nodes, memory + 2 * nodes, memory + 3 * nodes, memory + 4 * nodes};
-    g_autofree bool *begins = g_new0(bool, nodes + 1);
+    g_autofree bool *begins = VZ_SCRATCH(bool, nodes + 1);
     for (int i = 0; i < graph->nodes; i++)
         d.node[i] = i;
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(piece));
@@ -158,7 +158,7 @@ static int *stages_of(const vz_graph *graph)
 static double cost_of(const vz_graph *graph, const int *order)
 {
     const size_t nodes = (size_t)graph->nodes;
-    g_autofree int *rank = g_new0(int, 4 * nodes);
+    g_autofree int *rank = VZ_SCRATCH(int, 4 * nodes);
     int *parent = rank + nodes;
     int *seen = parent + nodes;
     int *below = seen + nodes;
@@ -182,7 +182,7 @@ static double cost_of(const vz_graph *graph, const int *order)
 
 static int *minimum_degree(const vz_graph *graph, const int *stage)
 {
-    g_autofree int *order = g_new0(int, (size_t)graph->nodes + 1);
+    g_autofree int *order = VZ_SCRATCH(int, (size_t)graph->nodes);
     if (camd_order(graph->nodes, graph->start, graph->neighbour, order, NULL, NULL, stage) <
         CAMD_OK)
         return NULL;

@@ -171,7 +171,7 @@ static void test_observations(vz_precision *p)
 {
     const vz_solution *s = p->solution;
     const vz_model *model = s->model;
-    g_autofree double *scratch = g_new0(double, 3 * (size_t)model->observations + 1);
+    g_autofree double *scratch = VZ_SCRATCH(double, 3 * (size_t)model->observations);
     for (guint g = 0; g < model->groups; g++)
         test_group(p, g, scratch);
     int checked = 0;

@@ -99,7 +99,7 @@ static double median_of(const candidates *c)
 
 static void orient(vz_solution *s)
 {
-    g_autofree candidates *sets = g_new0(candidates, s->model->sets + 1);
+    g_autofree candidates *sets = VZ_SCRATCH(candidates, s->model->sets);
     for (guint i = 0; i < s->model->observations; i++) {
         const vz_measured *m = &s->model->measured[i];
         vz_obs_equation equation;
@@ -149,7 +149,7 @@ static bool go_to(vz_solution *s, const double *from, const double *back, double
  * squares are lost in rounding, and only the slope tells. Returns that share, or 0. */
 static double take_step(vz_solution *s, const double *back, double length)
 {
-    g_autofree double *from = g_new0(double, (size_t)s->unknowns + 1);
+    g_autofree double *from = VZ_SCRATCH(double, (size_t)s->unknowns);
     for (int j = 0; j < s->unknowns; j++)
         from[j] = *value_of(s, j);
     const double allowed = s->squares * (1 + 1e-9) + 1e-6;
@@ -184,7 +184,7 @@ static void report(const vz_solution *s, const char *stage)
 /* Iterates with the pins held. Returns the length of the way, which is infinite if it has no end. */
 static double iterate(vz_solution *s)
 {
-    g_autofree double *back = g_new0(double, (size_t)s->unknowns + 1);
+    g_autofree double *back = VZ_SCRATCH(double, (size_t)s->unknowns);
     double way = 0;
     double since_factor = 0;
     double before = HUGE_VAL;

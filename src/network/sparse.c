@@ -9,7 +9,7 @@ bool vz_analyse(vz_arena *arena, vz_pattern *pattern)
     const size_t size = (size_t)pattern->size;
     const size_t entries = (size_t)pattern->start[size];
     /* Counted in longs, where nothing overflows. */
-    g_autofree SuiteSparse_long *start = g_new(SuiteSparse_long, 5 * (size + 1) + entries);
+    g_autofree SuiteSparse_long *start = VZ_SCRATCH(SuiteSparse_long, 5 * (size + 1) + entries);
     SuiteSparse_long *l_start = start + size + 1;
     SuiteSparse_long *parent = l_start + size + 1;
     SuiteSparse_long *counts = parent + size + 1;
@@ -86,8 +86,8 @@ bool vz_factorise(vz_ldl *factor, const double *matrix)
 {
     const vz_pattern *p = factor->pattern;
     const size_t size = (size_t)p->size;
-    g_autofree double *row = g_new(double, size + 1);
-    g_autofree int *scratch = g_new(int, 3 * size + 1);
+    g_autofree double *row = VZ_SCRATCH(double, size);
+    g_autofree int *scratch = VZ_SCRATCH(int, 3 * size);
     /* LDL only reads the matrix, but does not say so. */
     const union {
         const double *kept;
@@ -114,8 +114,8 @@ void vz_ldl_solve(const vz_ldl *factor, double *x)
 double vz_ldl_magnitude(const vz_ldl *factor, int *longest_sum)
 {
     const vz_pattern *p = factor->pattern;
-    g_autofree double *sums = g_new0(double, (size_t)p->size + 1);
-    g_autofree int *terms = g_new0(int, (size_t)p->size + 1);
+    g_autofree double *sums = VZ_SCRATCH(double, (size_t)p->size);
+    g_autofree int *terms = VZ_SCRATCH(int, (size_t)p->size);
     double greatest = 0;
     *longest_sum = 0;
     for (int j = 0; j < p->size; j++) {

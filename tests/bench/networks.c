@@ -21,7 +21,8 @@ typedef struct {
 static void add_point(GString *text, grid g, int index, spot at, vz_random *random)
 {
     const int last = g.side * g.side - 1;
-    const bool fixed = index <= 1 || index == g.side - 1 || index == last - (g.side - 1) || index == last;
+    const bool fixed =
+        index <= 1 || index == g.side - 1 || index == last - (g.side - 1) || index == last;
     const double y = at.y + !fixed * vz_uniform(random, -0.05, 0.05);
     const double x = at.x + !fixed * vz_uniform(random, -0.05, 0.05);
     if (g.xml && (fixed || g.approximate))
@@ -45,10 +46,12 @@ static void add_station(GString *text, grid g, int index, const spot *spots, vz_
         if (k == 4 || MIN(row, column) < 0 || MAX(row, column) >= g.side)
             continue;
         const spot d = {spots[target].y - spots[index].y, spots[target].x - spots[index].x};
-        const double direction = atan2(d.y, d.x) * 200 / G_PI - orientation + 0.001 * vz_gaussian(random);
+        const double direction =
+            atan2(d.y, d.x) * 200 / G_PI - orientation + 0.001 * vz_gaussian(random);
         const double distance = hypot(d.y, d.x) + 0.002 * vz_gaussian(random);
-        g_string_append_printf(text, g.xml ? "<direction to='%d' val='%.5f'/>" : "sight %d dir=%.5f", target,
-                               fmod(round(direction * 1e5) + 8e7, 4e7) / 1e5);
+        g_string_append_printf(text,
+                               g.xml ? "<direction to='%d' val='%.5f'/>" : "sight %d dir=%.5f",
+                               target, fmod(round(direction * 1e5) + 8e7, 4e7) / 1e5);
         if (k % 2 == 1 && g.xml)
             g_string_append_printf(text, "<distance to='%d' val='%.4f'/>", target, distance);
         else if (k % 2 == 1)
@@ -62,11 +65,11 @@ static void write_grid(const char *name, grid g)
 {
     vz_random random = {1};
     const int count = g.side * g.side;
-    g_autofree spot *spots = g_new0(spot, (size_t)count);
-    g_autoptr(GString) text =
-        g_string_new(g.xml ? "<?xml version='1.0'?>\n<gama-local><network><parameters sigma-apr='1'/>\n"
-                             "<points-observations direction-stdev='10' distance-stdev='2'>\n"
-                           : "sigma dir=10cc dist=2mm\n");
+    g_autofree spot *spots = VZ_SCRATCH(spot, (size_t)count);
+    g_autoptr(GString) text = g_string_new(
+        g.xml ? "<?xml version='1.0'?>\n<gama-local><network><parameters sigma-apr='1'/>\n"
+                "<points-observations direction-stdev='10' distance-stdev='2'>\n"
+              : "sigma dir=10cc dist=2mm\n");
     for (int i = 0; i < count; i++) {
         const int row = i / g.side;
         spots[i].y = 400000 + 150 * (i % g.side) + round(vz_uniform(&random, -3e4, 3e4)) / 1000;
@@ -84,7 +87,8 @@ static void require_enclosed(const char *name)
 {
     g_autofree char *line = g_strdup_printf(
         "sh -c '\"$VIZURA\" run %s --json >record.json; grep -q sigma_y record.json && "
-        "grep -q enclosed record.json || exit 2'", name);
+        "grep -q enclosed record.json || exit 2'",
+        name);
     run_command(&(command){line, 0});
 }
 
@@ -99,7 +103,8 @@ static vz_solution *solution_of(vz_arena *arena, const char *name)
 {
     vz_messages *messages = vz_messages_new(arena);
     vz_source *source = vz_source_read(messages, name, VZ_LARGEST_FILE);
-    const vz_gama *file = source && vz_source_decode_xml(messages, source) ? vz_read_gama(messages, source) : NULL;
+    const vz_gama *file =
+        source && vz_source_decode_xml(messages, source) ? vz_read_gama(messages, source) : NULL;
     if (!file)
         g_error("%s", vz_messages_text(messages));
     const vz_model *model = vz_model_of(arena, &file->network);
@@ -118,11 +123,16 @@ static void bench_usual(vz_solution *solution, bool xml)
     command usual = {"\"$VIZURA\" run usual.net --json", 0};
     command bare = {"\"$VIZURA\" run bare.net --json", 0};
     double seconds[4];
-    race((contender[]){{run_command, &usual, NULL}, {run_command, &bare, NULL}, {sines, NULL, NULL},
-                       {factorise, solution, NULL}}, 4, 4, seconds);
+    race((contender[]){{run_command, &usual, NULL},
+                       {run_command, &bare, NULL},
+                       {sines, NULL, NULL},
+                       {factorise, solution, NULL}},
+         4, 4, seconds);
     const double sine = seconds[2] / SINES * solution->used;
-    report(xml ? "2,500 points of Gama's XML to JSON" : "2,500 points of a job to JSON", seconds[0], "s", NULL, 0);
-    report("  less 8 factorisations, an observation: mpfr_sin_cos", (seconds[0] - 8 * seconds[3]) / sine, "x", "<=", 20);
+    report(xml ? "2,500 points of Gama's XML to JSON" : "2,500 points of a job to JSON", seconds[0],
+           "s", NULL, 0);
+    report("  less 8 factorisations, an observation: mpfr_sin_cos",
+           (seconds[0] - 8 * seconds[3]) / sine, "x", "<=", 20);
     report("  its peak memory", usual.bytes / 1e6, "MB", "<=", 250);
     report("  without approximate coordinates: time", seconds[1] / seconds[0], "x", "<=", 2);
 }
@@ -131,9 +141,11 @@ static void bench_tenfold(int side, int turns)
 {
     write_grid("usual.net", (grid){side, true, true});
     write_grid("large.net", (grid){(int)lround(side * sqrt(10)), true, true});
-    command runs[] = {{"\"$VIZURA\" run usual.net --json", 0}, {"\"$VIZURA\" run large.net --json", 0}};
+    command runs[] = {{"\"$VIZURA\" run usual.net --json", 0},
+                      {"\"$VIZURA\" run large.net --json", 0}};
     double seconds[2];
-    race((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, turns, seconds);
+    race((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, turns,
+         seconds);
     g_autofree char *what = g_strdup_printf("ten times %d points of a network: time", side * side);
     report(what, seconds[1] / seconds[0], "x", "<=", 20);
     report("  which is", seconds[1], "s", NULL, 0);
