@@ -17,11 +17,11 @@ KINDS = {
 }
 
 
-def size(rng, least, most):
-    return rng.choice([-1, 1]) * least * (most / least) ** rng.random()
+def size(rng: random.Random, least: float, most: float) -> float:
+    return rng.choice([-1, 1]) * least * math.pow(most / least, rng.random())
 
 
-def simulate(rng, method, kind):
+def simulate(rng: random.Random, method: str, kind: str) -> tuple[str, set[str]]:
     """Returns a job with 3 to 6 known points, and the names that a right answer has."""
     truth = {"S": (426000.0, 184000.0, 430.0)}
     names = ["K%d" % i for i in range(rng.randint(3, 6))]
@@ -38,7 +38,7 @@ def simulate(rng, method, kind):
         listed[a][:2] = listed[a][1::-1]
     elif kind == "numbers":
         listed[a], listed[b] = listed[b], listed[a]
-    lines = ["point %s %.3f %.3f %.3f" % (n, *p) for n, p in listed.items()
+    lines = ["point %s %.3f %.3f %.3f" % (n, p[0], p[1], p[2]) for n, p in listed.items()
              if n != "S" or method.startswith("polar")]
     lines += [] if method == "transform" else ["station S hi=1.55"]
     zero = rng.uniform(0, 400)
@@ -64,7 +64,7 @@ def simulate(rng, method, kind):
     return "\n".join(lines) + "\n", {a, b} if kind == "numbers" else {a}
 
 
-def outcome(vizura, job, culprits):
+def outcome(vizura: str, job: str, culprits: set[str]) -> str:
     run = subprocess.run([vizura, "run", "-"], input=job, capture_output=True, text=True)
     named = re.findall(r"Probable blunder at \S+: (.*?)\. The rest", " ".join(run.stdout.split()))
     if run.returncode == 0:
@@ -75,7 +75,7 @@ def outcome(vizura, job, culprits):
     return "named" if right else "wrong"
 
 
-def main():
+def main() -> None:
     jobs = int(sys.argv[2]) if len(sys.argv) > 2 else 100
     rng = random.Random(int(sys.argv[3]) if len(sys.argv) > 3 else 1)
     columns = ["named", "wrong", "untold", "passed"]

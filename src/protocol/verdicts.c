@@ -96,7 +96,9 @@ void vz_put_checks(vz_work *w, const vz_sheet *sheet, GHashTable *seen)
         hidden ? vz_say(w, "Further checks that pass: %zu.", hidden) : NULL,
         own ? vz_say(w, "Checks of the arithmetic that pass: %zu.", own) : NULL,
         failed ? vz_say(w, "Failed checks: %zu of %u.", failed, sheet->checks->len) : NULL,
-        !failed && sheet->checks->len > 0 && sheet->status == VZ_SHEET_OK ? vz_say(w, "All checks pass.") : NULL};
+        !failed && sheet->checks->len > 0 && sheet->status == VZ_SHEET_OK
+            ? vz_say(w, "All checks pass.")
+            : NULL};
     const char *line = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         if (parts[i])

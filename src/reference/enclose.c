@@ -1,3 +1,4 @@
+#include "reference/enclose.h"
 #include "reference/node.h"
 
 #include <math.h>
@@ -225,7 +226,7 @@ static bool shows_nearest(mpfi_srcptr range)
 /* A floor only wraps angles, where either answer on the border is right; so it raises no doubt. */
 vz_real vz_floor(vz_real a)
 {
-    vz_real r = vz_integer(a->calc, 0);
+    vz_real r = vz_node_new(a->calc, VZ_OP_RATIONAL, NULL, NULL);
     if (a->op == VZ_OP_RATIONAL)
         mpz_fdiv_q(mpq_numref(r->exact), mpq_numref(a->exact), mpq_denref(a->exact));
     else if (refine(a, shows_floor))
@@ -254,7 +255,7 @@ static bool plainly_nearest(vz_real a, mpz_ptr n)
 
 vz_real vz_nearest(vz_real a)
 {
-    vz_real r = vz_integer(a->calc, 0);
+    vz_real r = vz_node_new(a->calc, VZ_OP_RATIONAL, NULL, NULL);
     mpz_ptr n = mpq_numref(r->exact);
     if (a->op == VZ_OP_RATIONAL)
         vz_nearest_quotient(n, mpq_numref(a->exact), mpq_denref(a->exact));

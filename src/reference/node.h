@@ -3,7 +3,7 @@
 #define VZ_NODE_H
 
 #include "reference/ledger.h"
-#include "reference/plane.h"
+#include "reference/types.h"
 
 #include <glib.h>
 #include <mpfi.h>

@@ -4,24 +4,10 @@
 
 #include "reference/real.h"
 
-typedef struct {
-    vz_real y, x;
-} vz_xy;
-
 /* The way from one point to another. */
 typedef struct {
     vz_real dy, dx, distance, bearing;
 } vz_leg;
-
-typedef struct {
-    vz_real yy, xx, yx;
-} vz_variances;
-
-typedef struct {
-    vz_variances variances;
-    vz_real sigma_y, sigma_x, position, major, minor;
-    vz_real bearing; /* of the major axis, in [0, 180); NULL if the ellipse is nearly a circle */
-} vz_ellipse;
 
 vz_leg vz_leg_between(vz_xy from, vz_xy to);
 vz_real vz_length_between(vz_xy from, vz_xy to);

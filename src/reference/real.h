@@ -7,35 +7,8 @@
 #ifndef VZ_REAL_H
 #define VZ_REAL_H
 
-#include <gmp.h>
-#include <stdbool.h>
-
-enum {
-    VZ_FIRST_PRECISION = 128,
-    VZ_LAST_PRECISION = 2048
-};
-
-typedef struct vz_calc vz_calc;
-typedef struct vz_node *vz_real;
-
-typedef struct {
-    int borders;    /* questions that the last precision left open */
-    int bits;       /* that precision */
-    bool undefined; /* a question was asked of an unbounded value, such as a division by zero */
-} vz_doubts;
-
-/* A calculator owns its reals, and belongs to one thread. */
-vz_calc *vz_calc_new(void);
-void vz_calc_free(vz_calc *calc);
-vz_doubts vz_calc_doubts(const vz_calc *calc);
-/* Puts earlier doubts back, after a question whose answer is not used. */
-void vz_calc_set_doubts(vz_calc *calc, vz_doubts doubts);
-vz_calc *vz_calc_of(vz_real x);
-/* Frees the reals made since the mark, so that a long table needs no more memory than a row. */
-unsigned vz_calc_mark(const vz_calc *calc);
-void vz_calc_release(vz_calc *calc, unsigned mark);
-/* No later release frees the reals made so far. */
-void vz_calc_keep(vz_calc *calc);
+#include "reference/calc.h"
+#include "reference/enclose.h"
 
 vz_real vz_rational(vz_calc *calc, mpq_srcptr value);
 vz_real vz_ratio(vz_calc *calc, long numerator, unsigned long denominator);
@@ -75,21 +48,10 @@ vz_real vz_wrap_signed(vz_real angle);
 /* Two routes to one number: the first, unless only the second is exact. */
 vz_real vz_prefer_exact(vz_real first, vz_real second);
 
-int vz_sign(vz_real a);
 int vz_compare(vz_real a, vz_real b);
-/* Exact integers. A half goes away from zero. */
-vz_real vz_floor(vz_real a);
-vz_real vz_nearest(vz_real a);
-/* The same for a quotient with a positive denominator, which is not `n`. */
-void vz_nearest_quotient(mpz_ptr n, mpz_srcptr numerator, mpz_srcptr denominator);
-
 /* Whether its bounds rest on an iterative fit, and so are an estimate. */
 bool vz_is_recomputed(vz_real a);
 /* The value if it is rational and known to be, or NULL. */
 mpq_srcptr vz_as_rational(vz_real a);
-/* Bounds at the highest precision that any question about `a` has needed. */
-void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high);
-/* The double nearest to the middle of the bounds. */
-double vz_approximate(vz_real a);
 
 #endif

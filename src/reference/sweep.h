@@ -3,6 +3,7 @@
 #define VZ_REFERENCE_SWEEP_H
 
 #include "reference/node.h"
+#include "reference/real.h"
 
 /* Enters x, unless it is entered already. 0 if its errors are not known, or have no bound. */
 unsigned vz_figure_of(vz_real x);
