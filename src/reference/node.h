@@ -4,7 +4,7 @@
 
 #include "reference/asked.h"
 #include "reference/ledger.h"
-#include "reference/plane.h"
+#include "reference/types.h"
 
 #include <glib.h>
 #include <mpfi.h>
