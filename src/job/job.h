@@ -81,7 +81,7 @@ typedef struct vz_job_sight {
     bool backsight, detail;        /* as a field book marks it; neither, if it does not */
     bool moved;                    /* a reduction to the centre has replaced it */
     bool dir_used, elevation_used; /* of a first reading: by a computation, or tested by one */
-    bool in_form;                  /* the form of the rounds prints its dir and its z */
+    bool in_form;                  /* a form of rounds or an adjustment prints its dir and z */
     int round;                     /* of its station, from 0 */
     vz_where where;
     const vz_settings *settings; /* NULL if a computation derived it */

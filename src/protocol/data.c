@@ -134,8 +134,9 @@ static void put_sights(vz_work *w, const vz_job_station *station)
     const unsigned mark = vz_calc_mark(w->calc);
     size_t rows = 0;
     VZ_EACH(const vz_job_sight *, s, station->sights) {
-        /* The form of the rounds has a reading's circles. */
-        const bool wanted = !s->in_form || s->v || s->dist || s->slope || s->ht ||
+        /* A sheet may have a reading's circles. */
+        const bool wanted = !s->in_form || s->v || (s->dist && !on_a_sheet(w, s->distance)) ||
+                            s->slope || s->ht ||
                             (rows == 0 && (station->hi || station->orientation));
         if (!s->settings || !wanted)
             continue;
@@ -215,6 +216,11 @@ void vz_put_data(vz_work *w)
     VZ_EACH(const vz_job_station *, station, w->job->stations)
         VZ_EACH(const vz_job_sight *, s, station->sights)
             moved = moved || on_a_sheet(w, s->distance);
-    if (moved)
+    bool adjusted = false;
+    VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
+        adjusted = adjusted || (sheet->adjusted && sheet->status == VZ_SHEET_OK);
+    if (adjusted)
+        vz_note(w, "Observations that a sheet prints as they were measured are not repeated here.");
+    else if (moved)
         vz_note(w, "Distances that a sheet prints as they were measured are not repeated here.");
 }

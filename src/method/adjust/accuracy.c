@@ -11,7 +11,8 @@ enum {
 /* Square metres. A datum leaves some variances at 0, whose digits would be those of the rounding. */
 #define NEGLIGIBLE 1e-13
 
-static vz_real covariance(vz_work *w, const vz_adjustment *n, vz_net_coordinate a, vz_net_coordinate b)
+static vz_real covariance(vz_work *w, const vz_adjustment *n, vz_net_coordinate a,
+                          vz_net_coordinate b)
 {
     vz_real c = vz_adjusted_covariance(n->adjusted, w->calc, a, b);
     return n->factor ? vz_mul(c, n->factor) : c;
@@ -29,9 +30,10 @@ static const vz_quantity *bearing_of(vz_work *w, vz_real twice_yx, vz_real diffe
 {
     const double across = vz_approximate(twice_yx);
     const double along = vz_approximate(difference);
-    vz_real twice = fabs(along) > 0.9 * fabs(across)
-                        ? vz_plus(vz_atan(vz_div(twice_yx, difference)), along > 0 ? 0 : 180)
-                        : vz_plus(vz_neg(vz_atan(vz_div(difference, twice_yx))), across > 0 ? 90 : 270);
+    vz_real twice =
+        fabs(along) > 0.9 * fabs(across)
+            ? vz_plus(vz_atan(vz_div(twice_yx, difference)), along > 0 ? 0 : 180)
+            : vz_plus(vz_neg(vz_atan(vz_div(difference, twice_yx))), across > 0 ? 90 : 270);
     vz_value bearing = vz_finer(vz_as(VZ_AXIS, vz_over(twice, 2)), -3);
     if (vz_approximate(twice) < 0 && vz_sign(vz_printed(w, bearing)) < 0)
         bearing.exact = vz_plus(bearing.exact, 180);
@@ -39,7 +41,8 @@ static const vz_quantity *bearing_of(vz_work *w, vz_real twice_yx, vz_real diffe
 }
 
 /* Of a point, or of the way to it from another. */
-static void print_ellipse(vz_work *w, const vz_adjustment *n, vz_net_coordinate y, vz_point_row *row)
+static void print_ellipse(vz_work *w, const vz_adjustment *n, vz_net_coordinate y,
+                          vz_point_row *row)
 {
     vz_net_coordinate x = y;
     x.axis = VZ_AXIS_X;
@@ -89,7 +92,8 @@ void vz_print_points(vz_work *w, vz_adjustment *n)
 }
 
 /* A free station's own results have no name before them. */
-static void put_ellipse(vz_work *w, const vz_adjustment *n, const char *name, const vz_point_row *row)
+static void put_ellipse(vz_work *w, const vz_adjustment *n, const char *name,
+                        const vz_point_row *row)
 {
     static const char *const suffixes[] = {"ellipse_a", "ellipse_b", "ellipse_bearing"};
     const vz_quantity *const figures[] = {row->major, row->minor, row->bearing};
@@ -111,7 +115,8 @@ void vz_put_adjusted_points(vz_work *w, const vz_adjustment *n)
                                         {NULL, "b", VZ_LENGTH},        {NULL, "α", VZ_ANGLE},
                                         {NULL, "", VZ_WORDS},          VZ_END};
     const vz_system *system = w->job->system;
-    for (guint i = 0; i < n->network->points->len; i++) {
+    for (guint place = 0; place < n->network->points->len; place++) {
+        const guint i = n->order[place];
         const vz_net_point *p = vz_point_at(n, i);
         const vz_new_point *shown = &n->rows[i].shown;
         if (!shown->y && !shown->h)
@@ -156,7 +161,8 @@ void vz_put_orientations(vz_work *w, const vz_adjustment *n)
         vz_put_text(w, vz_line_name(w, o->where));
         vz_record_under(w, n->one_station ? n->prefix : NULL, "orientation",
                         vz_put(w, vz_as(VZ_BEARING, vz_sub(turn, vz_times(turns, 360)))));
-        vz_put_quantity(w, root_of(w, VZ_ANGLE, n->factor ? vz_mul(variance, n->factor) : variance));
+        vz_put_quantity(w,
+                        root_of(w, VZ_ANGLE, n->factor ? vz_mul(variance, n->factor) : variance));
         vz_calc_release(w->calc, mark);
     }
 }
@@ -213,8 +219,10 @@ void vz_put_relative_ellipses(vz_work *w, const vz_adjustment *n, const GArray *
         g_autofree char *name = g_strconcat(from, "-", to, NULL);
         vz_point_row row = {0};
         print_ellipse(w, n, (vz_net_coordinate){link->to, VZ_AXIS_Y, true, link->from}, &row);
-        vz_open_table(w, many ? N_("Relative ellipses, of each point to its nearest neighbour")
-                              : N_("Relative ellipses"), columns);
+        vz_open_table(w,
+                      many ? N_("Relative ellipses, of each point to its nearest neighbour")
+                           : N_("Relative ellipses"),
+                      columns);
         vz_put_text(w, from);
         vz_put_text(w, to);
         put_ellipse(w, n, name, &row);

@@ -19,7 +19,8 @@ static void gather_all(vz_gathering *g)
     VZ_EACH(const vz_job_observation *, o, job->network.observations)
         if (o->kind == VZ_STATED_LEVEL || o->kind == VZ_STATED_VECTOR) {
             const guint from = vz_point_index(g, o->from, o->where);
-            vz_join_heights(g, from, vz_point_index(g, o->to, o->where), o->kind == VZ_STATED_LEVEL);
+            vz_join_heights(g, from, vz_point_index(g, o->to, o->where),
+                            o->kind == VZ_STATED_LEVEL);
         }
     vz_anchor_heights(g);
     VZ_EACH(vz_job_station *, station, job->stations)
@@ -52,6 +53,7 @@ vz_adjustment *vz_gather_network(vz_work *w, vz_job_station *station)
     *n = (vz_adjustment){.network = network,
                          .parts = vz_array(w->arena, sizeof(vz_point_part)),
                          .remarks = vz_list(w->arena),
+                         .as_typed = vz_list(w->arena),
                          .prefix = "",
                          .one_station = station != NULL};
     g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);

@@ -93,14 +93,15 @@ static void make_horizontal(vz_gathering *g, const vz_job_distance *distance, vz
     vz_real variance = vz_mul(vz_of(w, o->variance), vz_sq(cosine));
     vz_real of_angle = vz_of(w, vz_reading_variance(g, VZ_OBS_ZENITH, distance->settings));
     if (of_angle)
-        variance = vz_add(variance,
-                          vz_mul(of_angle, vz_sq(vz_div(vz_mul(slope, sine), vz_rho(w->calc)))));
+        variance =
+            vz_add(variance, vz_mul(of_angle, vz_sq(vz_div(vz_mul(slope, sine), vz_rho(w->calc)))));
     o->variance = vz_rounded_variance(w, variance);
     o->value = vz_kept(
         w, vz_printed(w, vz_finer(vz_as(VZ_LENGTH, vz_mul(slope, cosine)), FINER_REDUCTION)));
 }
 
-void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observation o, bool in_space)
+void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observation o,
+                         bool in_space)
 {
     vz_work *w = g->w;
     if (!distance->settings || distance->replaced)
@@ -110,8 +111,9 @@ void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observat
         return;
     }
     if (mpq_sgn(distance->value) == 0) {
-        vz_refuse(w, distance->where, "the distance between %s and %s is not above zero; correct it",
-                  distance->from, distance->to);
+        vz_refuse(w, distance->where,
+                  "the distance between %s and %s is not above zero; correct it", distance->from,
+                  distance->to);
         return;
     }
     const unsigned mark = vz_calc_mark(w->calc);
@@ -131,6 +133,8 @@ void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observat
         if (distance->elevation)
             make_horizontal(g, distance, &o);
     }
+    if (o.kind == VZ_OBS_DISTANCE && o.value == distance->value)
+        g_ptr_array_add(g->n->as_typed, &distance->shown);
     vz_observe(g, o, VZ_READ_DISTANCE);
     vz_calc_release(w->calc, mark);
 }
@@ -142,7 +146,8 @@ static void draw_vector(vz_work *w, const vz_job_observation *stated, vz_exact v
     double factor[3][3] = {{0}};
     double units[3];
     for (int i = 0; i < 3; i++) {
-        units[i] = vz_approximate(vz_as_read(w, vz_int(w, 0), vz_int(w, 1), stated->where, kinds[i]));
+        units[i] =
+            vz_approximate(vz_as_read(w, vz_int(w, 0), vz_int(w, 1), stated->where, kinds[i]));
         double error = 0;
         for (int j = 0; j <= i; j++) {
             vz_exact covariance = stated->covariances[2 * j + i];
@@ -201,7 +206,8 @@ void vz_observe_stated(vz_gathering *g, vz_job_observation *stated)
     static const vz_obs_kind kinds[] = {VZ_OBS_ANGLE, VZ_OBS_BEARING, VZ_OBS_DH, VZ_OBS_DY};
     static const char *const examples[] = {"angle=15cc", "dir=10cc", "level=1mm"};
     vz_work *w = g->w;
-    vz_observation o = {.kind = kinds[stated->kind], .value = stated->values[0], .where = stated->where};
+    vz_observation o = {
+        .kind = kinds[stated->kind], .value = stated->values[0], .where = stated->where};
     o.from = vz_point_index(g, stated->from, stated->where);
     o.back = stated->back ? vz_point_index(g, stated->back, stated->where) : 0;
     o.to = vz_point_index(g, stated->to, stated->where);

@@ -6,9 +6,9 @@
 /* More would bury the plan. */
 enum {
     MOST_NAMED = 60,
-    MOST_OVALS = 400,
+    MOST_OVALS = 100,
     MOST_LINES = 3000,
-    TALLEST = 105 /* mm, which leaves the leading page room for its tables */
+    TALLEST = 130 /* mm, which leaves the leading page room for its tables */
 };
 
 static void link_up(GArray *links, GHashTable *seen, guint64 *key, vz_link link)
@@ -38,7 +38,8 @@ GArray *vz_links_of(vz_work *w, const vz_adjustment *n)
         if (o->kind >= VZ_OBS_DH)
             continue;
         const guint from = vz_part_of(n, o->from).mark;
-        link_up(links, seen, &keys[2 * i], (vz_link){from, vz_part_of(n, o->to).mark, !vz_is_angular(o->kind)});
+        link_up(links, seen, &keys[2 * i],
+                (vz_link){from, vz_part_of(n, o->to).mark, !vz_is_angular(o->kind)});
         if (o->kind == VZ_OBS_ANGLE)
             link_up(links, seen, &keys[2 * i + 1], (vz_link){from, o->back, false});
     }
@@ -68,8 +69,10 @@ static void draw_ellipse(vz_work *w, const vz_point_row *row, vz_xy at)
 {
     vz_ellipse e = {.major = drawn(w, row->major), .minor = drawn(w, row->minor)};
     if (row->bearing)
-        e.bearing = vz_of(w, vz_read_angle(w->arena, row->bearing->printed,
-                                           w->settings->angles == VZ_DD_MMSS ? VZ_DMS : w->settings->angles).value);
+        e.bearing =
+            vz_of(w, vz_read_angle(w->arena, row->bearing->printed,
+                                   w->settings->angles == VZ_DD_MMSS ? VZ_DMS : w->settings->angles)
+                         .value);
     vz_sketch_ellipse(w, at, &e);
 }
 
@@ -94,7 +97,7 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
         vz_calc_release(w->calc, mark);
     }
     /* An odd stride keeps the sample off the columns of a regular grid more often. */
-    const guint stride = count / MOST_OVALS | 1;
+    const guint stride = ((count - 1) / MOST_OVALS + 1) | 1;
     for (guint i = 0, free = 0; i < n->network->points->len; i++) {
         if (!is_drawn(n, i))
             continue;
@@ -102,7 +105,8 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
         const bool adjusted = n->rows[i].shown.y != NULL;
         const bool named = (adjusted ? count : fixed) <= MOST_NAMED;
         const vz_mark_style style = named ? VZ_MARK_NEW : VZ_MARK_DOT;
-        vz_sketch_point(w, named ? vz_point_at(n, i)->name : NULL, at, adjusted ? style : VZ_MARK_GIVEN);
+        vz_sketch_point(w, named ? vz_point_at(n, i)->name : NULL, at,
+                        adjusted ? style : VZ_MARK_GIVEN);
         if (adjusted && free++ % stride == 0)
             draw_ellipse(w, &n->rows[i], at);
         vz_calc_release(w->calc, mark);

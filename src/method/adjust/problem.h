@@ -27,11 +27,14 @@ typedef struct {
     GArray *parts;      /* vz_point_part of each point; NULL if all are stored */
     GPtrArray *remarks; /* for the leading page */
     const char *gap;    /* a point that is held fixed although it has errors, or NULL */
+    /* Flags that are to be set once the sheet prints their readings as typed; or NULL. */
+    GPtrArray *as_typed;
     const char *prefix; /* of the results */
     bool one_station;
 
     const vz_adjusted *adjusted;
     vz_real factor; /* on the covariances; NULL for 1 */
+    guint *order;   /* of the points in tables and lists */
     vz_point_row *rows;
     struct vz_observation_row *observations;
 } vz_adjustment;

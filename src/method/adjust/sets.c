@@ -152,6 +152,8 @@ static void observe_direction(const set *s, vz_job_sight *first, vz_observation 
     o.value = dir ? vz_kept(w, vz_wrap(dir)) : first->dir;
     o.variance = single ? vz_reading_variance(g, VZ_OBS_DIRECTION, first->settings)
                         : vz_kept(w, direction_variance(s, first));
+    if (!dir && !first->z)
+        g_ptr_array_add(g->n->as_typed, &first->in_form);
     vz_observe(g, o, VZ_READ_DIRECTION);
 }
 
@@ -242,15 +244,16 @@ static void observe_offset(const set *s, vz_exact centring, vz_exact upright)
     for (int axis = 0; axis < axes; axis++) {
         vz_exact sigma = axis == VZ_AXIS_H ? upright : centring;
         const bool raised = axis == VZ_AXIS_H && s->station->hi;
-        vz_observe(s->g,
-                   (vz_observation){.kind = (vz_obs_kind)(VZ_OBS_DY + axis),
-                                    .from = s->mark,
-                                    .to = s->model.from,
-                                    .value = raised ? s->station->hi : vz_keep_ratio(w->arena, 0, 1),
-                                    .variance = vz_kept(w, vz_sq(sigma ? vz_of(w, sigma)
-                                                                       : vz_ratio(w->calc, 1, 100000))),
-                                    .where = s->station->where},
-                   kinds[axis]);
+        vz_observe(
+            s->g,
+            (vz_observation){.kind = (vz_obs_kind)(VZ_OBS_DY + axis),
+                             .from = s->mark,
+                             .to = s->model.from,
+                             .value = raised ? s->station->hi : vz_keep_ratio(w->arena, 0, 1),
+                             .variance = vz_kept(
+                                 w, vz_sq(sigma ? vz_of(w, sigma) : vz_ratio(w->calc, 1, 100000))),
+                             .where = s->station->where},
+            kinds[axis]);
     }
 }
 
@@ -267,16 +270,19 @@ void vz_observe_set(vz_gathering *g, vz_job_station *station)
         return;
     const unsigned start = vz_calc_mark(w->calc);
     const vz_settings *own = vz_settings_of_setup(station);
-    vz_exact centring = own && own->sigma_centring ? own->sigma_centring : w->settings->sigma_centring;
+    vz_exact centring =
+        own && own->sigma_centring ? own->sigma_centring : w->settings->sigma_centring;
     centring = centring && mpq_sgn(centring) ? centring : NULL;
     /* A lone direction says nothing, since the zero of its circle is not known. */
-    set s = {g, station, .mark = mark_of(g, station), .directions = directions > !station->orientation};
+    set s = {g, station, .mark = mark_of(g, station),
+             .directions = directions > !station->orientation};
     vz_exact upright = vz_has_height_datum(g, s.mark) ? height_sigma(w, own, station->hi) : NULL;
     const bool beside = centring || upright;
-    s.model = (vz_observation){.from = beside ? vz_unknown_twin(g, s.mark, VZ_USE_INSTRUMENT) : s.mark,
-                               .set = g->network->sets,
-                               .hi = beside ? NULL : station->hi,
-                               .curvature = w->settings->radius ? vz_kept(w, vz_curvature(w)) : NULL};
+    s.model =
+        (vz_observation){.from = beside ? vz_unknown_twin(g, s.mark, VZ_USE_INSTRUMENT) : s.mark,
+                         .set = g->network->sets,
+                         .hi = beside ? NULL : station->hi,
+                         .curvature = w->settings->radius ? vz_kept(w, vz_curvature(w)) : NULL};
     g->network->sets += s.directions && !station->orientation;
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     VZ_EACH(vz_job_sight *, first, station->targets)

@@ -3,6 +3,8 @@
 #include "method/adjust/problem.h"
 #include "write/check.h"
 
+#include <string.h>
+
 enum {
     MOST_WORST = 5,
     LONG_RUN = 50000 /* observations */
@@ -195,6 +197,31 @@ static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
     vz_put_network_plan(w, n, links);
 }
 
+/* Of two runs of digits the longer is the larger, so that P9 comes before P10. */
+static int by_name(const void *first, const void *second, void *n)
+{
+    const char *a = vz_point_at(n, *(const guint *)first)->name;
+    const char *b = vz_point_at(n, *(const guint *)second)->name;
+    for (;; a++, b++) {
+        const int longer = (int)strspn(a, "0123456789") - (int)strspn(b, "0123456789");
+        if (longer != 0 && g_ascii_isdigit(*a) && g_ascii_isdigit(*b))
+            return longer;
+        if (*a != *b || !*a)
+            return (guchar)*a - (guchar)*b;
+    }
+}
+
+/* A job's points come in no order of their own. */
+static void order_points(vz_work *w, vz_adjustment *n)
+{
+    const guint count = n->network->points->len;
+    n->order = vz_alloc(w->arena, count * sizeof *n->order);
+    for (guint i = 0; i < count; i++)
+        n->order[i] = i;
+    if (n->parts && !n->one_station)
+        g_qsort_with_data(n->order, (gint)count, sizeof *n->order, by_name, n);
+}
+
 static void report(void *context, const char *stage, int step)
 {
     const vz_job *job = context;
@@ -216,6 +243,7 @@ bool vz_write_adjustment(vz_work *w, vz_adjustment *n)
     n->adjusted =
         vz_adjust_network(w->arena, n->network, (vz_net_progress){watched ? report : NULL, w->job});
     vz_warn_of_starts(w, n);
+    order_points(w, n);
     if (n->adjusted->solved) {
         if (watched)
             report(w->job, "writing the sheet", 0);
@@ -225,6 +253,8 @@ bool vz_write_adjustment(vz_work *w, vz_adjustment *n)
         vz_put_orientations(w, n);
         vz_put_relative_ellipses(w, n, links);
         vz_put_observations(w, n);
+        for (guint i = 0; n->as_typed && i < n->as_typed->len; i++)
+            *(bool *)n->as_typed->pdata[i] = true;
     } else {
         vz_put_failure(w, n);
         vz_put_blunders(w, n, NULL, true);

@@ -27,12 +27,14 @@ static vz_joint *joint_of(vz_work *w, const vz_adjustment *n)
     if (!vz_carries(w))
         return NULL;
     covariances *c = VZ_NEW(w->arena, covariances);
-    *c = (covariances){w->arena, n->adjusted->solution, n->factor ? vz_approximate(n->factor) : 1, NULL};
+    *c = (covariances){w->arena, n->adjusted->solution, n->factor ? vz_approximate(n->factor) : 1,
+                       NULL};
     return vz_joint_new(w->job, covariance_of, c, n->gap);
 }
 
 /* As printed; NULL if it is not adjusted. */
-static vz_exact handed_on(vz_work *w, const vz_adjustment *n, vz_joint *joint, guint point, int axis)
+static vz_exact handed_on(vz_work *w, const vz_adjustment *n, vz_joint *joint, guint point,
+                          int axis)
 {
     const vz_new_point *shown = &n->rows[point].shown;
     const vz_quantity *q = (const vz_quantity *[]){shown->y, shown->x, shown->h}[axis];
@@ -61,7 +63,8 @@ static void keep(vz_work *w, vz_exact *kept, const vz_quantity **shown, vz_real 
     *shown = vz_print(w, vz_given(VZ_LENGTH, value));
 }
 
-static void keep_the_rest(vz_work *w, const vz_net_point *p, vz_job_point *point, vz_new_point *shown)
+static void keep_the_rest(vz_work *w, const vz_net_point *p, vz_job_point *point,
+                          vz_new_point *shown)
 {
     const vz_job_point *earlier = vz_job_find(w->job, p->name);
     earlier = earlier && earlier->y ? earlier : NULL;
@@ -106,12 +109,14 @@ static void store(vz_work *w, const vz_adjustment *n, vz_joint *joint, guint ind
 void vz_store_network(vz_work *w, const vz_adjustment *n)
 {
     vz_joint *joint = n->rows ? joint_of(w, n) : NULL;
-    for (guint i = 0; i < n->network->points->len; i++) {
+    for (guint place = 0; place < n->network->points->len; place++) {
+        const guint i = n->order ? n->order[place] : place;
         const vz_net_point *p = vz_point_at(n, i);
         const vz_job_point *earlier = vz_job_find(w->job, p->name);
         /* One that an earlier adjustment moved goes back, if this one holds it fixed. */
         const bool moved = n->rows && earlier && earlier->held && (p->plan || p->height);
-        if (vz_part_of(n, i).use != VZ_USE_STORED || (!moved && !vz_is_adjusted(p->plan) && !vz_is_adjusted(p->height)))
+        if (vz_part_of(n, i).use != VZ_USE_STORED ||
+            (!moved && !vz_is_adjusted(p->plan) && !vz_is_adjusted(p->height)))
             continue;
         if (n->rows)
             store(w, n, joint, i);
