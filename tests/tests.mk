@@ -55,7 +55,7 @@ $(BUILD)/bench/bench: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/libvi
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lopenblas -o $@
 
-READERS := job list book record
+READERS := job list book network record
 FUZZ_SECONDS ?= 600
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -Wno-cast-qual \
 	-Wno-pass-failed

@@ -10,6 +10,7 @@ void vz_print_help(void)
         "  vizura run JOB                            print the protocol as text\n"
         "  vizura run JOB --json                     print the record as JSON\n"
         "  vizura run JOB -o FILE...                 write .pdf, .tex, .txt, .json, .csv or .dxf\n"
+        "  vizura run NETWORK.gkf ...                the same for a network in GNU Gama's XML\n"
         "  vizura verify FILE                        recompute a stored .pdf or .json, and "
         "compare\n"
         "      [--strict] [--json] [-o FILE...]      accept only VERIFIED; report; write it "

@@ -189,6 +189,8 @@ typedef struct {
     const char *language;
     GHashTable *catalogue; /* of that language */
     vz_supply supply;
+    bool has_data; /* a data statement was met */
+    bool closed;   /* by a network statement */
     bool file_refused; /* so a name that is unknown may have been in it */
     int errors_before_line;
     GHashTable *blocked; /* names whose observations an unsolved computation was to derive */

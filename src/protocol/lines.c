@@ -105,8 +105,16 @@ static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scra
 {
     vz_job *job = run->job;
     job->errors_before_line = job->messages->errors;
-    if (apply_from(vz_data_statements, job, statement) ||
-        apply_from(vz_setting_statements, job, statement))
+    if (job->closed) {
+        vz_error(job->messages, statement->keyword.where,
+                 "'network' ends a job; move a setting above it, and give the rest a job of its own");
+        return;
+    }
+    if (apply_from(vz_data_statements, job, statement)) {
+        job->has_data = true;
+        return;
+    }
+    if (apply_from(vz_setting_statements, job, statement))
         return;
     for (const vz_method *const *m = vz_methods; *m; m++)
         if (vz_statement_is(statement, (*m)->usage)) {
@@ -121,6 +129,16 @@ static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scra
     excuse_first_word(job, statement);
 }
 
+/* A network's file stands for a job of one statement. */
+static void run_network(vz_run *run, vz_where where)
+{
+    if (vz_usage_then(run->job, vz_gama_method.usage))
+        vz_compute_after(run, &vz_gama_method, where.line);
+    else
+        vz_error(run->job->messages, where,
+                 "Vizura %s read no XML, so it did not compute this network", run->job->release);
+}
+
 vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
 {
     const vz_source *source = job->sources->pdata[0];
@@ -130,7 +148,9 @@ vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
                     .determinations = vz_map(job->arena),
                     .observer = observer};
     vz_where where = {source->path, 1, 1};
-    for (const char *line = source->text; *line && !vz_enough_errors(run->job->messages);
+    if (source->xml)
+        run_network(run, where);
+    for (const char *line = source->xml ? "" : source->text; *line && !vz_enough_errors(run->job->messages);
          where.line++) {
         const size_t length = strcspn(line, "\n");
         vz_arena *scratch = vz_arena_new();

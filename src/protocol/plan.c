@@ -141,7 +141,7 @@ static void mark_points(draft *p, const vz_document *d)
     }
     VZ_EACH(const vz_new_point *, point, d->new_points) {
         vz_mark *mark = mark_named(p, point->name);
-        if (mark)
+        if (mark && point->y)
             *mark = (vz_mark){spot_of(d, point),
                               mark->style == VZ_MARK_DOT ? VZ_MARK_DOT : VZ_MARK_NEW, point->name};
     }

@@ -27,8 +27,9 @@ bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messa
                            document->graded ? ",quality" : "");
     VZ_EACH(const vz_new_point *, p, document->new_points) {
         vz_csv_text(out, p->name);
-        g_string_append_printf(out, ",%s,%s,%s", (swap ? p->x : p->y)->printed,
-                               (swap ? p->y : p->x)->printed, p->h ? p->h->printed : "");
+        const vz_quantity *figures[] = {swap ? p->x : p->y, swap ? p->y : p->x, p->h};
+        for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
+            g_string_append_printf(out, ",%s", figures[i] ? figures[i]->printed : "");
         if (document->graded)
             g_string_append_printf(out, ",%.0d", p->quality);
         g_string_append_c(out, '\n');

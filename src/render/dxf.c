@@ -56,6 +56,8 @@ static void put_label(const drawing *d, const char *layer, const char *y, const 
 static void put_points(const drawing *d, const GPtrArray *points, const char *layer)
 {
     VZ_EACH(const vz_new_point *, p, points) {
+        if (!p->y)
+            continue;
         begin_entity(d, "POINT", layer, p->y->printed, p->x->printed, p->h ? p->h->printed : "0");
         put_label(d, "LABELS", p->y->printed, p->x->printed, p->name);
     }

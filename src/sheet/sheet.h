@@ -105,7 +105,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const vz_quantity *y, *x, *h;                           /* h may be NULL */
+    const vz_quantity *y, *x, *h;                           /* h may be NULL, or y and x */
     const vz_quantity *sigma_y, *sigma_x, *m_pos, *sigma_h; /* each may be NULL */
     const char *sheet; /* the number of the sheet that last determined it */
     int quality;       /* or 0 */

@@ -92,6 +92,9 @@ static bool can_study(const vz_scatter *s, vz_job *job, const vz_observer *obser
                 "it one with 'point %s Y X'",
                 p->name, p->name);
     const size_t figures = s->followed->len + s->draws.measured->document->sheets->len;
+    if (job->closed)
+        return vz_error(job->messages, where,
+                        "a study does not draw the observations of a Gama network; 'vizura run' gives its standard deviations");
     if (observer->with_sigma == 0)
         return vz_error(job->messages, where,
                         "no observation that the job uses has a standard deviation, so there is "

@@ -1,5 +1,5 @@
-/* libFuzzer's target. VZ_READER names what the bytes are: job, list, book or record. The job's files
- * are in memory, so no input can name a path. */
+/* libFuzzer's target. VZ_READER names what the bytes are: job, list, book, network or record. The job's
+ * files are in memory, so no input can name a path. */
 #include "vizura.h"
 
 #include <glib.h>
@@ -26,7 +26,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const vz_file file = {"f", (const char *)data, size};
     if (g_strcmp0(reader, "record") == 0)
         vz_verification_free(vz_verify_memory(&file));
-    else if (g_strcmp0(reader, "job") == 0)
+    else if (g_strcmp0(reader, "job") == 0 || g_strcmp0(reader, "network") == 0)
         run(file.bytes, size, &file);
     else
         run(job, strlen(job), &file);
