@@ -80,7 +80,8 @@ def sigma_apriori(network: Path) -> float:
 
 
 def result_faults(results: Json, row: Row, apriori: float) -> Iterator[str]:
-    expected = {n: float(row[n]) for n in ("observations", "unknowns", "defect", "redundancy", "pvv")}
+    names = ("observations", "unknowns", "defect", "redundancy", "pvv")
+    expected = {name: float(row[name]) for name in names}
     if row["s0_ratio"]:
         expected["s0"] = float(row["s0_ratio"]) * apriori
     for name, value in expected.items():

@@ -46,7 +46,8 @@ static void put_overview(vz_work *w, json_t *record)
         put_row(w, name, json_string_value(value));
     say(w, "The theorems in words", true);
     for (const vz_method *const *method = vz_methods; *method; method++)
-        put_row(w, (*method)->title, (*method)->proved);
+        if ((*method)->proved)
+            put_row(w, (*method)->title, (*method)->proved);
     say(w, "Over doubles, by Eva", true);
     json_object_foreach(json_object_get(record, "eva"), name, value)
         put_row(w, name, json_string_value(value));

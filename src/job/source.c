@@ -123,7 +123,7 @@ const char *vz_evident_encoding(const vz_source *source)
             return marks[i].encoding;
     /* Digits and blanks make up most of any input, and in UTF-16 each has a null byte. */
     size_t nulls[2] = {0, 0};
-    for (size_t i = 0; i < source->size; i++)
+    for (size_t i = strnlen(source->bytes, source->size); i < source->size; i++)
         nulls[i % 2] += source->bytes[i] == 0;
     if (MAX(nulls[0], nulls[1]) > 4 * MIN(nulls[0], nulls[1]) + source->size / 8)
         return nulls[1] > nulls[0] ? "UTF-16LE" : "UTF-16BE";
@@ -155,10 +155,12 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
         size--;
     bool ascii = true;
     for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
-        if (*at >= ' ' && *at <= '~') {
-            g_string_append_c(out, *at);
-            continue;
-        }
+        const char *plain = at;
+        while (at < text + size && ((*at >= ' ' && *at <= '~') || *at == '\n'))
+            at++;
+        g_string_append_len(out, plain, at - plain);
+        if (at == text + size)
+            break;
         const gunichar c = g_utf8_get_char(at);
         /* iconv lets values beyond Unicode through. */
         if (!g_unichar_validate(c))
@@ -197,6 +199,8 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
     source->encoding = evident ? evident : encoding;
     if (source->guessed)
         source->encoding = "Windows-1250";
+    if (g_strcmp0(evident, "UTF-8") == 0 && g_utf8_validate_len(source->bytes, source->size, NULL))
+        return tidy(messages, source, source->bytes, source->size);
     gsize read = 0;
     gsize size = 0;
     g_autoptr(GError) error = NULL;

@@ -38,7 +38,7 @@ typedef struct {
 } vz_gama_group;
 
 typedef struct {
-    vz_arena *arena;
+    vz_arena *arena, *scratch; /* for what the network keeps, and for the rest */
     vz_messages *messages;
     vz_gama *gama;
     const vz_xml_element *element; /* that is being opened */
@@ -55,6 +55,7 @@ typedef struct {
     GString *word;
     mpq_t a, b;
     vz_exact last_variance;
+    vz_exact variances[VZ_OBS_KINDS][VZ_GAMA_SECOND + 1]; /* of the defaults, once they are met */
 } vz_gama_draft;
 
 /* values.c. Each takes an attribute of the element being opened. One that is missing or empty

@@ -293,25 +293,23 @@ const vz_gama *vz_read_gama(vz_messages *messages, const vz_source *source)
                                   .aposteriori = true},
                       .compass = "ne",
                       .omissions = vz_array(arena, sizeof(vz_gama_omission))};
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(vz_gama_point));
-    g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(vz_gama_note));
-    g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(vz_obs_block));
-    g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
+    vz_arena *scratch = vz_arena_new();
     g_autoptr(GString) word = g_string_new("");
     g_autoptr(GString) description = g_string_new("");
     reader r = {.draft = {.arena = arena,
                           .messages = messages,
                           .gama = gama,
-                          .points = points,
-                          .numbers = numbers,
+                          .scratch = scratch, .points = vz_array(scratch, sizeof(vz_gama_point)),
+                          .numbers = vz_map(scratch),
                           .observations = vz_array(arena, sizeof(vz_observation)),
-                          .notes = notes,
-                          .blocks = blocks,
+                          .notes = vz_array(scratch, sizeof(vz_gama_note)),
+                          .blocks = vz_array(scratch, sizeof(vz_obs_block)),
                           .word = word},
                 .open = {&top},
                 .description = description};
     mpq_inits(r.draft.a, r.draft.b, NULL);
     read_all(&r, source);
     mpq_clears(r.draft.a, r.draft.b, NULL);
+    vz_arena_free(scratch);
     return messages->errors == errors ? gama : NULL;
 }

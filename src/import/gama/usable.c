@@ -81,8 +81,8 @@ static bool has_its_points(vz_gama_draft *d, guint index)
 static void omit_lone_directions(vz_gama_draft *d, bool *used)
 {
     /* One more than the first target of each set; and whether it has another. */
-    g_autofree guint *targets = g_new0(guint, d->sets + 1);
-    g_autofree bool *sound = g_new0(bool, d->sets + 1);
+    guint *targets = vz_alloc(d->scratch, d->sets * sizeof(guint));
+    bool *sound = vz_alloc(d->scratch, d->sets * sizeof(bool));
     for (guint i = 0; i < d->observations->len; i++) {
         const vz_observation *o = observation_at(d, i);
         if (!used[i] || o->kind != VZ_OBS_DIRECTION)
@@ -138,7 +138,7 @@ static int by_omission(const void *first, const void *second)
 /* In the order of their declarations. Returns the new index of each. */
 static guint *take_points(vz_gama_draft *d, const bool *used)
 {
-    g_autofree unsigned *observed = g_new0(unsigned, d->points->len + 1);
+    unsigned *observed = vz_alloc(d->scratch, d->points->len * sizeof(unsigned));
     for (guint i = 0; i < d->observations->len; i++) {
         guint ends[3];
         for (guint k = used[i] ? ends_of(observation_at(d, i), ends) : 0; k > 0; k--)
@@ -148,7 +148,7 @@ static guint *take_points(vz_gama_draft *d, const bool *used)
     for (guint i = 0; i < d->points->len; i++)
         g_array_append_val(order, i);
     g_array_sort_with_data(order, by_declaration, d);
-    guint *places = g_new0(guint, d->points->len + 1);
+    guint *places = vz_alloc(d->scratch, d->points->len * sizeof(guint));
     for (guint k = 0; k < order->len; k++) {
         const guint i = g_array_index(order, guint, k);
         vz_net_point p = point_at(d, i)->point;
@@ -167,7 +167,7 @@ static guint *take_points(vz_gama_draft *d, const bool *used)
 static guint *take_observations(vz_gama_draft *d, const bool *used, const guint *points)
 {
     vz_network *n = &d->gama->network;
-    guint *places = g_new0(guint, d->observations->len + 1);
+    guint *places = vz_alloc(d->scratch, d->observations->len * sizeof(guint));
     guint count = 0;
     guint last_set = G_MAXUINT;
     for (guint i = 0; i < d->observations->len; i++) {
@@ -240,12 +240,12 @@ static void take_matrix(vz_gama_draft *d, const vz_obs_block *m, const bool *use
 
 void vz_gama_settle(vz_gama_draft *d)
 {
-    g_autofree bool *used = g_new0(bool, d->observations->len + 1);
+    bool *used = vz_alloc(d->scratch, d->observations->len * sizeof(bool));
     for (guint i = 0; i < d->observations->len; i++)
         used[i] = has_its_points(d, i);
     omit_lone_directions(d, used);
-    g_autofree guint *points = take_points(d, used);
-    g_autofree guint *places = take_observations(d, used, points);
+    guint *points = take_points(d, used);
+    guint *places = take_observations(d, used, points);
     for (guint i = 0; i < d->blocks->len; i++) {
         const vz_obs_block *m = &g_array_index(d->blocks, vz_obs_block, i);
         take_matrix(d, m, used + m->first, places + m->first);

@@ -32,6 +32,7 @@ static void convert(mpq_ptr value, vz_gama_unit first, vz_gama_unit second)
 void vz_gama_read_defaults(vz_gama_draft *d)
 {
     const vz_where where = d->element->where;
+    memset((void *)d->variances, 0, sizeof d->variances);
     for (int kind = 0; kind < VZ_OBS_KINDS; kind++)
         if (defaults[kind] && kind != VZ_OBS_DISTANCE && kind != VZ_OBS_SLOPE)
             d->stdevs[kind] = vz_gama_number(d, defaults[kind]);
@@ -79,10 +80,17 @@ static vz_exact kept_variance(vz_gama_draft *d, vz_gama_unit unit)
     return d->last_variance;
 }
 
+static vz_exact squared(vz_gama_draft *d, vz_exact stdev, vz_gama_unit unit)
+{
+    const double size = mpq_get_d(stdev);
+    mpq_mul(d->a, stdev, stdev);
+    return size >= 1e-9 && size < 1e9 ? kept_variance(d, unit) : NULL;
+}
+
 vz_exact vz_gama_variance(vz_gama_draft *d, const vz_observation *o, vz_gama_note *note)
 {
     vz_exact own = vz_gama_number(d, "stdev");
-    vz_exact km = vz_gama_number(d, "dist");
+    vz_exact km = o->kind == VZ_OBS_DH ? vz_gama_number(d, "dist") : NULL;
     if (km && mpq_sgn(km) < 0)
         vz_error(d->messages, d->element->where, "'dist' is negative; give the kilometres levelled");
     if (!own && km && mpq_sgn(km) > 0) {
@@ -93,18 +101,20 @@ vz_exact vz_gama_variance(vz_gama_draft *d, const vz_observation *o, vz_gama_not
     vz_exact stdev = own ? own : d->stdevs[o->kind];
     if (!stdev)
         return NULL;
-    mpq_set(d->a, stdev);
-    if (!own && d->per_km && note->unit == VZ_GAMA_MM) {
+    if (own)
+        return squared(d, own, note->unit);
+    if (d->per_km && note->unit == VZ_GAMA_MM) {
         mpq_set_ui(d->b, 1, 1000);
         mpq_mul(d->b, d->b, o->value);
         if (d->exponent)
             raise_to(d->b, d->exponent);
         mpq_mul(d->b, d->b, d->per_km);
-        mpq_add(d->a, d->a, d->b);
+        mpq_add(d->b, d->b, stdev);
+        return squared(d, d->b, note->unit);
     }
-    const double size = mpq_get_d(d->a);
-    mpq_mul(d->a, d->a, d->a);
-    return size >= 1e-9 && size < 1e9 ? kept_variance(d, note->unit) : NULL;
+    vz_exact *variance = &d->variances[o->kind][note->unit];
+    *variance = *variance ? *variance : squared(d, stdev, note->unit);
+    return *variance;
 }
 
 static bool group_is_sound(const vz_gama_draft *d)
@@ -140,10 +150,10 @@ void vz_gama_open_matrix(vz_gama_draft *d)
 }
 
 /* Cholesky's method within the band. */
-static bool is_positive_definite(const vz_obs_block *m)
+static bool is_positive_definite(vz_arena *scratch, const vz_obs_block *m)
 {
     const size_t width = (size_t)m->band + 1;
-    g_autofree double *u = g_new0(double, m->count *width);
+    double *u = vz_alloc(scratch, m->count * width * sizeof *u);
     for (size_t i = 0; i < m->count * width; i++)
         u[i] = m->covariances[i] ? mpq_get_d(m->covariances[i]) : 0;
     for (size_t i = 0; i < m->count; i++) {
@@ -206,7 +216,7 @@ void vz_gama_fill_matrix(vz_gama_draft *d, const char *text, vz_where where)
                 covariance(d, vz_gama_figure(d, d->word->str, "cov-mat", true, where), i, i + j);
         }
     m->covariances = covariances;
-    if (group_is_sound(d) && !is_positive_definite(m))
+    if (group_is_sound(d) && !is_positive_definite(d->scratch, m))
         vz_error(d->messages, m->where,
                  "<cov-mat> is not positive definite; check that it lists the upper triangle by "
                  "rows, with variances on the diagonal");
