@@ -7,6 +7,7 @@ enum {
     /* The first bounds of a figure are multiples of 2^-FIRST_GRID, far wider than what is known, so that
      * they are the same from any start. */
     FIRST_GRID = 40,
+    SECOND_GRID = 54,
     FINE_GRID = 150
 };
 
@@ -62,7 +63,7 @@ vz_adjusted *vz_adjust_network(vz_arena *arena, const vz_network *network, vz_ne
 static vz_enclosure *enclosure_for(const vz_question *q, int effort)
 {
     const vz_evidence *e = q->context;
-    if (effort > 0)
+    if (effort == VZ_LAST_EFFORT)
         vz_enclose_finely(e->enclosure);
     return e->enclosure;
 }
@@ -70,7 +71,8 @@ static vz_enclosure *enclosure_for(const vz_question *q, int effort)
 /* Returns the bits that are left. */
 static int snap(mpfi_ptr range, int effort, int unit)
 {
-    vz_snap(range, unit - (effort > 0 ? FINE_GRID : FIRST_GRID));
+    static const int grids[VZ_LAST_EFFORT + 1] = {FIRST_GRID, SECOND_GRID, FINE_GRID};
+    vz_snap(range, unit - grids[effort]);
     MPFR_DECL_INIT(width, 53);
     mpfi_diam_abs(width, range);
     return mpfr_regular_p(width) ? MAX(unit - (int)mpfr_get_exp(width), 0) : 0;

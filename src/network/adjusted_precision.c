@@ -114,7 +114,7 @@ static int answer_redundancy(const vz_question *q, int effort, mpfi_ptr range)
 static int answer_own_variance(const vz_question *q, int effort, mpfi_ptr range)
 {
     const vz_evidence *e = q->context;
-    if (effort > 0)
+    if (effort == VZ_LAST_EFFORT)
         vz_enclose_finely(e->enclosure);
     const vz_candidate *c = e->enclosure->candidate;
     mpfi_inv(range, own_weight(e, q->about[0]));

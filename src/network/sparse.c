@@ -103,12 +103,53 @@ bool vz_factorise(vz_ldl *factor, const double *matrix)
     return true;
 }
 
-void vz_ldl_solve(const vz_ldl *factor, double *x)
+/* A vector with few entries reaches few columns. */
+static void solve_forward(const vz_ldl *factor, double *x)
+{
+    const int *start = factor->pattern->l_start;
+    for (int j = 0; j < factor->pattern->size; j++) {
+        const double own = x[j];
+        if (own == 0)
+            continue;
+        for (int k = start[j]; k < start[j + 1]; k++)
+            x[factor->row[k]] -= factor->l[k] * own;
+        x[j] = own / factor->d[j];
+    }
+}
+
+static double dot(const double *a, const double *b, int count)
+{
+    double sums[4] = {0};
+    int k = 0;
+    for (; k + 4 <= count; k += 4)
+        for (int i = 0; i < 4; i++)
+            sums[i] += a[k + i] * b[k + i];
+    for (; k < count; k++)
+        sums[0] += a[k] * b[k];
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
+/* A run of columns with the same rows below it shares one dense copy of x at those rows. */
+static void solve_backward(const vz_ldl *factor, double *x)
 {
     const vz_pattern *p = factor->pattern;
-    ldl_lsolve(p->size, x, p->l_start, factor->row, factor->l);
-    ldl_dsolve(p->size, x, factor->d);
-    ldl_ltsolve(p->size, x, p->l_start, factor->row, factor->l);
+    g_autofree double *room = VZ_SCRATCH(double, (size_t)p->size);
+    for (int j = p->size - 1, before = 0; j >= 0; j--) {
+        const int count = p->l_start[j + 1] - p->l_start[j];
+        const int *rows = factor->row + p->l_start[j];
+        double *copy = room + p->size - count;
+        const int fresh = p->parent[j] == j + 1 && count == before + 1 ? 1 : count;
+        for (int k = 0; k < fresh; k++)
+            copy[k] = x[rows[k]];
+        x[j] -= dot(factor->l + p->l_start[j], copy, count);
+        before = count;
+    }
+}
+
+void vz_ldl_solve(const vz_ldl *factor, double *x)
+{
+    solve_forward(factor, x);
+    solve_backward(factor, x);
 }
 
 double vz_ldl_magnitude(const vz_ldl *factor, int *longest_sum)

@@ -188,7 +188,8 @@ static double selection_error(const vz_ldl *f, const vz_ldl *inverse)
         double reach = z[j];
         for (int at = p->l_start[j]; at < p->l_start[j + 1]; at++)
             reach += fabs(f->l[at]) * z[f->row[at]];
-        const double gamma = or_infinite(vz_gamma(p->l_start[j + 1] - p->l_start[j] + 4));
+        const double gamma =
+            or_infinite(vz_gamma(vz_misfit_roundings(p->l_start[j + 1] - p->l_start[j]) + 1));
         const double error = misfits[j] + gamma * (correlation * reach + 1 / (f->d[j] * z[j]));
         reaches += f->d[j] * reach * reach;
         errors += f->d[j] * error * error;

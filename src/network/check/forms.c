@@ -2,6 +2,8 @@
 
 #include "network/check/datum.h"
 
+#include <string.h>
+
 /* Enclosing costs a solution for each figure that the selected inverse leaves open, and there are some
  * thousand times its error for each observation. This is the most for error, observations and entries
  * of L together: a few seconds. */
@@ -100,6 +102,15 @@ static void add_to(const vz_forms *f, column *v, int unknown, vz_span amount)
             vz_span_add(v->vector[unknown], vz_span_scaled(amount, s->scale[unknown]));
 }
 
+/* vz_span_sub of vz_span_times, with one allowance for the rounding of the radius. */
+static vz_span less_product(vz_span sum, vz_span a, double b)
+{
+    const double product = a.mid * b;
+    const double mid = sum.mid - product;
+    return (vz_span){mid,
+                     vz_up(sum.rad + (a.rad * fabs(b) + (fabs(product) + fabs(mid)) * 0x1p-53))};
+}
+
 static void solve(const vz_forms *f, column *v)
 {
     const vz_span_matrix m = f->enclosure->bends.normal;
@@ -112,13 +123,17 @@ static void solve(const vz_forms *f, column *v)
     for (int j = 0; j < p->size; j++)
         v->solved[j] =
             fabs(v->solved[j]) < 0x1p-200 || solution_of(f)->pinned[j] ? 0 : v->solved[j];
-    for (int j = 0; j < p->size; j++)
+    for (int j = 0; j < p->size; j++) {
+        vz_span own = v->rest[j];
+        const double x = v->solved[j];
         for (int at = p->start[j]; at < p->start[j + 1]; at++) {
             const int i = p->row[at];
-            v->rest[j] = vz_span_sub(v->rest[j], vz_span_times(m.entries[at], v->solved[i]));
-            if (i != j)
-                v->rest[i] = vz_span_sub(v->rest[i], vz_span_times(m.entries[at], v->solved[j]));
+            const vz_span entry = m.entries[at];
+            own = less_product(own, entry, v->solved[i]);
+            v->rest[i] = less_product(v->rest[i], entry, x);
         }
+        v->rest[j] = own;
+    }
     for (int j = 0; j < p->size; j++)
         v->miss = vz_up(v->miss + vz_energy_of(f, j, v->rest[j]));
 }
@@ -238,9 +253,16 @@ static listed list_of(vz_forms *f, vz_function function, GArray *list)
     return a;
 }
 
-static column column_of(vz_arena *arena, const vz_forms *f, const listed *a)
+/* An ellipse asks three times for the same two functions. */
+struct vz_solved {
+    vz_function function;
+    column column;
+};
+
+static column solved_for(const vz_forms *f, const listed *a, column v)
 {
-    column v = column_new(arena, f);
+    memset(v.vector, 0, (size_t)solution_of(f)->unknowns * sizeof *v.vector);
+    v.miss = 0;
     for (size_t k = 0; k < a->count; k++)
         add_to(f, &v, a->factors[k].unknown, a->factors[k].by);
     for (int slot = 0; slot < 2 && a->gauges[slot]; slot++) {
@@ -254,6 +276,23 @@ static column column_of(vz_arena *arena, const vz_forms *f, const listed *a)
     }
     solve(f, &v);
     return v;
+}
+
+/* It lasts until two other functions have been asked for. */
+static const column *column_of(vz_forms *f, vz_function function, const listed *a)
+{
+    struct vz_solved *latest = f->solved[0];
+    if (latest && vz_same_function(latest->function, function))
+        return &latest->column;
+    struct vz_solved *own = f->solved[1];
+    if (!own || !vz_same_function(own->function, function)) {
+        const column room = own ? own->column : column_new(f->arena, f);
+        own = own ? own : VZ_NEW(f->arena, struct vz_solved);
+        *own = (struct vz_solved){function, solved_for(f, a, room)};
+    }
+    f->solved[0] = own;
+    f->solved[1] = latest;
+    return &own->column;
 }
 
 /* a^T Z b, without bounds if Z lacks an entry. */
@@ -325,10 +364,7 @@ vz_span vz_bilinear(vz_forms *f, vz_function a, vz_function b, bool solving)
     /* A variance that the datum takes up would otherwise be known only as small. */
     if (!solving && isfinite(quick.rad) && !(same && first.gauges[0] && quick.rad > quick.mid / 16))
         return quick;
-    vz_arena *arena = vz_arena_new();
-    const column y = column_of(arena, f, &first);
-    const column z = same ? y : column_of(arena, f, &second);
-    const vz_span solved = between(f, &y, &z);
-    vz_arena_free(arena);
+    const column *y = column_of(f, a, &first);
+    const vz_span solved = between(f, y, column_of(f, b, &second));
     return quick.rad < solved.rad ? quick : solved;
 }

@@ -37,6 +37,7 @@ typedef struct {
     struct vz_gauge **gauges; /* of each part, made when needed */
     int *places;              /* of each unknown among those of its part */
     GArray *lists[2];
+    struct vz_solved *solved[2]; /* the latest solutions with the factor */
     mpfi_ptr workspace;
 } vz_forms;
 

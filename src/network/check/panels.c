@@ -4,7 +4,8 @@
 #include <string.h>
 
 enum {
-    WIDEST = 24
+    WIDEST = 24,
+    RUN = 32 /* terms that are summed by themselves, so that none is rounded often */
 };
 
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
     int *rows;      /* from the first column's own */
     int *places;    /* in L, of the rows below one of them, in the column of that one */
     double *values; /* by columns, with the ones and the zeros above them */
-    double *column, *sums;
+    double *column, *sums, *totals;
 } panel;
 
 static int length_of(const vz_ldl *f, int column)
@@ -31,7 +32,8 @@ static panel first_panel(vz_arena *arena, const vz_ldl *f)
                    .places = vz_alloc(arena, most * sizeof(int)),
                    .values = vz_alloc(arena, most * WIDEST * sizeof(double)),
                    .column = vz_alloc(arena, most * sizeof(double)),
-                   .sums = vz_alloc(arena, most * WIDEST * sizeof(double))};
+                   .sums = vz_alloc(arena, most * WIDEST * sizeof(double)),
+                   .totals = vz_alloc(arena, most * WIDEST * sizeof(double))};
 }
 
 static double *column_of(const panel *p, double *block, int t)
@@ -69,12 +71,15 @@ static bool find_places(panel *p, int b)
     const int *row = p->factor->row;
     const int end = p->factor->pattern->l_start[p->rows[b] + 1];
     int at = p->factor->pattern->l_start[p->rows[b]];
-    for (int a = b + 1; a < p->height; a++) {
-        while (at < end && row[at] < p->rows[a])
+    const int *rows = p->rows;
+    int *restrict places = p->places;
+    const int height = p->height;
+    for (int a = b + 1; a < height; a++) {
+        while (at < end && row[at] != rows[a])
             at++;
-        if (at == end || row[at] != p->rows[a])
+        if (at == end)
             return false;
-        p->places[a] = at++;
+        places[a] = at++;
     }
     return true;
 }
@@ -123,18 +128,43 @@ static void multiply_column(panel *p, int b, const vz_ldl *inverse)
         double *restrict sums = column_of(p, p->sums, t);
         const double weight = values[b];
         double own = inverse->d[p->rows[b]] * weight;
-#pragma omp simd reduction(+ : own)
-        for (int a = b + 1; a < height; a++) {
-            sums[a] += z[a] * weight;
-            own += z[a] * values[a];
+        for (int from = b + 1; from < height; from += RUN) {
+            const int to = MIN(from + RUN, height);
+            double run = 0;
+#pragma omp simd reduction(+ : run)
+            for (int a = from; a < to; a++) {
+                sums[a] += z[a] * weight;
+                run += z[a] * values[a];
+            }
+            own += run;
         }
-        sums[b] += own;
+        column_of(p, p->totals, t)[b] += own;
     }
+}
+
+/* Moves the sums to the totals. Rows above `from` have none. */
+static void end_run(panel *p, int from)
+{
+    for (int t = 0; t < p->width; t++) {
+        double *restrict sums = column_of(p, p->sums, t);
+        double *restrict totals = column_of(p, p->totals, t);
+        const int height = p->height;
+#pragma omp simd
+        for (int a = from; a < height; a++) {
+            totals[a] += sums[a];
+            sums[a] = 0;
+        }
+    }
+}
+
+int vz_misfit_roundings(int entries)
+{
+    return MIN(entries, RUN + entries / RUN + 4) + 3;
 }
 
 static double misfit_of(const panel *p, int t, const double *z)
 {
-    double *sums = column_of(p, p->sums, t);
+    double *sums = column_of(p, p->totals, t);
     sums[t] -= 1 / p->factor->d[p->first + t];
     double most = 0;
     for (int a = t; a < p->height; a++) {
@@ -151,9 +181,12 @@ bool vz_inverse_misfits(const vz_ldl *factor, const vz_ldl *inverse, const doubl
     panel p = first_panel(arena, factor);
     bool closed = true;
     while (closed && next_panel(&p)) {
-        memset(p.sums, 0, (size_t)p.width * (size_t)p.height * sizeof *p.sums);
-        for (int b = 0; b < p.height && (closed = find_places(&p, b)); b++)
+        memset(p.totals, 0, (size_t)p.width * (size_t)p.height * sizeof *p.totals);
+        for (int b = 0; b < p.height && (closed = find_places(&p, b)); b++) {
             multiply_column(&p, b, inverse);
+            if (b % RUN == RUN - 1 || b == p.height - 1)
+                end_run(&p, b - b % RUN);
+        }
         for (int t = 0; t < p.width; t++)
             misfits[p.first + t] = misfit_of(&p, t, z);
     }

@@ -9,9 +9,11 @@
  * more than roundings[i] times; those start at 0. */
 bool vz_subtract_product(vz_ldl *matrix, const vz_ldl *factor, int *roundings);
 
-/* For each column j, the greatest |(Z L - D^-1)_ij| / z[i] where L has an entry or i is j. No term
- * is rounded more often than that column has such entries, plus three. */
+/* For each column j, the greatest |(Z L - D^-1)_ij| / z[i] where L has an entry or i is j. */
 bool vz_inverse_misfits(const vz_ldl *factor, const vz_ldl *inverse, const double *z,
                         double *misfits);
+
+/* No term of a misfit is rounded more often, if its column of L has so many entries. */
+int vz_misfit_roundings(int entries);
 
 #endif
