@@ -63,7 +63,7 @@ START_TEST(exact_towers_return_their_truth)
     assert_truth(results, _i);
     assert_near(value_at(results, "1-1-L.l"), number(first, "l"), 1e-9, "length");
     assert_near(value_at(results, "1-1-L.y"), number(first, "e_touch"), 1e-8, "touching point");
-    ck_assert_str_eq(string_at(results, "c/evidence"), "recomputed");
+    ck_assert_str_eq(string_at(results, "c/evidence"), "enclosed");
 }
 
 START_TEST(noisy_towers_give_the_reference_table)

@@ -1,5 +1,6 @@
 /* Plain MPFR numbers of one precision, for iterative fits, which intervals cannot follow. Like
- * reals, they belong to a pool and are combined by functions that return values. */
+ * reals, they belong to a pool and are combined by functions that return values.
+ * float_bounds.h has a pool in which the same formulas give bounds. */
 #ifndef VZ_FLOATS_H
 #define VZ_FLOATS_H
 
@@ -15,6 +16,8 @@ unsigned vz_floats_mark(const vz_floats *pool);
 void vz_floats_release(vz_floats *pool, unsigned mark);
 
 vz_float vz_float_of(vz_floats *pool, double value);
+/* Of the same pool. */
+vz_float vz_fconstant(vz_float like, double value);
 /* NULL for NULL. */
 vz_float vz_float_from(vz_floats *pool, vz_real value);
 double vz_fvalue(vz_float a);

@@ -1,5 +1,7 @@
 #include "reference/shape.h"
 
+#include "reference/float_bounds.h"
+
 #include <math.h>
 
 /* The models of revolution. At z along the axis from its foot at the height 0, the squared radius
@@ -25,11 +27,6 @@ int vz_fit_unknowns(vz_fit_model model)
     return unknowns[model];
 }
 
-static vz_float constant(vz_float like, double value)
-{
-    return vz_fplus(vz_fsub(like, like), value);
-}
-
 void vz_first_parameters(vz_floats *pool, vz_fit_model model, vz_float *parameters)
 {
     static const double general[VZ_MOST_UNKNOWNS] = {[VZ_A22 - 1] = 1, [VZ_A44 - 1] = -1};
@@ -40,15 +37,15 @@ void vz_first_parameters(vz_floats *pool, vz_fit_model model, vz_float *paramete
 void vz_model_coefficients(vz_fit_model model, const vz_float *parameters, vz_float *q)
 {
     const vz_float *t = parameters;
-    vz_float zero = constant(t[0], 0);
+    vz_float zero = vz_fconstant(t[0], 0);
     if (model == VZ_FIT_GENERAL) {
         for (int i = 0; i < VZ_COEFFICIENTS; i++)
-            q[i] = i == VZ_A11 ? constant(zero, 1) : t[i - 1];
+            q[i] = i == VZ_A11 ? vz_fconstant(zero, 1) : t[i - 1];
         return;
     }
     const bool upright = model == VZ_FIT_ROUND;
     const vz_float lean[] = {upright ? zero : t[LEAN_Y], upright ? zero : t[LEAN_X],
-                             constant(zero, 1)};
+                             vz_fconstant(zero, 1)};
     const vz_float foot[] = {t[FOOT_Y], t[FOOT_X], zero};
     vz_float r2 = model == VZ_FIT_CONE ? vz_fdiv(vz_fmul(t[R1], t[R1]), vz_ftimes(t[R0], 4))
                                        : t[upright ? LEAN_Y : R2];
@@ -80,7 +77,7 @@ void vz_fmonomials(const vz_float *p, vz_float *monomials)
         for (int j = 0; j <= i; j++)
             monomials[matrix_entry[i][j]] = vz_fmul(i == j ? p[i] : monomials[VZ_A14 + i], p[j]);
     }
-    monomials[VZ_A44] = constant(p[0], 1);
+    monomials[VZ_A44] = vz_fconstant(p[0], 1);
 }
 
 void vz_fnormal(const vz_float *q, const vz_float *p, vz_float *normal)
@@ -93,7 +90,7 @@ void vz_fnormal(const vz_float *q, const vz_float *p, vz_float *normal)
 }
 
 /* The surface is met along the normal at the last such meeting, until that is the nearest point. */
-vz_float vz_fdeviation(const vz_float *q, const vz_float *p)
+vz_float vz_fdeviation(const vz_float *q, const vz_float *p, vz_foot *found)
 {
     vz_float monomials[VZ_COEFFICIENTS];
     vz_float own[3];
@@ -112,30 +109,82 @@ vz_float vz_fdeviation(const vz_float *q, const vz_float *p)
         vz_float step = vz_fdiv(value, vz_fadd(slope, vz_fsqrt(discriminant)));
         vz_float before = deviation;
         deviation = vz_fmul(step, vz_fsqrt(vz_fdot(normal, normal, 3)));
-        if (before && fabs(vz_fvalue(vz_fsub(deviation, before))) < 0x1p-80)
+        if (before && fabs(vz_fvalue(vz_fsub(deviation, before))) < 0x1p-80) {
+            *found = (vz_foot){vz_fvalue(step),
+                               {vz_fvalue(normal[0]), vz_fvalue(normal[1]), vz_fvalue(normal[2])}};
             return deviation;
+        }
         const vz_float foot[] = {vz_fsub(p[0], vz_fmul(step, normal[0])),
                                  vz_fsub(p[1], vz_fmul(step, normal[1])),
                                  vz_fsub(p[2], vz_fmul(step, normal[2]))};
         vz_fnormal(q, foot, normal);
     }
-    return constant(value, nan(""));
+    return vz_fconstant(value, nan(""));
+}
+
+/* The least of |X - p|^2 + s F(X) over all X, which no squared distance to the surface is under; or
+ * NULL unless I + s A is positive definite. `own` is half the gradient at p. */
+static vz_float least_square(const vz_float *q, vz_float value, const vz_float *own, double s)
+{
+    vz_float m[3][3];
+    vz_float pull[3];
+    for (int i = 0; i < 3; i++) {
+        pull[i] = vz_ftimes(own[i], s);
+        for (int j = 0; j <= i; j++)
+            m[i][j] = vz_fplus(vz_ftimes(q[matrix_entry[i][j]], s), i == j);
+    }
+    vz_float least = vz_ftimes(value, s);
+    for (int k = 0; k < 3; k++) {
+        if (vz_fsign(m[k][k]) <= 0)
+            return NULL;
+        least = vz_fsub(least, vz_fdiv(vz_fmul(pull[k], pull[k]), m[k][k]));
+        for (int i = k + 1; i < 3; i++) {
+            vz_float factor = vz_fdiv(m[i][k], m[k][k]);
+            pull[i] = vz_fsub(pull[i], vz_fmul(factor, pull[k]));
+            for (int j = k + 1; j <= i; j++)
+                m[i][j] = vz_fsub(m[i][j], vz_fmul(factor, m[j][k]));
+        }
+    }
+    return least;
+}
+
+vz_float vz_bound_deviation(const vz_float *q, const vz_float *p, vz_foot foot)
+{
+    vz_float monomials[VZ_COEFFICIENTS];
+    vz_float own[3];
+    vz_float along[3];
+    vz_fmonomials(p, monomials);
+    vz_fnormal(q, p, own);
+    vz_float value = vz_fdot(q, monomials, VZ_COEFFICIENTS);
+    for (int i = 0; i < 3; i++)
+        along[i] = vz_fconstant(value, foot.normal[i]);
+    vz_fmonomials(along, monomials);
+    vz_float slope = vz_fdot(own, along, 3);
+    vz_float discriminant =
+        vz_fsub(vz_fmul(slope, slope), vz_fmul(vz_fdot(q, monomials, VZ_A14), value));
+    if (vz_fsign(slope) <= 0 || vz_fsign(discriminant) <= 0)
+        return vz_fconstant(value, nan(""));
+    vz_float most = vz_fmul(vz_fdiv(value, vz_fadd(slope, vz_fsqrt(discriminant))),
+                            vz_fsqrt(vz_fdot(along, along, 3)));
+    vz_float least = least_square(q, value, own, foot.step);
+    return vz_fhull(most, least && vz_fsign(least) > 0 ? vz_ftimes(vz_fsqrt(least), vz_fsign(value))
+                                                       : vz_fconstant(value, 0));
 }
 
 bool vz_finvert(vz_float matrix[][VZ_MOST_UNKNOWNS], int size)
 {
     for (int k = 0; k < size; k++) {
         vz_float pivot = matrix[k][k];
-        if (!(fabs(vz_fvalue(pivot)) > 0))
+        if (!vz_fbounded(pivot) && !(fabs(vz_fvalue(pivot)) > 0))
             return false;
-        matrix[k][k] = constant(pivot, 1);
+        matrix[k][k] = vz_fconstant(pivot, 1);
         for (int j = 0; j < size; j++)
             matrix[k][j] = vz_fdiv(matrix[k][j], pivot);
         for (int i = 0; i < size; i++) {
             if (i == k)
                 continue;
             vz_float factor = matrix[i][k];
-            matrix[i][k] = constant(pivot, 0);
+            matrix[i][k] = vz_fconstant(pivot, 0);
             for (int j = 0; j < size; j++)
                 matrix[i][j] = vz_fsub(matrix[i][j], vz_fmul(factor, matrix[k][j]));
         }
@@ -161,25 +210,48 @@ typedef struct {
     vz_float along, mean, split; /* the axis's eigenvalue; the others are mean -+ split */
 } eigenvalues;
 
+typedef struct {
+    vz_float trace, minors, determinant;
+} cubic;
+
+/* From v, with the slope at `at`. */
+static vz_float newton_step(cubic c, vz_float v, vz_float at)
+{
+    vz_float value =
+        vz_fsub(vz_fmul(v, vz_fadd(vz_fmul(v, vz_fsub(v, c.trace)), c.minors)), c.determinant);
+    vz_float slope =
+        vz_fadd(vz_fmul(at, vz_fsub(vz_ftimes(at, 3), vz_ftimes(c.trace, 2))), c.minors);
+    return vz_fsub(v, vz_fdiv(value, slope));
+}
+
+/* A step with every slope of an interval, that stays inside it, holds a root. A step from the root
+ * itself, taken as a constant, has the root's first derivatives. */
+static vz_float enclose_root(cubic c, vz_float near)
+{
+    vz_float around = vz_fabout(near, near, 0x1p-56);
+    vz_float root = vz_finside(newton_step(c, vz_fabout(near, near, 0), around), around);
+    return newton_step(c, root, root);
+}
+
 /* Newton's method on the characteristic polynomial, from the entry of the vertical. */
 static eigenvalues eigenvalues_of(const vz_float *q, vz_fit_model model)
 {
     vz_float trace = vz_fadd(vz_fadd(q[VZ_A11], q[VZ_A22]), q[VZ_A33]);
     if (model != VZ_FIT_GENERAL)
-        return (eigenvalues){vz_fplus(trace, -2), constant(trace, 1), constant(trace, 0)};
+        return (eigenvalues){vz_fplus(trace, -2), vz_fconstant(trace, 1), vz_fconstant(trace, 0)};
     vz_float squares = vz_fadd(vz_fdot(q, q, 3), vz_ftimes(vz_fdot(q + VZ_A12, q + VZ_A12, 3), 2));
     vz_float minors = vz_ftimes(vz_fsub(vz_fmul(trace, trace), squares), 0.5);
     vz_float cofactors[3];
-    eigenvector(q, constant(trace, 0), 0, 1, cofactors);
+    eigenvector(q, vz_fconstant(trace, 0), 0, 1, cofactors);
     vz_float determinant = vz_fdot(cofactors, (vz_float[]){q[VZ_A13], q[VZ_A23], q[VZ_A33]}, 3);
+    const cubic c = {trace, minors, determinant};
     vz_float v = q[VZ_A33];
     for (int round = 0; round < 20; round++) {
-        vz_float value =
-            vz_fsub(vz_fmul(v, vz_fadd(vz_fmul(v, vz_fsub(v, trace)), minors)), determinant);
-        v = vz_fsub(
-            v, vz_fdiv(value,
-                       vz_fadd(vz_fmul(v, vz_fsub(vz_ftimes(v, 3), vz_ftimes(trace, 2))), minors)));
+        v = vz_fbounded(v) ? vz_fabout(v, v, 0) : v;
+        v = newton_step(c, v, v);
     }
+    if (vz_fbounded(v))
+        v = enclose_root(c, v);
     vz_float mean = vz_ftimes(vz_fsub(trace, v), 0.5);
     return (eigenvalues){
         v, mean,
@@ -231,7 +303,7 @@ static void set_centre(vz_fit_model model, eigenvalues e, vz_shape_case *c, vz_f
 
 static void set_tilt(vz_float lean_y, vz_float lean_x, vz_shape_case *c, vz_float *values)
 {
-    vz_float one = constant(lean_y, 1);
+    vz_float one = vz_fconstant(lean_y, 1);
     vz_float lean = vz_fsqrt(vz_fadd(vz_fmul(lean_y, lean_y), vz_fmul(lean_x, lean_x)));
     if (!c->decided)
         c->tilted = vz_fvalue(lean) > 1e-11;
@@ -248,7 +320,7 @@ static void set_cone(const vz_float *t, vz_shape_case *c, vz_float *values)
         c->pointed = fabs(vz_fvalue(taper)) > 1e-5 * vz_fvalue(vz_fsqrt(t[R0]));
         c->type = c->pointed ? VZ_CONE_SURFACE : VZ_NO_CENTRE;
     }
-    values[VZ_SHAPE_TAU] = vz_fatan2(taper, constant(taper, 1));
+    values[VZ_SHAPE_TAU] = vz_fatan2(taper, vz_fconstant(taper, 1));
     if (c->pointed)
         values[VZ_SHAPE_APEX] = vz_fdiv(vz_fdiv(vz_fsqrt(t[R0]), taper),
                                         vz_fsqrt(vz_fplus(vz_fdot(t + LEAN_Y, t + LEAN_Y, 2), 1)));
@@ -267,7 +339,7 @@ void vz_shape_of(vz_fit_model model, const vz_float *parameters, vz_shape_case *
     if (model != VZ_FIT_GENERAL && !values[VZ_SHAPE_Y]) {
         values[VZ_SHAPE_Y] = parameters[FOOT_Y];
         values[VZ_SHAPE_X] = parameters[FOOT_X];
-        values[VZ_SHAPE_H] = constant(parameters[0], 0);
+        values[VZ_SHAPE_H] = vz_fconstant(parameters[0], 0);
         values[VZ_SHAPE_A] = vz_fsqrt(parameters[R0]);
     }
     if (model == VZ_FIT_GENERAL) {

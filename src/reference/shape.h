@@ -12,8 +12,16 @@ void vz_model_coefficients(vz_fit_model model, const vz_float *parameters, vz_fl
 void vz_fmonomials(const vz_float *p, vz_float *monomials);
 /* Half the gradient of F. */
 void vz_fnormal(const vz_float *q, const vz_float *p, vz_float *normal);
+
+/* The nearest point of a surface lies about `step` times `normal` behind a point. */
+typedef struct {
+    double step, normal[3];
+} vz_foot;
+
 /* The distance from the surface along its normal, with the sign of F; not a number if not found. */
-vz_float vz_fdeviation(const vz_float *q, const vz_float *p);
+vz_float vz_fdeviation(const vz_float *q, const vz_float *p, vz_foot *found);
+/* The same in bounded floats. The bounds hold with any foot, and are close with the right one. */
+vz_float vz_bound_deviation(const vz_float *q, const vz_float *p, vz_foot foot);
 
 /* The decisions that must be the same wherever a shape is evaluated. */
 typedef struct {

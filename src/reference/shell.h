@@ -1,8 +1,9 @@
 /* The fit of a quadric, solved again in MPFR at two precisions: by normal equations, from a start
- * of its own. Its results are recomputed, not enclosed. */
+ * of its own. Its results are enclosed where a check allows, and otherwise recomputed. */
 #ifndef VZ_REFERENCE_SHELL_H
 #define VZ_REFERENCE_SHELL_H
 
+#include "reference/span.h"
 #include "reference/surfaces.h"
 
 #include <stddef.h>
@@ -37,12 +38,20 @@ typedef struct {
     bool tilted;
     vz_real squares;
     vz_real condition; /* the most by which correlation inflates an unknown's standard deviation */
+    bool enclosed;     /* the check has accepted the fit */
+    bool estimated;    /* some or all of its figures are recomputed */
 } vz_fit;
 
+/* A map has at most the length `length` at the middle of a ball. In the ball, the symmetric part of its
+ * derivative is within `matrix`, an upper triangle by columns. Returns how far from the middle its
+ * only zero there can be, or infinity. */
+typedef double (*vz_fit_check)(const vz_span *matrix, int size, double length, double ball);
+
 /* Fills one residual for each observation, and one influence unless those are NULL. `design` holds
- * coefficients about the same origin, or is NULL. False if the fit does not converge. */
+ * coefficients about the same origin, or is NULL. Without a check, all is recomputed.
+ * False if the fit does not converge. */
 bool vz_fit_again(const vz_fit_observation *observations, size_t count, vz_fit_model model,
-                  const vz_real *design, vz_fit *fit, vz_fit_residual *residuals,
-                  vz_fit_influence *influences);
+                  const vz_real *design, vz_fit_check check, vz_fit *fit,
+                  vz_fit_residual *residuals, vz_fit_influence *influences);
 
 #endif

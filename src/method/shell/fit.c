@@ -1,5 +1,6 @@
 /* Fits a shell, by the solver and by the reference. */
 #include "method/shell/problem.h"
+#include "network/check/factors.h"
 
 static vz_shell_observation *in_doubles(vz_work *w, const vz_shell_problem *p, vz_xyh origin)
 {
@@ -86,7 +87,8 @@ bool vz_solve_shell(vz_work *w, const vz_shell_problem *p, vz_shell_solution *s)
                     "more levels or from more sides, or take a simpler model.");
     else if (s->solved.status != VZ_OK ||
              !vz_fit_again(p->observations, p->count, p->model, p->designed ? p->design : NULL,
-                           &s->fit, s->residuals, s->influences))
+                           vz_predates(w->job, "0.3.0") ? NULL : vz_dense_radius, &s->fit,
+                           s->residuals, s->influences))
         vz_unsolved(w, VZ_SHEET_NONE,
                     "The fit does not converge. Look for a blunder or a wrong edge, or take a "
                     "simpler model.");

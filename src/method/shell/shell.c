@@ -1,5 +1,19 @@
 #include "method/shell/problem.h"
 
+static void tell_evidence(vz_work *w, const vz_fit *shown, const vz_fit *exact)
+{
+    if (!shown->enclosed)
+        vz_note(w, "These figures are recomputed, not enclosed: the reference repeats the fit by "
+                   "another route at two precisions, which agree. "
+                   "That the iteration converges is not proved; here it did.");
+    else if (shown->estimated || exact->estimated)
+        vz_note(w, "The fit is enclosed, but some of its figures have no close bounds and are only "
+                   "recomputed. The record marks them.");
+    else
+        vz_note(w, "These figures are enclosed: the reference shows that exactly one surface close "
+                   "to this one meets the conditions of the fit.");
+}
+
 static void fit(vz_work *w, vz_shell_problem *p)
 {
     vz_surface design;
@@ -19,9 +33,7 @@ static void fit(vz_work *w, vz_shell_problem *p)
     vz_real s0 = vz_put_shell_statistics(w, p, s);
     vz_tell_shell_type(w, &s->fit);
     vz_put_shape(w, p, s, old ? &exact : NULL, p->weighted ? vz_int(w, 1) : s0);
-    vz_note(w, "These figures are recomputed, not enclosed: the reference repeats the fit by "
-               "another route at two precisions, which agree. "
-               "That the iteration converges is not proved; here it did.");
+    tell_evidence(w, &s->fit, &exact.fit);
     vz_put_shell_residuals(w, p, s, s0);
 }
 
@@ -46,5 +58,5 @@ const vz_method vz_shell_method = {
     "[tangent=exact|classical] [design=SURFACE]",
     N_("Fitted shell"),
     N_("Each step has the least sum of squares over all observations, and the last one is "
-       "negligible. Convergence is not proved, and the figures are recomputed, not enclosed."),
+       "negligible. Convergence is not proved; the result is checked afterwards."),
     compute};

@@ -157,6 +157,17 @@ double vz_curvature_of(vz_span_matrix matrix, double shift)
     return lambda;
 }
 
+double vz_dense_radius(const vz_span *entries, int size, double gradient, double ball)
+{
+    vz_arena *arena = vz_arena_new();
+    const vz_span_matrix matrix = vz_dense_matrix(arena, size);
+    for (int at = 0; at < matrix.pattern->start[size]; at++)
+        matrix.entries[at] = entries[at];
+    const double lambda = vz_curvature_of(matrix, 0.5);
+    vz_arena_free(arena);
+    return or_infinite(vz_error_radius(gradient, lambda, ball));
+}
+
 /* The least c for which |Z_ij| <= c z_i z_j. */
 static double correlation_of(const vz_ldl *f, const vz_ldl *inverse, const double *z)
 {

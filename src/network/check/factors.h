@@ -24,6 +24,10 @@ double vz_curvature_by(vz_span_matrix matrix, const vz_ldl *factor, double shift
 /* The same with a factor of its own, and the first shift from `shift` downwards that gives one. */
 double vz_curvature_of(vz_span_matrix matrix, double shift);
 
+/* The whole check for a small dense matrix with a diagonal near 1, laid out as vz_dense_matrix: the
+ * radius of vz_error_radius, or infinity. */
+double vz_dense_radius(const vz_span *entries, int size, double gradient, double ball);
+
 /* With Z the selected inverse and N the matrix, a^T N^-1 b is within this times the root of
  * a^T Z a b^T Z b of a^T Z b. It is infinite if they do not show that N is positive definite. */
 double vz_inverse_error(vz_span_matrix matrix, const vz_ldl *factor, const vz_ldl *inverse);
