@@ -5,7 +5,9 @@
 #define CROSS "point N 0 100 10\npoint E 100 0 10\npoint S 0 -100 10\npoint W -100 0 10\n"
 /* P is at the origin; the distances along y are 4 mm too long together. */
 #define RANGES "distance P N 100\ndistance P S 100\ndistance P E 100.001\ndistance P W 100.003\n"
-#define LOOP "height A 100\nlevel A B 1.000 length=1km\nlevel B C 2.000 length=2km\nlevel C A -3.006 length=3km\n"
+#define LOOP                                                                                  \
+    "height A 100\nlevel A B 1.000 length=1km\nlevel B C 2.000 length=2km\nlevel C A -3.006 " \
+    "length=3km\n"
 #define RESULT(name) "computations/0/results/" name
 
 static void assert_value(json_t *record, const char *path, double expected, double tolerance)
@@ -57,13 +59,16 @@ static const char *const polar_jobs[] = {
     "station N\nsight S dir=10\nsight P dir=60 dist=50\n",
     "station N hi=1.5\nsight S dir=10\nsight P dir=60 z=90 slope=50 ht=1.2\n",
     "station N hi=1.5\nsight S dir=210 z=300\nsight P dir=60 v=10 dist=50 ht=1.2\n",
-    "scale 0.999\nearth refraction=0.13\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=97 slope=2000\n",
-    "sigma centring=4mm height=5mm\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=100 dist=50 ht=1.2\n",
+    "scale 0.999\nearth refraction=0.13\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=97 "
+    "slope=2000\n",
+    "sigma centring=4mm height=5mm\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=100 dist=50 "
+    "ht=1.2\n",
     "station N orientation=100\nsight P dir=60 dist=50\n",
     "station N\nsight S dir=10 sigma=30cc\nsight P dir=60 dist=50 sigma=9mm\n",
     "station N\nsight S dir=10\nsight P dir=60 dist=50 sigma_dir=1c sigma_dist=2mm+50ppm\n",
     "station N\nsight S dir=10\nsight P dir=60 dist=50\nsight P dir=260.004\nsight S dir=210.002\n",
-    ("station N\nround\nsight S dir=10\nsight P dir=60 dist=50\nsight P dir=260.004\nsight S dir=210\n"
+    ("station N\nround\nsight S dir=10\nsight P dir=60 dist=50\nsight P dir=260.004\nsight S "
+     "dir=210\n"
      "round\nsight S dir=110\nsight P dir=160.001\nsight P dir=360.002\nsight S dir=310\n"),
 };
 
@@ -80,7 +85,8 @@ START_TEST(a_side_shot_agrees_with_polar)
         const char *path = FORMAT("points/P/%s", names[i]);
         ck_assert(!find(polar, path) == !find(adjusted, path));
         if (find(polar, path))
-            assert_value(adjusted, path, value_at(polar, path), i < 3 ? 1e-4 : 0.002 * value_at(polar, path));
+            assert_value(adjusted, path, value_at(polar, path),
+                         i < 3 ? 1e-4 : 0.002 * value_at(polar, path));
     }
 }
 
@@ -90,7 +96,8 @@ START_TEST(angles_bearings_and_vectors_place_a_point)
     ck_assert_str_eq(printed(r, "points/P/y"), "0.000");
     assert_value(r, "points/P/sigma_y", sqrt(2) * 100 * 0.001 * G_PI / 200, 1e-8);
     assert_value(r, "points/P/sigma_x", 100 * 0.001 * G_PI / 200, 1e-8);
-    r = record_of("system pl-2000\npoint A 10 20 30\nvector A P 1 2 3 cov=4e-6,1e-6,0,9e-6,0,16e-6\nadjust\n");
+    r = record_of("system pl-2000\npoint A 10 20 30\nvector A P 1 2 3 "
+                  "cov=4e-6,1e-6,0,9e-6,0,16e-6\nadjust\n");
     ck_assert_str_eq(printed(r, "points/P/x"), "11.000");
     ck_assert_str_eq(printed(r, "points/P/h"), "33.000");
     assert_value(r, "points/P/sigma_x", 0.002, 1e-8);
@@ -101,7 +108,8 @@ START_TEST(angles_bearings_and_vectors_place_a_point)
 
 START_TEST(a_weighted_point_moves_and_a_second_adjustment_starts_afresh)
 {
-    const char *job = "point A 0 0 0 sigma=10mm\npoint B 100 0 0\nvector A B 100.02 0 0 sigma=10mm\nadjust\n";
+    const char *job =
+        "point A 0 0 0 sigma=10mm\npoint B 100 0 0\nvector A B 100.02 0 0 sigma=10mm\nadjust\n";
     ck_assert_str_eq(printed(record_of(job), "points/A/y"), "-0.010");
     json_t *twice = record_of(FORMAT("%sadjust\n", job));
     ck_assert_str_eq(printed(twice, "points/A/y"), "-0.010");
@@ -124,8 +132,9 @@ START_TEST(a_datum_frees_all_points_for_one_adjustment)
 
 START_TEST(later_statements_get_the_joint_covariance)
 {
-    json_t *r = record_of("point A 0 0 0\nvector A P 100 0 0 sigma=40mm\nvector P Q 0 50 0 sigma=3mm\n"
-                          "vector Q R 0 50 0 sigma=4mm\nadjust\ninverse P R\ninverse A R\n");
+    json_t *r =
+        record_of("point A 0 0 0\nvector A P 100 0 0 sigma=40mm\nvector P Q 0 50 0 sigma=3mm\n"
+                  "vector Q R 0 50 0 sigma=4mm\nadjust\ninverse P R\ninverse A R\n");
     assert_value(r, "computations/1/results/sigma_distance", 0.005, 1e-8);
     assert_value(r, "computations/2/results/sigma_distance", hypot(0.04, 0.005), 1e-8);
     assert_value(r, RESULT("P-Q.ellipse_a"), 0.003, 1e-7);
@@ -136,14 +145,16 @@ START_TEST(an_earlier_result_is_replaced_and_a_constructed_point_held)
 {
     json_t *r = record_of(SIGMA CROSS RANGES "arc P N E side=right\nadjust\n");
     assert_value(r, "points/P/y", 0.001, 1e-9);
-    const char *text = text_of(SIGMA CROSS "offset N 0 0\noffset S 200 0\noffset Q 50 0\noffsets N S\nvector Q P 1 1 0 sigma=2mm\nadjust\n");
+    const char *text = text_of(SIGMA CROSS "offset N 0 0\noffset S 200 0\noffset Q 50 0\noffsets N "
+                                           "S\nvector Q P 1 1 0 sigma=2mm\nadjust\n");
     ASSERT_HAS(text, "such as Q, are held fixed");
 }
 
 START_TEST(a_free_station_takes_any_mix)
 {
-    const char *job = SIGMA CROSS "station P\nsight N dir=10\nsight E dir=110\nsight S dir=210 dist=100\n"
-                                  "sight Q dir=60 dist=20\nfree P model=adjusted\npolar P\n";
+    const char *job =
+        SIGMA CROSS "station P\nsight N dir=10\nsight E dir=110\nsight S dir=210 dist=100\n"
+                    "sight Q dir=60 dist=20\nfree P model=adjusted\npolar P\n";
     json_t *r = record_of(job);
     ck_assert_str_eq(string_at(r, "verdict"), "passed");
     ck_assert_str_eq(printed(r, RESULT("y")), "0.000");
@@ -152,7 +163,8 @@ START_TEST(a_free_station_takes_any_mix)
     ck_assert_str_eq(printed(r, "points/Q/y"), "14.142");
     ck_assert(value_at(r, "points/Q/m_pos") > hypot(0.003, value_at(r, "points/P/m_pos")) * 0.99);
     json_t *bare = record_of(changed(job, " dist=100", ""));
-    json_t *resected = record_of(changed(changed(job, " dist=100", ""), "free P model=adjusted", "resect P N E S"));
+    json_t *resected = record_of(
+        changed(changed(job, " dist=100", ""), "free P model=adjusted", "resect P N E S"));
     assert_value(bare, "points/P/m_pos", value_at(resected, "points/P/m_pos"), 1e-8);
 }
 
@@ -184,7 +196,8 @@ START_TEST(an_undetermined_point_fails_and_skips_what_needs_it)
 
 START_TEST(the_rules_test_their_limits_for_control)
 {
-    static const char *const job = "rules %s\npoint A 0 0 0\nvector A P 9 9 1 sigma=%dmm sigma_h=%dmm\nadjust\n";
+    static const char *const job =
+        "rules %s\npoint A 0 0 0\nvector A P 9 9 1 sigma=%dmm sigma_h=%dmm\nadjust\n";
     ck_assert(passes(record_of(FORMAT(job, "pl", 70, 50)), 0, "control_position"));
     ck_assert(!passes(record_of(FORMAT(job, "pl", 71, 50)), 0, "control_position"));
     ck_assert(passes(record_of(FORMAT(job, "pl", 70, 50)), 0, "control_height"));
@@ -195,8 +208,58 @@ START_TEST(the_rules_test_their_limits_for_control)
         const char *many = "rules cz\npoint A 0 0 0\n";
         for (int i = 0; i < 25; i++)
             many = FORMAT("%svector A P%d %d 9 1 sigma=%dmm\n", many, i, i, i < good ? 59 : 61);
-        ck_assert(passes(record_of(FORMAT("%sadjust\n", many)), 0, "control_share") == (good == 10));
+        ck_assert(passes(record_of(FORMAT("%sadjust\n", many)), 0, "control_share") ==
+                  (good == 10));
     }
+}
+
+START_TEST(a_point_under_two_names_is_pointed_out)
+{
+    const char *text = text_of(changed(example("network"), "sight 4  dir=", "sight 44 dir="));
+    ASSERT_HAS(text, "would not show: 3. Their lines: 23.");
+    ASSERT_HAS(text, "44 and 4 lie at the same place");
+    text = text_of(SIGMA CROSS RANGES "vector N Q 0.1 -100 0 sigma=3mm\nadjust\n");
+    ASSERT_HAS(text, "Their lines: 10.");
+    ck_assert_ptr_null(strstr(text, "same place"));
+}
+
+START_TEST(a_levelled_point_keeps_its_height_when_it_gets_a_position)
+{
+    const char *job = SIGMA CROSS "level N P 1.5\nadjust\nstation N hi=1.52\nsight S dir=0\n"
+                                  "sight P dir=50 z=100 slope=20 ht=0\npolar N\n";
+    json_t *r = record_of(job);
+    ck_assert_str_eq(printed(r, "points/P/h"), "11.500");
+    assert_value(r, "points/P/sigma_h", 0.002, 1e-8);
+    ck_assert(passes(r, 1, "repeat_height"));
+    ck_assert_str_eq(string_at(record_of(changed(job, "hi=1.52", "hi=2.52")), "verdict"), "failed");
+}
+
+START_TEST(an_adjusted_station_meets_the_czech_angle)
+{
+    static const char *const job =
+        "rules cz\n" SIGMA "point A 0 100\npoint B %d 100\nstation P\n"
+        "sight A dir=0 dist=100\nsight B dir=%.4f dist=%.3f\nfree P model=adjusted\n";
+    for (int y = 50; y <= 52; y += 2) {
+        json_t *r = record_of(FORMAT(job, y, atan2(y, 100) * 200 / G_PI, hypot(y, 100)));
+        ck_assert_ptr_nonnull(check_named(r, 0, "station_angle"));
+        ck_assert(passes(r, 0, "station_angle") == (y == 52));
+    }
+}
+
+START_TEST(likely_slips_get_a_warning_at_their_line)
+{
+    put_file("mine.vz", SIGMA LOOP "level A C 3.1 length=0.8\napprox Q 1 1\nadjust\n", -1);
+    const char *err = shell("$VIZURA run mine.vz").err;
+    ASSERT_HAS(err, "mine.vz:6:22: warning: this line is taken as 0.8 m long");
+    ASSERT_HAS(err, "mine.vz:7:8: warning: no adjustment has an observation of Q");
+    ASSERT_HAS(err, "mine.vz:6:1: warning: the likeliest blunder");
+}
+
+START_TEST(points_are_listed_by_name)
+{
+    const char *text =
+        text_of("height A 0\nlevel A P10 1 sigma=1mm\nlevel A P9 1 sigma=1mm\nadjust\n");
+    ck_assert(strstr(text, "\nP9 ") && strstr(text, "\nP9 ") < strstr(text, "\nP10 "));
 }
 
 static const struct {
@@ -217,7 +280,8 @@ START_TEST(what_no_adjustment_uses_is_tested)
 static const struct {
     const char *job, *says;
 } refusals[] = {
-    {CROSS RANGES "adjust\n", ":5:14: error: the adjustment at line 9 needs this observation's standard deviation"},
+    {CROSS RANGES "adjust\n",
+     ":5:14: error: the adjustment at line 9 needs this observation's standard deviation"},
     {LOOP "adjust\n", "'sigma level=1mm'"},
     {CROSS "adjust\n", "there is nothing to adjust"},
     {"angle A B A 10\nadjust\n", "A is named twice"},
@@ -227,7 +291,9 @@ static const struct {
     {"level A B 1 sigma=0\nadjust\n", "above zero"},
     {"station A\nsight B dir=1 dist=2 sigma=0.003\nadjust\n", "add its unit"},
     {"station A\nsight B sigma=3mm\nadjust\n", "measures nothing"},
-    {SIGMA CROSS RANGES "point Z 1 1\ndatum N Z\nadjust\n", "no observation reaches the datum point Z"},
+    {SIGMA CROSS RANGES "point Z 1 1\ndatum N Z\nadjust\n",
+     "no observation reaches the datum point Z"},
+    {SIGMA LOOP "adjust\ninverse B C\n", "B has only a height"},
     {CROSS "height N 11\nadjust\n", "N has a height from"},
     {SIGMA CROSS "station P\nsight N dir=0 dist=5\nfree P model=adjusted\n", "two known points"},
 };
@@ -239,7 +305,8 @@ START_TEST(bad_input_is_refused)
 
 START_TEST(a_network_can_be_claimed_studied_and_verified)
 {
-    const char *job = SIGMA CROSS RANGES "vector N P 0 -100 0 cov=9e-6,6e-6,0,9e-6,0,1e-4\nadjust net\n";
+    const char *job =
+        SIGMA CROSS RANGES "vector N P 0 -100 0 cov=9e-6,6e-6,0,9e-6,0,1e-4\nadjust net\n";
     ASSERT_HAS(text_of(FORMAT("%sclaim P 0.1 0\nclaim net.redundancy 4\n", job)), "REFUTED");
     put_file("job.vz", job, -1);
     ASSERT_HAS(shell("$VIZURA study job.vz --samples 200").out, "LINEAR HOLDS");
@@ -263,6 +330,11 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, a_blunder_fails_and_is_named_on_the_first_page, blunders);
     tcase_add_test(tests, an_undetermined_point_fails_and_skips_what_needs_it);
     tcase_add_test(tests, the_rules_test_their_limits_for_control);
+    tcase_add_test(tests, a_point_under_two_names_is_pointed_out);
+    tcase_add_test(tests, a_levelled_point_keeps_its_height_when_it_gets_a_position);
+    tcase_add_test(tests, an_adjusted_station_meets_the_czech_angle);
+    tcase_add_test(tests, likely_slips_get_a_warning_at_their_line);
+    tcase_add_test(tests, points_are_listed_by_name);
     ADD_LOOP(tests, what_no_adjustment_uses_is_tested, unused);
     ADD_LOOP(tests, bad_input_is_refused, refusals);
     tcase_add_test(tests, a_network_can_be_claimed_studied_and_verified);

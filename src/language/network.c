@@ -4,6 +4,11 @@
 
 #include <string.h>
 
+/* Metres. A levelled line of less was more likely typed in kilometres. */
+enum {
+    SHORTEST_LINE = 10
+};
+
 static const char *kept_name(vz_job *job, const vz_statement *statement, size_t index)
 {
     const vz_word *word = vz_word_at(statement, index);
@@ -54,6 +59,12 @@ void vz_give_level(vz_job *job, const vz_statement *statement)
     o->values[0] = vz_job_length(job, vz_word_at(statement, 2));
     o->length = positive_length(job, statement, "length");
     o->sigma = positive_length(job, statement, "sigma");
+    const vz_word *length = vz_option(statement, "length");
+    if (o->length && mpq_cmp_ui(o->length, SHORTEST_LINE, 1) < 0 &&
+        vz_read_number(job->arena, length->text).value)
+        vz_warning(job->messages, length->where,
+                   "this line is taken as %s m long; write %skm if kilometres are meant, or %sm",
+                   length->text, length->text, length->text);
     end(job, o);
 }
 

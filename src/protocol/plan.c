@@ -169,6 +169,17 @@ static void name_parcel(draft *p, const vz_document *d, const vz_parcel *parcel)
         g_array_append_val(p->figure->marks, mark);
 }
 
+static bool has_own_plan(const vz_document *d)
+{
+    VZ_EACH(const vz_sheet *, sheet, d->sheets)
+        for (guint i = 0; sheet->adjusted && i < sheet->section.blocks->len; i++) {
+            const vz_figure *figure = g_array_index(sheet->section.blocks, vz_block, i).figure;
+            if (figure && figure->tallest > 0)
+                return true;
+        }
+    return false;
+}
+
 vz_plan vz_plan_of(vz_work *w)
 {
     const vz_document *d = w->run->document;
@@ -181,5 +192,8 @@ vz_plan vz_plan_of(vz_work *w)
         name_parcel(&p, d, parcel);
     p.figure->small =
         p.figure->marks->len <= MOST_ON_SMALL && p.figure->lines->len <= 2 * MOST_ON_SMALL;
+    /* Beside the plan of a network, a few of its points would only mislead. */
+    if (p.figure->small && has_own_plan(d))
+        return (vz_plan){NULL, NULL};
     return (vz_plan){p.figure->marks->len > 0 ? p.figure : NULL, p.whole};
 }

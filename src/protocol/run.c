@@ -4,6 +4,25 @@
 #include "protocol/lines.h"
 #include "protocol/pages.h"
 
+/* Of the first whose name no computation has met. */
+static void warn_of_idle_approx(vz_job *job)
+{
+    const vz_job_point *first = NULL;
+    GHashTableIter all;
+    g_hash_table_iter_init(&all, job->network.approximate);
+    for (void *value = NULL; g_hash_table_iter_next(&all, NULL, &value);) {
+        const vz_job_point *p = value;
+        if (!vz_job_find(job, p->name) && !g_hash_table_contains(job->network.heights, p->name) &&
+            (!first || p->where.line < first->where.line))
+            first = p;
+    }
+    if (first)
+        vz_warning(job->messages, first->where,
+                   "no adjustment has an observation of %s, so it is not computed; correct its "
+                   "name, or add one",
+                   first->name);
+}
+
 vz_run *vz_run_job(vz_job *job, vz_observer *observer)
 {
     vz_run *run = vz_run_lines(job, observer);
@@ -27,6 +46,7 @@ vz_run *vz_run_job(vz_job *job, vz_observer *observer)
     if (job->network.datum->len > 0)
         vz_warning(job->messages, ((const vz_word *)job->network.datum->pdata[0])->where,
                    "no 'adjust' follows this datum, so it has no effect; move it up");
+    warn_of_idle_approx(job);
     if (job->idle_setting.line > 0)
         vz_warning(job->messages, job->idle_setting,
                    "no computation follows this setting, so it has no effect; move it up");

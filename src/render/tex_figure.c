@@ -28,6 +28,12 @@ double vz_tex_round_up(double value)
     return 10 * power;
 }
 
+/* The plan of a network leaves room for larger ellipses. */
+static double margin_of(const vz_figure *figure)
+{
+    return figure->tallest > 0 ? 1.8 * MARGIN : MARGIN;
+}
+
 static void choose_scale(canvas *c, const vz_figure *figure)
 {
     vz_box b = VZ_EMPTY_BOX;
@@ -57,7 +63,7 @@ static void choose_scale(canvas *c, const vz_figure *figure)
         fmax((b.right - b.left) / (c->width - 4 * MARGIN), (b.top - b.bottom) / tallest);
     c->factor = 1000 / vz_tex_round_up(1000 * fmax(needed, 1e-6));
     c->centre = (vz_spot){(b.left + b.right) / 2, (b.bottom + b.top) / 2};
-    c->height = fmax((b.top - b.bottom) * c->factor, 12) + 2 * MARGIN + STRIP;
+    c->height = fmax((b.top - b.bottom) * c->factor, 12) + 2 * margin_of(figure) + STRIP;
 }
 
 static vz_spot on_paper(const canvas *c, vz_spot spot)
@@ -249,16 +255,18 @@ static void put_scale(const canvas *c, double height, const char *label, double 
 }
 
 /* Ellipses have a scale of their own, at which the largest is a few millimetres long. */
-static void draw_ovals(canvas *c, const GArray *ovals)
+static void draw_ovals(canvas *c, const vz_figure *figure)
 {
+    const GArray *ovals = figure->ovals;
     double largest = 0;
     for (guint i = 0; i < ovals->len; i++)
         largest = fmax(largest, g_array_index(ovals, vz_oval, i).major);
     if (largest <= 0)
         return;
-    const double factor =
-        1000 /
-        vz_tex_round_up(1000 * largest / (ovals->len > 2 || c->width < VZ_TEXT_WIDTH ? 3.5 : 5));
+    double longest = ovals->len > 2 || c->width < VZ_TEXT_WIDTH ? 3.5 : 5;
+    if (figure->tallest > 0)
+        longest = CLAMP(40 / sqrt(ovals->len), 3.5, margin_of(figure));
+    const double factor = 1000 / vz_tex_round_up(1000 * largest / longest);
     for (guint i = 0; i < ovals->len; i++) {
         const vz_oval *oval = &g_array_index(ovals, vz_oval, i);
         const vz_spot centre = on_paper(c, oval->centre);
@@ -307,7 +315,7 @@ void vz_tex_figure(vz_tex *tex, const vz_figure *figure)
             g_hash_table_add(marked, g_strdup(g_array_index(marks, vz_mark, i).name));
     for (guint i = 0; i < figure->rays->len; i++)
         draw_ray(&c, &g_array_index(figure->rays, vz_ray, i), marks, marked);
-    draw_ovals(&c, figure->ovals);
+    draw_ovals(&c, figure);
     draw_marks(&c, marks);
     for (guint i = 0; i < figure->lines->len; i++)
         label_line(&c, &g_array_index(figure->lines, vz_line, i));

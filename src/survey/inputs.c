@@ -21,6 +21,11 @@ static bool usable(vz_work *w, const vz_job_point *point, const vz_word *word)
 {
     if (point ? point->state == VZ_POINT_REFUSED : w->job->file_refused)
         w->refused = true;
+    else if (!point && g_hash_table_contains(w->job->network.heights, word->text))
+        vz_refuse(w, word->where,
+                  "%s has only a height; give it a position with 'point', or compute one, above "
+                  "this line",
+                  word->text);
     else if (!point)
         vz_refuse(w, word->where, "unknown point '%s'; %s", word->text, point_hint(w, word->text));
     else if (point->rival)
@@ -111,7 +116,8 @@ GPtrArray *vz_point_names(vz_work *w)
         if (!point->rival)
             g_ptr_array_add(names, g_strdup(point->name));
     VZ_EACH(const vz_new_point *, point, w->run->document->new_points)
-        g_ptr_array_add(names, g_strdup(point->name));
+        if (point->y)
+            g_ptr_array_add(names, g_strdup(point->name));
     return names;
 }
 

@@ -2,6 +2,7 @@
 
 #include "survey/carry.h"
 #include "survey/centring.h"
+#include "survey/inputs.h"
 #include "survey/joint.h"
 #include "write/check.h"
 #include "write/table.h"
@@ -226,6 +227,20 @@ static bool observes(const char *method)
     return g_strv_contains(methods, method);
 }
 
+/* A point that had only a height keeps it, and the one that comes with its position is tested. */
+static void keep_height(vz_work *w, const vz_job_point *mark, vz_fix *fix, vz_new_point *shown)
+{
+    if (fix->h.exact)
+        vz_at_most(w, "repeat_height", vz_say(w, "Change of the height of %s", mark->name),
+                   vz_as(VZ_LENGTH, vz_sub(vz_printed(w, fix->h), vz_of(w, mark->h))),
+                   vz_limit_for(w, VZ_LIMIT_REPEAT_HEIGHT));
+    fix->h = vz_as(VZ_LENGTH, vz_site_of(w, mark).h);
+    shown->h = vz_print(w, fix->h);
+    shown->sigma_h = NULL;
+    vz_note(w, "%s keeps its height of %s m, from line %d.", mark->name, shown->h->printed,
+            mark->where.line);
+}
+
 void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown)
 {
     const bool detail = fix.detail;
@@ -235,6 +250,9 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
         compare_with(w, earlier, fix, shown);
     if (before == VZ_POINT_GIVEN)
         return;
+    const vz_job_point *mark = g_hash_table_lookup(w->job->network.heights, name);
+    if (mark && before != VZ_POINT_COMPUTED)
+        keep_height(w, mark, &fix, &shown);
     determination *d = determination_of(w, name);
     const determination sums = before == VZ_POINT_COMPUTED ? *d : (determination){0};
     *d = (determination){.y = summed(w, sums.y, fix.y),

@@ -1,5 +1,9 @@
 #include "write/work.h"
 
+enum {
+    MOST_RANGES = 40
+};
+
 void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const char *heading)
 {
     vz_arena *arena = run->job->arena;
@@ -134,4 +138,31 @@ const char *vz_line_name(vz_work *w, vz_where where)
     const guint file = vz_file_number(w, where);
     return file ? vz_printf(w->arena, "%u:%d", file, where.line)
                 : vz_printf(w->arena, "%d", where.line);
+}
+
+static int by_place(const void *first, const void *second, void *work)
+{
+    const vz_where *a = first;
+    const vz_where *b = second;
+    return a->file == b->file ? a->line - b->line
+                              : (int)vz_file_number(work, *a) - (int)vz_file_number(work, *b);
+}
+
+const char *vz_line_ranges(vz_work *w, GArray *places)
+{
+    g_autoptr(GString) text = g_string_new("");
+    g_array_sort_with_data(places, by_place, w);
+    const vz_where *all = &g_array_index(places, vz_where, 0);
+    guint first = 0;
+    for (int named = 0; first < places->len && named < MOST_RANGES; named++) {
+        guint last = first;
+        while (last + 1 < places->len && all[last + 1].file == all[first].file &&
+               all[last + 1].line <= all[last].line + 1)
+            last++;
+        g_string_append_printf(text, "%s%s", named ? ", " : "", vz_line_name(w, all[first]));
+        if (all[last].line > all[first].line)
+            g_string_append_printf(text, "–%d", all[last].line);
+        first = last + 1;
+    }
+    return vz_printf(w->arena, "%s%s", text->str, first < places->len ? ", …" : "");
 }

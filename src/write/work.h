@@ -89,6 +89,8 @@ const char *vz_name(const vz_work *w, size_t index);
 /* A line of a file other than the job has the number of that attachment before it. */
 guint vz_file_number(const vz_work *w, vz_where where);
 const char *vz_line_name(vz_work *w, vz_where where);
+/* Sorts these vz_where, and names the first few runs of lines. */
+const char *vz_line_ranges(vz_work *w, GArray *places);
 
 /* NULL for NULL. */
 vz_real vz_of(vz_work *w, vz_exact value);

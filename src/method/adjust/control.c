@@ -16,11 +16,6 @@ static const vz_quantity *error_of(const vz_adjustment *n, guint point, bool hei
     return height ? shown->sigma_h : shown->m_pos;
 }
 
-static vz_real exactly(vz_work *w, const vz_quantity *q)
-{
-    return vz_of(w, vz_read_number(w->arena, q->printed).value);
-}
-
 /* NULL if no point has one. */
 static vz_real largest_error(vz_work *w, const vz_adjustment *n, bool height, const char **name)
 {
@@ -32,7 +27,7 @@ static vz_real largest_error(vz_work *w, const vz_adjustment *n, bool height, co
             *name = vz_point_at(n, i)->name;
         }
     }
-    return largest ? exactly(w, largest) : NULL;
+    return largest ? vz_as_shown(w, largest) : NULL;
 }
 
 static vz_value as_error(vz_real value)
@@ -50,7 +45,7 @@ static void check_share(vz_work *w, const vz_adjustment *n, vz_limit of_each)
     for (guint i = 0; i < n->network->points->len; i++)
         if (error_of(n, i, false)) {
             all++;
-            good += vz_compare(vz_sq(exactly(w, error_of(n, i, false))), bound) < 0;
+            good += vz_compare(vz_sq(vz_as_shown(w, error_of(n, i, false))), bound) < 0;
             vz_calc_release(w->calc, mark);
         }
     if (all > FEW_POINTS)
@@ -70,9 +65,11 @@ void vz_check_control(vz_work *w, const vz_adjustment *n)
         return;
     if (position) {
         const vz_limit limit = vz_limit_for(w, VZ_LIMIT_CONTROL_XY);
-        vz_at_most(w, "control_position", vz_say(w, "Position error of control, largest at %s", name),
-                   as_error(position), vz_limit_for(w, VZ_LIMIT_CONTROL_POSITION));
-        vz_at_most(w, "control_xy", vz_say(w, "Mean coordinate error of control, largest at %s", name),
+        vz_at_most(w, "control_position",
+                   vz_say(w, "Position error of control, largest at %s", name), as_error(position),
+                   vz_limit_for(w, VZ_LIMIT_CONTROL_POSITION));
+        vz_at_most(w, "control_xy",
+                   vz_say(w, "Mean coordinate error of control, largest at %s", name),
                    as_error(vz_sqrt(vz_over(vz_sq(position), 2))), limit);
         if (limit.value)
             check_share(w, n, limit);

@@ -8,7 +8,7 @@ enum {
     MOST_NAMED = 60,
     MOST_OVALS = 100,
     MOST_LINES = 3000,
-    TALLEST = 130 /* mm, which leaves the leading page room for its tables */
+    TALLEST = 125 /* mm, which leaves the leading page room for its tables */
 };
 
 static void link_up(GArray *links, GHashTable *seen, guint64 *key, vz_link link)

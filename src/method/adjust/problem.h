@@ -77,6 +77,8 @@ void vz_put_relative_ellipses(vz_work *w, const vz_adjustment *n, const GArray *
 /* residuals.c */
 /* The number that is printed, by which figures are ranked on every machine alike. */
 double vz_as_printed(const vz_quantity *q);
+/* The same, exactly. */
+vz_real vz_as_shown(vz_work *w, const vz_quantity *q);
 void vz_print_observations(vz_work *w, vz_adjustment *n, vz_real critical);
 /* Those with the largest normalised residuals, the worst first, as guint. */
 GArray *vz_worst_observations(vz_work *w, const vz_adjustment *n, guint most);
@@ -92,6 +94,9 @@ void vz_put_failure(vz_work *w, const vz_adjustment *n);
 void vz_put_blunders(vz_work *w, const vz_adjustment *n, const GArray *worst, bool failed);
 void vz_put_assumed_datum(vz_work *w, const vz_adjustment *n);
 void vz_warn_of_starts(vz_work *w, const vz_adjustment *n);
+
+/* unchecked.c */
+void vz_put_unchecked(vz_work *w, const vz_adjustment *n);
 
 /* plan.c */
 typedef struct {

@@ -13,6 +13,11 @@ double vz_as_printed(const vz_quantity *q)
     return g_ascii_strtod(q->printed, NULL);
 }
 
+vz_real vz_as_shown(vz_work *w, const vz_quantity *q)
+{
+    return vz_of(w, vz_read_number(w->arena, q->printed).value);
+}
+
 vz_kind vz_unit_of(vz_obs_kind kind)
 {
     return vz_is_angular(kind) ? VZ_ANGLE : VZ_LENGTH;
@@ -69,8 +74,8 @@ static bool is_offset(const vz_adjustment *n, const vz_observation *o)
 
 static const char *kind_name(vz_work *w, const vz_adjustment *n, const vz_observation *o)
 {
-    static const char *const names[] = {N_("Direction"), N_("Bearing"), N_("Angle"), N_("Distance"),
-                                        N_("Slope"),     N_("Zenith")};
+    static const char *const names[] = {N_("Direction"), N_("Bearing"), N_("Angle"),
+                                        N_("Distance"),  N_("Slope"),   N_("Zenith")};
     if (o->kind < VZ_OBS_DY)
         return vz_phrase(w, names[o->kind]);
     const char *const axes[] = {w->job->system->y, w->job->system->x, "H"};
@@ -79,7 +84,8 @@ static const char *kind_name(vz_work *w, const vz_adjustment *n, const vz_observ
         return vz_say(w, "Given %s", axes[axis]);
     if (!is_offset(n, o))
         return vz_printf(w->arena, "Δ%s", axes[axis]);
-    return axis == VZ_AXIS_H ? vz_say(w, "Instrument height") : vz_say(w, "Centring in %s", axes[axis]);
+    return axis == VZ_AXIS_H ? vz_say(w, "Instrument height")
+                             : vz_say(w, "Centring in %s", axes[axis]);
 }
 
 static const char *from_name(const vz_adjustment *n, const vz_observation *o)
@@ -90,7 +96,9 @@ static const char *from_name(const vz_adjustment *n, const vz_observation *o)
 static const char *to_name(vz_work *w, const vz_adjustment *n, const vz_observation *o)
 {
     const char *to = vz_point_at(n, o->to)->name;
-    return o->kind == VZ_OBS_ANGLE ? vz_printf(w->arena, "%s – %s", vz_point_at(n, o->back)->name, to) : to;
+    return o->kind == VZ_OBS_ANGLE
+               ? vz_printf(w->arena, "%s – %s", vz_point_at(n, o->back)->name, to)
+               : to;
 }
 
 const char *vz_observation_name(vz_work *w, const vz_adjustment *n, guint index)
@@ -103,7 +111,12 @@ const char *vz_observation_name(vz_work *w, const vz_adjustment *n, guint index)
                      o->kind == VZ_OBS_ANGLE ? ":" : " –", to_name(w, n, o));
 }
 
-#define NAMING {N_("Line"), NULL, VZ_WORDS}, {N_("Observation"), NULL, VZ_WORDS}, {N_("From"), NULL, VZ_WORDS}, {N_("To"), NULL, VZ_WORDS}
+#define NAMING                                                         \
+    {N_("Line"), NULL, VZ_WORDS}, {N_("Observation"), NULL, VZ_WORDS}, \
+        {N_("From"), NULL, VZ_WORDS},                                  \
+    {                                                                  \
+        N_("To"), NULL, VZ_WORDS                                       \
+    }
 
 static void put_name(vz_work *w, const vz_adjustment *n, const vz_observation *o)
 {
@@ -153,9 +166,14 @@ static vz_exact *variances_of(const vz_network *network)
     return variances;
 }
 
-static void put_those_in(vz_work *w, const vz_adjustment *n, vz_kind unit, const vz_exact *variances)
+static void put_those_in(vz_work *w, const vz_adjustment *n, vz_kind unit,
+                         const vz_exact *variances)
 {
-#define COLUMNS(kind) {NAMING, {N_("Observed"), NULL, kind}, {NULL, "m", kind}, {N_("Residual"), "v", kind}, {NULL, "r", VZ_COUNT}, {NULL, "w", VZ_COUNT}, {N_("Noticeable"), NULL, kind}, VZ_END}
+#define COLUMNS(kind)                                                                            \
+    {                                                                                            \
+        NAMING, {N_("Observed"), NULL, kind}, {NULL, "m", kind}, {N_("Residual"), "v", kind},    \
+            {NULL, "r", VZ_COUNT}, {NULL, "w", VZ_COUNT}, {N_("Noticeable"), NULL, kind}, VZ_END \
+    }
     static const vz_column angular[] = COLUMNS(VZ_ANGLE);
     static const vz_column linear[] = COLUMNS(VZ_LENGTH);
 #undef COLUMNS
@@ -186,7 +204,8 @@ void vz_put_observations(vz_work *w, const vz_adjustment *n)
     g_autofree vz_exact *variances = variances_of(n->network);
     put_those_in(w, n, VZ_ANGLE, variances);
     put_those_in(w, n, VZ_LENGTH, variances);
-    vz_note(w, "v is adjusted less observed, r the observation's share of the redundancy, and w the "
-               "residual over its own standard deviation. A blunder of the noticeable size fails the "
-               "test of w four times in five.");
+    vz_note(w,
+            "v is adjusted less observed, r the observation's share of the redundancy, and w the "
+            "residual over its own standard deviation. A blunder of the noticeable size fails the "
+            "test of w four times in five.");
 }

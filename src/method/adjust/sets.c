@@ -152,7 +152,9 @@ static void observe_direction(const set *s, vz_job_sight *first, vz_observation 
     o.value = dir ? vz_kept(w, vz_wrap(dir)) : first->dir;
     o.variance = single ? vz_reading_variance(g, VZ_OBS_DIRECTION, first->settings)
                         : vz_kept(w, direction_variance(s, first));
-    if (!dir && !first->z)
+    /* A row that the data keep for other readings has its direction too. */
+    if (!dir && !first->elevation && !first->ht && !s->station->hi && !first->settings->scale &&
+        !w->settings->scale)
         g_ptr_array_add(g->n->as_typed, &first->in_form);
     vz_observe(g, o, VZ_READ_DIRECTION);
 }

@@ -150,15 +150,7 @@ static void put_remarks(vz_work *w, const vz_adjustment *n)
 static void put_caveats(vz_work *w, const vz_adjustment *n)
 {
     const vz_adjusted *a = n->adjusted;
-    guint unchecked = 0;
-    for (guint i = 0; i < n->network->observations->len; i++)
-        unchecked += !n->observations[i].normalised &&
-                     vz_part_of(n, vz_observation_at(n, i)->to).use != VZ_USE_INSTRUMENT;
-    vz_record_under(w, n->prefix, "unchecked", vz_print(w, count_of(w, unchecked)));
-    if (unchecked > 0)
-        vz_note(w,
-                "Observations that no other checks, so that a blunder in them would not show: %u.",
-                unchecked);
+    vz_put_unchecked(w, n);
     if (n->factor)
         vz_note(w,
                 "Standard deviations are a posteriori: they are scaled by the s0 that was found.");
@@ -174,6 +166,19 @@ static void put_caveats(vz_work *w, const vz_adjustment *n)
                 vz_phrase(w, a->precision_unenclosed));
     vz_put_assumed_datum(w, n);
     put_remarks(w, n);
+}
+
+/* A protocol names a file as it is attached; only a message has the path that an editor can open. */
+static void warn_of_blunder(vz_work *w, const vz_adjustment *n)
+{
+    const GArray *blunders = n->adjusted->findings.blunders;
+    if (!blunders || blunders->len == 0 || w->run->observer)
+        return;
+    const vz_blunder *b = &g_array_index(blunders, vz_blunder, 0);
+    vz_warning(w->job->messages,
+               b->of_point ? vz_point_at(n, b->other)->where
+                           : vz_observation_at(n, b->observation)->where,
+               "the likeliest blunder of the network is on this line; its sheet gives the size");
 }
 
 static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
@@ -192,6 +197,8 @@ static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
         vz_blame(w, "No single observation stands out, but together they fit worse than their "
                     "standard deviations allow. See s0 by kind.");
     vz_put_blunders(w, n, worst, !passed.whole || !passed.each);
+    if (!passed.whole || !passed.each)
+        warn_of_blunder(w, n);
     vz_put_worst(w, n, worst);
     put_caveats(w, n);
     vz_put_network_plan(w, n, links);
@@ -258,6 +265,7 @@ bool vz_write_adjustment(vz_work *w, vz_adjustment *n)
     } else {
         vz_put_failure(w, n);
         vz_put_blunders(w, n, NULL, true);
+        warn_of_blunder(w, n);
         put_remarks(w, n);
     }
     g_array_append_vals(blocks, later->data, later->len);

@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-enum {
-    MOST_NAMED = 40
-};
-
 static bool has_unused_elevations(const vz_job *job, const vz_job_station *station)
 {
     VZ_EACH(const vz_job_sight *, first, station->targets)
@@ -48,34 +44,6 @@ bool vz_has_unused(const vz_job *job)
     return any;
 }
 
-static int by_place(const void *first, const void *second, void *work)
-{
-    const vz_where *a = first;
-    const vz_where *b = second;
-    return a->file == b->file ? a->line - b->line
-                              : (int)vz_file_number(work, *a) - (int)vz_file_number(work, *b);
-}
-
-/* Lines that follow each other are one range. */
-static const char *lines_of(vz_work *w, GArray *places)
-{
-    g_autoptr(GString) text = g_string_new("");
-    g_array_sort_with_data(places, by_place, w);
-    const vz_where *all = &g_array_index(places, vz_where, 0);
-    guint first = 0;
-    for (int named = 0; first < places->len && named < MOST_NAMED; named++) {
-        guint last = first;
-        while (last + 1 < places->len && all[last + 1].file == all[first].file &&
-               all[last + 1].line <= all[last].line + 1)
-            last++;
-        g_string_append_printf(text, "%s%s", named ? ", " : "", vz_line_name(w, all[first]));
-        if (all[last].line > all[first].line)
-            g_string_append_printf(text, "–%d", all[last].line);
-        first = last + 1;
-    }
-    return vz_printf(w->arena, "%s%s", text->str, first < places->len ? ", …" : "");
-}
-
 static void conclude(vz_leftovers *l)
 {
     vz_work *w = l->w;
@@ -89,7 +57,7 @@ static void conclude(vz_leftovers *l)
     }
     if (l->untested->len > 0)
         vz_note(w, "Observations that can be neither used nor tested: %u. Their lines: %s.",
-                l->untested->len, lines_of(w, l->untested));
+                l->untested->len, vz_line_ranges(w, l->untested));
 }
 
 static void compute(vz_work *w)
