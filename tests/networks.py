@@ -20,6 +20,7 @@ from typing import Any
 MOST_OFF_MM = 0.02
 MOST_OFF_SIGMA = 0.005  # relative
 LAST_DIGIT_MM = 0.00005  # half of that of the expected standard deviations
+PATIENCE = 60  # seconds for one network
 AXES = {"x": "x", "y": "y", "z": "h"}
 
 Row = dict[str, str]
@@ -39,9 +40,7 @@ def rows_of(path: Path) -> list[Row]:
 
 def sigma_faults(name: str, found: Json | None, expected: float, worst: Worst) -> Iterator[str]:
     if found is None:
-        # Without redundancy there is no s0 to scale by. Gama writes 0 then, and Vizura nothing.
-        if expected > 0:
-            yield f"{name} is missing"
+        yield f"{name} is missing"
         return
     off = abs(1000 * found["value"] - expected) - LAST_DIGIT_MM
     if off > MOST_OFF_SIGMA * expected:
@@ -50,7 +49,7 @@ def sigma_faults(name: str, found: Json | None, expected: float, worst: Worst) -
         worst.sigma = max(worst.sigma, off / expected)
 
 
-def point_faults(points: Json, expected: list[Row], worst: Worst) -> Iterator[str]:
+def point_faults(points: Json, expected: list[Row], redundant: bool, worst: Worst) -> Iterator[str]:
     for name in points.keys() - {row["point"] for row in expected}:
         yield f"{name} is not expected"
     for row in expected:
@@ -68,9 +67,11 @@ def point_faults(points: Json, expected: list[Row], worst: Worst) -> Iterator[st
                 yield f"{name} is {off:.3f} mm off"
             if point[axis]["evidence"] != "enclosed":
                 yield f"{name} is {point[axis]['evidence']}"
-            yield from sigma_faults(
-                f"sigma of {name}", point.get(f"sigma_{axis}"), float(row[f"s{column}_mm"]), worst
-            )
+            sigma = float(row[f"s{column}_mm"])
+            # Without redundancy there is no s0. Gama scales by 0 then, and Vizura does not scale.
+            if redundant or sigma > 0:
+                found = point.get(f"sigma_{axis}")
+                yield from sigma_faults(f"sigma of {name}", found, sigma, worst)
 
 
 def sigma_apriori(network: Path) -> float:
@@ -92,7 +93,13 @@ def result_faults(results: Json, row: Row, apriori: float) -> Iterator[str]:
 
 
 def faults_of(command: str, network: Path, row: Row | None, worst: Worst) -> Iterator[str]:
-    done = subprocess.run([command, "run", network, "--json"], capture_output=True, check=False)
+    try:
+        done = subprocess.run(
+            [command, "run", network, "--json"], capture_output=True, check=False, timeout=PATIENCE
+        )
+    except subprocess.TimeoutExpired:
+        yield f"no answer in {PATIENCE} s"
+        return
     if done.returncode not in (0, 1):
         yield f"exit code {done.returncode}: {done.stderr.decode(errors='replace')[-300:].strip()}"
         return
@@ -103,7 +110,9 @@ def faults_of(command: str, network: Path, row: Row | None, worst: Worst) -> Ite
         return
     if row:
         yield from result_faults(sheet["results"], row, sigma_apriori(network))
-    yield from point_faults(record["points"], rows_of(network.with_suffix(".csv")), worst)
+    redundant = sheet["results"]["redundancy"]["value"] > 0
+    expected = rows_of(network.with_suffix(".csv"))
+    yield from point_faults(record["points"], expected, redundant, worst)
 
 
 def main() -> int:

@@ -104,13 +104,17 @@ START_TEST(all_axes_and_senses_give_the_same_ground)
         const char *name = axis ? "y" : "x";
         const double sigma = fabs(along(f, axis, value_at(ground, "points/C/sigma_y"),
                                         value_at(ground, "points/C/sigma_x")));
-        assert_near(value_at(record, FORMAT("points/C/%s", name)), along(f, axis, east, north), 1e-7, name);
+        assert_near(value_at(record, FORMAT("points/C/%s", name)), along(f, axis, east, north),
+                    1e-7, name);
         assert_near(value_at(record, FORMAT("points/C/sigma_%s", name)), sigma, 1e-7, "sigma");
-        assert_near(vz_point_figure(protocol, "C", name)->value, along(f, axis, east, north), 1e-7, name);
-        assert_near(vz_point_figure(protocol, "C", FORMAT("sigma_%s", name))->value, sigma, 1e-7, "sigma");
+        assert_near(vz_point_figure(protocol, "C", name)->value, along(f, axis, east, north), 1e-7,
+                    name);
+        assert_near(vz_point_figure(protocol, "C", FORMAT("sigma_%s", name))->value, sigma, 1e-7,
+                    "sigma");
     }
     ck_assert_str_eq(printed(record, "points/C/h"), printed(ground, "points/C/h"));
-    ck_assert_str_eq(printed(record, "computations/0/results/pvv"), printed(ground, "computations/0/results/pvv"));
+    ck_assert_str_eq(printed(record, "computations/0/results/pvv"),
+                     printed(ground, "computations/0/results/pvv"));
     ASSERT_HAS(vz_protocol_render(protocol, VZ_FORMAT_CSV, NULL), "name,x,y,H");
     ASSERT_HAS(vz_protocol_render(protocol, VZ_FORMAT_CSV, NULL),
                FORMAT("C,%s,%s,", printed(record, "points/C/x"), printed(record, "points/C/y")));
@@ -158,6 +162,50 @@ START_TEST(a_levelled_point_has_a_height_alone)
 }
 END_TEST
 
+static const char *network_of(const char *data)
+{
+    return FORMAT("<gama-local><network axes-xy='en'><points-observations distance-stdev='5'>\n"
+                  "<point id='A' x='10' y='20' z='5' fix='xy' adj='Z'/>\n"
+                  "<point id='B' x='110.000001' y='20' fix='xy'/><point id='C' adj='xy'/>\n"
+                  "%s</points-observations></network></gama-local>",
+                  data);
+}
+
+START_TEST(the_summary_says_what_is_left_out)
+{
+    const char *file = network_of("<vectors><vec from='A' to='C' dx='1' dy='2' dz='3'/>"
+                                  "<cov-mat dim='3' band='0'>1 1 1</cov-mat></vectors>");
+    ASSERT_HAS(vz_protocol_messages(run(file)), "warning: dz of <vec> is left out");
+    ASSERT_HAS(text_of(file), "Sheet 1: Observations and coordinates that are left out, and listed "
+                              "at the end of this sheet: 2.");
+    ASSERT_HAS(text_of(file), "4 vec: dz A – C z of the point C is neither");
+    ck_assert_str_eq(printed(record_of(file), "computations/0/results/left_out"), "2");
+    ck_assert_str_eq(printed(record_of(file), "points/C/x"), "11.00000");
+    ASSERT_LACKS(text_of(survey(usual)), "left out");
+}
+END_TEST
+
+START_TEST(given_points_are_listed_as_typed)
+{
+    const char *text =
+        text_of(network_of("<point id='D' z='7' adj='z'/><obs from='A'><distance to='B' val='100'/>"
+                           "<dh to='D' val='2' stdev='1'/></obs>"));
+    ASSERT_HAS(
+        text, "A 10.00000 20.00000 5.00000 fix=xy adj=Z 2 B 110.000001 20.00000 fix=xy 3 Left out");
+    ASSERT_LACKS(text, "not repeated here");
+    ASSERT_LACKS(text, "adj in upper case");
+}
+END_TEST
+
+START_TEST(a_failure_has_its_remedy_in_the_files_words)
+{
+    const char *text = text_of(
+        network_of("<obs from='C'><distance to='A' val='80'/><distance to='B' val='80'/></obs>"));
+    ASSERT_HAS(text, "FAILED");
+    ASSERT_HAS(text, "approximate coordinates are the x, y and z of a point with adj");
+}
+END_TEST
+
 START_TEST(a_network_is_known_by_its_content_and_verifies)
 {
     put_file("net.txt", survey((frame){"en", 1}), -1);
@@ -179,13 +227,15 @@ END_TEST
 START_TEST(a_job_gives_a_network_its_language_and_header)
 {
     put_file("net.gkf", survey((frame){"sw", 1}), -1);
-    put_file("job.vz", "language cs\ntitle Lhota\nsystem s-jtsk\ndecimals length=4\nnetwork net.gkf\n", -1);
+    put_file("job.vz",
+             "language cs\ntitle Lhota\nsystem s-jtsk\ndecimals length=4\nnetwork net.gkf\n", -1);
     const outcome o = shell("$VIZURA run job.vz");
     ck_assert_int_eq(o.code, 0);
     ASSERT_HAS(o.out, "Lhota");
     ASSERT_HAS(o.out, "S-JTSK: x směřuje na jih a y na západ");
     ASSERT_HAS(o.out, FORMAT("%.4f ", -value_at(record_of(survey(usual)), "points/C/x")));
-    assert_outcome("$VIZURA run job.vz -o a.json && rm net.gkf && $VIZURA verify a.json", 0, "VERIFIED");
+    assert_outcome("$VIZURA run job.vz -o a.json && rm net.gkf && $VIZURA verify a.json", 0,
+                   "VERIFIED");
 }
 END_TEST
 
@@ -221,6 +271,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, all_axes_and_senses_give_the_same_ground, 0, 16);
     tcase_add_test(tests, the_protocol_states_the_files_conventions);
     tcase_add_test(tests, a_levelled_point_has_a_height_alone);
+    tcase_add_test(tests, the_summary_says_what_is_left_out);
+    tcase_add_test(tests, given_points_are_listed_as_typed);
+    tcase_add_test(tests, a_failure_has_its_remedy_in_the_files_words);
     tcase_add_test(tests, a_network_is_known_by_its_content_and_verifies);
     tcase_add_test(tests, a_job_gives_a_network_its_language_and_header);
     ADD_LOOP(tests, a_misuse_is_refused, misuses);

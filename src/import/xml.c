@@ -46,8 +46,8 @@ static bool hand_over_text(stream *s)
 static bool refuse_entity(stream *s, const char *name, size_t length)
 {
     return vz_error(s->messages, here(s),
-                    "the entity '%.*s' is not supported; write out what it stands for",
-                    (int)MIN(length, 60), name);
+                    "the entity '%.*s' is not supported; write out what it stands for", (int)length,
+                    name);
 }
 
 /* Below a DOCTYPE that it has not read, Expat drops an unknown entity from a value in silence. */

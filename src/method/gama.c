@@ -63,9 +63,10 @@ static void warn_of(vz_messages *messages, const vz_gama_omission *o)
                    o->element, o->point);
     else if (o->reason == VZ_GAMA_IDLE)
         vz_warning(messages, o->where,
-                   "<%s> is left out, as %s of the point '%s' is neither fixed nor adjusted; give "
-                   "it fix or adj",
-                   o->element, o->axes, o->point);
+                   "%s<%s> is left out, as %s of the point '%s' is neither fixed nor adjusted; "
+                   "give it fix or adj",
+                   o->part ? vz_printf(messages->arena, "%s of ", o->part) : "", o->element,
+                   o->axes, o->point);
     else if (o->reason == VZ_GAMA_LONE)
         vz_warning(messages, o->where,
                    "<direction> is left out, as its <obs> has no second target; add one, or "
@@ -88,7 +89,7 @@ static void list_omissions(vz_work *w, const GArray *omissions)
         const vz_gama_omission *o = &g_array_index(omissions, vz_gama_omission, i);
         vz_open_table(w, "Left out of the adjustment", columns);
         vz_put_text(w, vz_line_name(w, o->where));
-        vz_put_text(w, o->element);
+        vz_put_text(w, o->part ? vz_printf(w->arena, "%s: %s", o->element, o->part) : o->element);
         vz_put_text(w, o->points);
         vz_put_text(w, reason_for(w, o));
     }
@@ -122,10 +123,14 @@ static bool take_axes(vz_work *w, const vz_gama *g)
         return false;
     }
     vz_system *system = VZ_NEW(w->arena, vz_system);
-    *system = (vz_system){named->keyword,        named->name,
-                          g->crossed ? "x" : "y", g->crossed ? "y" : "x",
-                          .x_first = !g->crossed, .compass = {g->compass[0], g->compass[1]},
-                          .of_file = true,        .crossed = g->crossed,
+    *system = (vz_system){named->keyword,
+                          named->name,
+                          g->crossed ? "x" : "y",
+                          g->crossed ? "y" : "x",
+                          .x_first = !g->crossed,
+                          .compass = {g->compass[0], g->compass[1]},
+                          .of_file = true,
+                          .crossed = g->crossed,
                           .anticlockwise = g->anticlockwise};
     w->job->system = system;
     return true;
@@ -164,9 +169,77 @@ static void put_remarks(vz_work *w, const vz_gama *g)
     if (g->epoch)
         vz_note(w, "Epoch: %s", g->epoch);
     if (g->has_azimuths && *g->compass != 'n')
-        vz_note(w, "The file's azimuths count from north, and are printed as bearings from +%s.", w->job->system->x);
-    if (g->omissions->len > 0)
-        vz_add_block(w, (vz_block){.note = vz_say(w, "Observations and coordinates that are left out, and listed at the end of this sheet: %u.", g->omissions->len), .strong = true});
+        vz_note(w, "The file's azimuths count from north, and are printed as bearings from +%s.",
+                w->job->system->x);
+}
+
+/* First on the sheet, and in the summary: a mistyped name leaves an observation out. */
+static void announce_omissions(vz_work *w, guint count)
+{
+    vz_record(w, "left_out", vz_print(w, vz_as(VZ_COUNT, vz_int(w, count))));
+    const vz_block block = {.note = vz_say(w,
+                                           "Observations and coordinates that are left out, and "
+                                           "listed at the end of this sheet: %u.",
+                                           count),
+                            .strong = true,
+                            .blame = true};
+    if (count > 0)
+        g_array_insert_val(w->sheet->section.blocks, w->sheet->changes_settings, block);
+}
+
+static const vz_quantity *given(vz_work *w, const vz_net_point *p, int axis)
+{
+    const vz_role role = axis == VZ_AXIS_H ? p->height : p->plan;
+    return role != VZ_ROLE_FREE && p->given[axis]
+               ? vz_print(w, vz_given(VZ_LENGTH, vz_of(w, p->given[axis])))
+               : NULL;
+}
+
+/* As the file would write them. */
+static const char *roles_of(vz_work *w, const vz_net_point *p)
+{
+    static const char *const plans[] = {[VZ_ROLE_NONE] = "",
+                                        [VZ_ROLE_FIXED] = "fix=xy ",
+                                        [VZ_ROLE_FREE] = "",
+                                        [VZ_ROLE_DATUM] = "adj=XY "};
+    static const char *const heights[] = {[VZ_ROLE_NONE] = "",
+                                          [VZ_ROLE_FIXED] = "fix=z",
+                                          [VZ_ROLE_FREE] = "",
+                                          [VZ_ROLE_DATUM] = "adj=Z"};
+    if (p->plan == p->height)
+        return p->plan == VZ_ROLE_FIXED ? "fix=xyz" : "adj=XYZ";
+    g_autofree char *both = g_strconcat(plans[p->plan], heights[p->height], NULL);
+    return vz_printf(w->arena, "%s", g_strchomp(both));
+}
+
+/* The fixed and the constrained coordinates. */
+static void list_given_points(vz_work *w, const GArray *points)
+{
+    static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS}, VZ_AXES,
+                                        {NULL, "H", VZ_LENGTH},        {NULL, "", VZ_WORDS},
+                                        {N_("Line"), NULL, VZ_WORDS},  VZ_END};
+    for (guint i = 0; i < points->len; i++) {
+        const vz_net_point *p = &g_array_index(points, vz_net_point, i);
+        const unsigned mark = vz_calc_mark(w->calc);
+        const vz_new_point shown = {.name = p->name,
+                                    .y = given(w, p, VZ_AXIS_Y),
+                                    .x = given(w, p, VZ_AXIS_X),
+                                    .h = given(w, p, VZ_AXIS_H)};
+        vz_calc_release(w->calc, mark);
+        if (!shown.y && !shown.h)
+            continue;
+        vz_open_table(w, "Given points", columns);
+        vz_put_text(w, p->name);
+        vz_put_pair(w, shown.y, shown.x);
+        vz_put_quantity(w, shown.h);
+        vz_put_text(w, roles_of(w, p));
+        vz_put_text(w, vz_line_name(w, p->where));
+        if (p->plan == VZ_ROLE_FIXED) {
+            vz_new_point *drawn = VZ_NEW(w->arena, vz_new_point);
+            *drawn = shown;
+            g_ptr_array_add(w->run->document->given_points, drawn);
+        }
+    }
 }
 
 static void compute(vz_work *w)
@@ -192,7 +265,13 @@ static void compute(vz_work *w)
         take_units(w, g);
     put_remarks(w, g);
     vz_write_network(w, &g->network);
+    if (w->sheet->status != VZ_SHEET_OK)
+        vz_note(w, "In GNU Gama's XML, a given point has fix, a datum point has adj in upper case, "
+                   "and approximate coordinates are the x, y and z of a point with adj.");
+    announce_omissions(w, g->omissions->len);
+    list_given_points(w, g->network.points);
     list_omissions(w, g->omissions);
 }
 
-const vz_method vz_gama_method = {"network FILE", N_("Adjustment of a GNU Gama network"), NULL, compute};
+const vz_method vz_gama_method = {"network FILE", N_("Adjustment of a GNU Gama network"), NULL,
+                                  compute};

@@ -219,7 +219,7 @@ void vz_put_data(vz_work *w)
     bool adjusted = false;
     VZ_EACH(const vz_sheet *, sheet, w->run->document->sheets)
         adjusted = adjusted || (sheet->adjusted && sheet->status == VZ_SHEET_OK);
-    if (adjusted)
+    if (adjusted && !w->job->closed)
         vz_note(w, "Observations that a sheet prints as they were measured are not repeated here.");
     else if (moved)
         vz_note(w, "Distances that a sheet prints as they were measured are not repeated here.");

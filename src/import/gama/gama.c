@@ -247,7 +247,7 @@ static bool on_text(void *context, const char *text, vz_where where)
             where = (vz_where){where.file, where.line + (*text == '\n'), 0};
         vz_error(r->draft.messages, where,
                  "the text '%.*s' stands inside <%s>; remove it, or put it in <!-- -->",
-                 (int)MIN(strcspn(text, "\n"), 40), text, parent->name);
+                 (int)strcspn(text, "\n"), text, parent->name);
     }
     return true;
 }
@@ -299,7 +299,8 @@ const vz_gama *vz_read_gama(vz_messages *messages, const vz_source *source)
     reader r = {.draft = {.arena = arena,
                           .messages = messages,
                           .gama = gama,
-                          .scratch = scratch, .points = vz_array(scratch, sizeof(vz_gama_point)),
+                          .scratch = scratch,
+                          .points = vz_array(scratch, sizeof(vz_gama_point)),
                           .numbers = vz_map(scratch),
                           .observations = vz_array(arena, sizeof(vz_observation)),
                           .notes = vz_array(scratch, sizeof(vz_gama_note)),

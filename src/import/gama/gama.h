@@ -20,6 +20,7 @@ typedef struct {
     const char *point;   /* at fault; NULL for a lone direction */
     const char *axes;    /* that are idle or unobserved: "xy" or "z" */
     vz_where where;
+    const char *part; /* the attributes at fault, where the element has others; or NULL */
 } vz_gama_omission;
 
 /* No figure changes its sign. Where the file's angles run from +y towards +x, the network has the

@@ -54,6 +54,10 @@ static void omit(vz_gama_draft *d, guint index, vz_gama_omission omission)
             vz_printf(d->arena, "%s – %s", omission.points, point_at(d, ends[i])->point.name);
     omission.element = g_array_index(d->notes, vz_gama_note, index).element;
     omission.where = o->where;
+    if (omission.axes && strcmp(omission.element, "vec") == 0)
+        omission.part = *omission.axes == 'z' ? "dz" : "dx, dy";
+    else if (omission.axes && strcmp(omission.element, "point") == 0)
+        omission.part = *omission.axes == 'z' ? "z" : "x, y";
     g_array_append_val(all, omission);
 }
 
@@ -111,8 +115,8 @@ static vz_role settled_role(vz_gama_draft *d, const vz_net_point *p, unsigned pa
                  "adj=\"%s\"",
                  p->name, axes, axes);
     if (role > VZ_ROLE_FIXED && !observed) {
-        const vz_gama_omission omission = {
-            VZ_GAMA_UNOBSERVED, "point", p->name, p->name, axes, p->where};
+        const vz_gama_omission omission = {VZ_GAMA_UNOBSERVED, "point", p->name, p->name, axes,
+                                           p->where,           NULL};
         g_array_append_val(d->gama->omissions, omission);
     }
     return observed ? role : VZ_ROLE_NONE;

@@ -177,7 +177,7 @@ void vz_put_blunders(vz_work *w, const vz_adjustment *n, const GArray *worst, bo
     if (count == 0 && failed && worst && worst->len > 0)
         blame_worst(w, n, worst);
     if (worst && (count > 0 || failed))
-        vz_note(w, "No observation was left out: the results include what is suspected.");
+        vz_note(w, "What is suspected was not left out: the results include it.");
 }
 
 void vz_put_assumed_datum(vz_work *w, const vz_adjustment *n)
