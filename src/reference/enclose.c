@@ -302,13 +302,54 @@ void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high)
     }
 }
 
+static void cut_end(mpz_ptr count, mpfr_srcptr end, unsigned places, bool upper)
+{
+    static const unsigned long fives[] = {
+        1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625};
+    const long exponent = mpfr_get_z_2exp(count, end) + (long)places;
+    for (unsigned left = places, now = 0; left > 0; left -= now) {
+        now = MIN(left, G_N_ELEMENTS(fives) - 1);
+        mpz_mul_ui(count, count, fives[now]);
+    }
+    if (exponent >= 0)
+        mpz_mul_2exp(count, count, (mp_bitcnt_t)exponent);
+    else
+        (upper ? mpz_cdiv_q_2exp : mpz_fdiv_q_2exp)(count, count, (mp_bitcnt_t)-exponent);
+}
+
+bool vz_plain_bounds(vz_real a, unsigned places, mpz_srcptr bounds[2])
+{
+    if (a->op == VZ_OP_RATIONAL || places < 4 || !refine(a, anything) ||
+        !mpfr_regular_p(&a->range->left) || !mpfr_regular_p(&a->range->right))
+        return false;
+    const double low = mpfr_get_d(&a->range->left, MPFR_RNDD);
+    const double nearest = round(low);
+    if (!(low - nearest > -0.499 && mpfr_get_d(&a->range->right, MPFR_RNDU) - nearest < 0.499))
+        return false;
+    for (int upper = 0; upper < 2; upper++) {
+        mpz_ptr count = mpq_numref(vz_node_new(a->calc, VZ_OP_RATIONAL, NULL, NULL)->exact);
+        cut_end(count, upper ? &a->range->right : &a->range->left, places, upper);
+        bounds[upper] = count;
+    }
+    return true;
+}
+
+/* mpfi_get_d, without its call of malloc. */
+static double middle_of(mpfi_srcptr range)
+{
+    MPFR_DECL_INIT(sum, 53);
+    mpfr_add(sum, &range->left, &range->right, MPFR_RNDN);
+    mpfr_div_2ui(sum, sum, 1, MPFR_RNDN);
+    return mpfr_get_d(sum, MPFR_RNDN);
+}
+
 double vz_approximate(vz_real a)
 {
     /* Where both are doubles, their quotient is the nearest one. */
     if (a->op == VZ_OP_RATIONAL && mpz_sizeinbase(mpq_numref(a->exact), 2) <= 53 &&
         mpz_sizeinbase(mpq_denref(a->exact), 2) <= 53)
         return mpz_get_d(mpq_numref(a->exact)) / mpz_get_d(mpq_denref(a->exact));
-    return refine(a, anything) ? mpfi_get_d(a->range) : 0;
+    return refine(a, anything) ? middle_of(a->range) : 0;
 }
 
 void vz_node_approximate(mpfr_ptr approximation, vz_real x)

@@ -13,6 +13,9 @@ void vz_nearest_quotient(mpz_ptr n, mpz_srcptr numerator, mpz_srcptr denominator
 
 /* Bounds at the highest precision that any question about `a` has needed. */
 void vz_bounds(vz_real a, mpq_ptr low, mpq_ptr high);
+/* The same in units of 10^-places, rounded outwards; they last as a new real does. False unless both
+ * plainly round to one integer. */
+bool vz_plain_bounds(vz_real a, unsigned places, mpz_srcptr bounds[2]);
 /* The double nearest to the middle of the bounds. */
 double vz_approximate(vz_real a);
 

@@ -30,8 +30,15 @@ void vz_widen(mpfi_ptr range, double by)
 {
     MPFR_DECL_INIT(amount, 53);
     mpfr_set_d(amount, isnan(by) ? HUGE_VAL : by, MPFR_RNDU);
-    if (by != 0)
-        mpfi_increase(range, amount);
+    if (by == 0)
+        return;
+    /* mpfi_increase would call malloc. Zeros get the signs that MPFI expects. */
+    mpfr_sub(&range->left, &range->left, amount, MPFR_RNDD);
+    mpfr_add(&range->right, &range->right, amount, MPFR_RNDU);
+    if (mpfr_zero_p(&range->left))
+        mpfr_set_zero(&range->left, 1);
+    if (mpfr_zero_p(&range->right))
+        mpfr_set_zero(&range->right, -1);
 }
 
 void vz_set_span(mpfi_ptr range, vz_span span)

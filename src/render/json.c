@@ -16,9 +16,22 @@ typedef struct {
     bool first, failed;
 } writer;
 
-static void put(writer *w, const char *text)
+/* Most pieces are a few bytes, for which GLib's call costs more than the copy. */
+static inline void put_bytes(writer *w, const char *bytes, size_t size)
 {
-    g_string_append(w->out, text);
+    GString *out = w->out;
+    if (out->len + size >= out->allocated_len) {
+        g_string_append_len(out, bytes, (gssize)size);
+        return;
+    }
+    memcpy(out->str + out->len, bytes, size);
+    out->len += size;
+    out->str[out->len] = '\0';
+}
+
+static inline void put(writer *w, const char *text)
+{
+    put_bytes(w, text, strlen(text));
 }
 
 static void drain(writer *w, size_t least)
@@ -32,7 +45,7 @@ static void drain(writer *w, size_t least)
 static int append(const char *bytes, size_t size, void *context)
 {
     writer *w = context;
-    g_string_append_len(w->out, bytes, (gssize)size);
+    put_bytes(w, bytes, size);
     drain(w, BUFFER);
     return 0;
 }
@@ -56,7 +69,7 @@ static void put_string(writer *w, const char *text)
 static void new_line(writer *w)
 {
     g_string_append_c(w->out, '\n');
-    g_string_append_len(w->out, "        ", w->depth);
+    put_bytes(w, "        ", (size_t)w->depth);
 }
 
 /* Begins a member, or with a null key an element. */
@@ -110,12 +123,46 @@ static void integer(writer *w, const char *key, int value)
     g_string_append_printf(w->out, "%d", value);
 }
 
+/* As "%.17g" writes it, if its size is from 1e-6 to 1. The product with a power of ten is exactly an
+ * even integer and a rest. */
+static bool put_fraction(writer *w, double value)
+{
+    const double size = fabs(value);
+    double power = 1e17;
+    int zeros = 0;
+    for (; zeros < 6 && fma(size, power, -1e16) < 0; zeros++)
+        power *= 10;
+    const double product = size * power;
+    if (zeros == 6 || !(product < 1e17))
+        return false;
+    gint64 count = (gint64)product + (gint64)rint(fma(size, power, -product));
+    char digits[17];
+    size_t length = sizeof digits;
+    for (size_t i = length; i-- > 0; count /= 10)
+        digits[i] = (char)('0' + count % 10);
+    while (length > 1 && digits[length - 1] == '0')
+        length--;
+    put(w, value < 0 ? "-" : "");
+    if (zeros < 4) {
+        put_bytes(w, "0.000", 2 + (size_t)zeros);
+        put_bytes(w, digits, length);
+        return true;
+    }
+    put_bytes(w, digits, 1);
+    put(w, length > 1 ? "." : "");
+    put_bytes(w, digits + 1, length - 1);
+    put(w, zeros == 4 ? "e-05" : "e-06");
+    return true;
+}
+
 /* Cut after 18 digits, which name the double. printf would take a tenth of a large job's time. */
 static void put_double(writer *w, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     const double size = fabs(value);
     w->failed = w->failed || !isfinite(value);
+    if (size < 1 && put_fraction(w, value))
+        return;
     if (!(size >= 1 && size < 1e15)) {
         put(w, g_ascii_dtostr(text, sizeof text, value));
         put(w, strpbrk(text, ".e") ? "" : ".0");
@@ -136,29 +183,27 @@ static void put_double(writer *w, double value)
     } while (fraction > 0 && end - first < 19);
     if (value < 0)
         *--first = '-';
-    g_string_append_len(w->out, first, end - first);
+    put_bytes(w, first, (size_t)(end - first));
 }
 
 static void quantity(writer *w, const char *key, const vz_quantity *q)
 {
     if (!q)
         return;
-    const char *const rest[] = {", \"low\": \"",
-                                q->low,
-                                "\", \"high\": \"",
-                                q->high,
-                                "\", \"unit\": \"",
-                                q->unit,
-                                q->grade == VZ_RECOMPUTED ? "\", \"evidence\": \"recomputed\""
-                                                          : "\", \"evidence\": \"enclosed\"",
-                                q->tie_assumed ? ", \"tie_assumed\": true}" : "}"};
     begin(w, key);
     put(w, "{\"printed\": \"");
     put(w, q->printed);
     put(w, "\", \"value\": ");
     put_double(w, q->value);
-    for (size_t i = 0; i < G_N_ELEMENTS(rest); i++)
-        put(w, rest[i]);
+    put(w, ", \"low\": \"");
+    put(w, q->low);
+    put(w, "\", \"high\": \"");
+    put(w, q->high);
+    put(w, "\", \"unit\": \"");
+    put(w, q->unit);
+    put(w, "\", \"evidence\": ");
+    put(w, q->grade == VZ_RECOMPUTED ? "\"recomputed\"" : "\"enclosed\"");
+    put(w, q->tie_assumed ? ", \"tie_assumed\": true}" : "}");
     drain(w, BUFFER);
 }
 

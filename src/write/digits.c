@@ -63,11 +63,24 @@ static void cut(mpz_ptr bound, mpz_ptr rounded, mpq_srcptr end, mpz_srcptr step,
     vz_nearest_quotient(rounded, rounded, step);
 }
 
+static void set_texts(vz_arena *arena, vz_quantity *q, mpz_srcptr low, mpz_srcptr high,
+                      size_t decimals)
+{
+    q->low = decimal_text(arena, low, decimals, true);
+    q->high = mpz_cmp(low, high) == 0 ? q->low : decimal_text(arena, high, decimals, true);
+}
+
 void vz_set_bounds(vz_arena *arena, vz_quantity *q, vz_real scaled, vz_digit_form form)
 {
     mpq_srcptr exact = vz_as_rational(scaled);
     if (exact && !form.seconds && mpz_cmp_ui(mpq_denref(exact), 1) == 0) {
         q->low = q->high = decimal_text(arena, mpq_numref(exact), (size_t)form.decimals, true);
+        return;
+    }
+    mpz_srcptr plain[2];
+    if (!form.seconds && form.decimals <= BOUND_DECIMALS &&
+        vz_plain_bounds(scaled, (unsigned)(BOUND_DECIMALS - form.decimals), plain)) {
+        set_texts(arena, q, plain[0], plain[1], BOUND_DECIMALS);
         return;
     }
     mpq_t low;
@@ -89,9 +102,7 @@ void vz_set_bounds(vz_arena *arena, vz_quantity *q, vz_real scaled, vz_digit_for
             mpz_cmp(rounded[0], rounded[1]) == 0)
             break;
     }
-    q->low = decimal_text(arena, bounds[0], decimals, true);
-    q->high = mpz_cmp(bounds[0], bounds[1]) == 0 ? q->low
-                                                 : decimal_text(arena, bounds[1], decimals, true);
+    set_texts(arena, q, bounds[0], bounds[1], decimals);
     mpz_clears(step, bounds[0], bounds[1], rounded[0], rounded[1], NULL);
     mpq_clears(low, high, NULL);
 }
