@@ -11,6 +11,10 @@
 /* Of the error, what is usual for each unit of the inverse's trace. */
 #define USUAL_ERROR 0x1p-44
 
+enum {
+    RUN = 256 /* terms that are summed by themselves, so that none is rounded often */
+};
+
 /* A function of the unknowns in a part's datum is another function of them with the pinned ones held:
  * a - B c. B has the velocities G of the datum coordinates, and B^T B c = G^T a. */
 typedef struct vz_gauge {
@@ -80,18 +84,21 @@ double vz_energy_of(const vz_forms *f, int unknown, vz_span entry)
     return vz_up(vz_span_size(entry) * sqrt(f->inverse->d[unknown] * (1 + f->error)));
 }
 
-/* A vector in the scale of the matrix, and the solution for it. */
+/* A vector in the scale of the matrix, and the solution y for it. */
 typedef struct {
-    vz_span *vector, *rest;
+    vz_span *vector;
     double *solved;
-    double miss; /* at least the root of rest^T N^-1 rest */
+    vz_span *moved, *weighted; /* J y and P J y */
+    double miss;               /* at least the root of r^T N^-1 r, where r is the vector less N y */
 } column;
 
 static column column_new(vz_arena *arena, const vz_forms *f)
 {
     const size_t n = (size_t)solution_of(f)->unknowns;
-    return (column){vz_alloc(arena, n * sizeof(vz_span)), vz_alloc(arena, n * sizeof(vz_span)),
-                    vz_alloc(arena, n * sizeof(double)), 0};
+    const size_t rows = f->enclosure->candidate->observations;
+    return (column){vz_alloc(arena, n * sizeof(vz_span)), vz_alloc(arena, n * sizeof(double)),
+                    vz_alloc(arena, rows * sizeof(vz_span)),
+                    vz_alloc(arena, rows * sizeof(vz_span)), 0};
 }
 
 static void add_to(const vz_forms *f, column *v, int unknown, vz_span amount)
@@ -102,52 +109,80 @@ static void add_to(const vz_forms *f, column *v, int unknown, vz_span amount)
             vz_span_add(v->vector[unknown], vz_span_scaled(amount, s->scale[unknown]));
 }
 
-/* vz_span_sub of vz_span_times, with one allowance for the rounding of the radius. */
-static vz_span less_product(vz_span sum, vz_span a, double b)
+/* vz_span_add of vz_span_times, with one allowance for the rounding of the radius. */
+static vz_span plus_product(vz_span sum, vz_span a, double b)
 {
     const double product = a.mid * b;
-    const double mid = sum.mid - product;
+    const double mid = sum.mid + product;
     return (vz_span){mid,
                      vz_up(sum.rad + (a.rad * fabs(b) + (fabs(product) + fabs(mid)) * 0x1p-53))};
 }
 
-static void solve(const vz_forms *f, column *v)
+/* Sets J y and P J y for a group of observations, and adds its part of N y to `sums`. Neither y nor
+ * those are scaled. */
+static void pass_group(const vz_forms *f, guint first, const double *y, column *v, vz_span *sums)
 {
-    const vz_span_matrix m = f->enclosure->bends.normal;
-    const vz_pattern *p = m.pattern;
-    for (int j = 0; j < p->size; j++) {
-        v->rest[j] = v->vector[j];
-        v->solved[j] = v->vector[j].mid;
+    const vz_bends *b = &f->enclosure->bends;
+    const vz_weight_row *weights = f->enclosure->candidate->weights;
+    const guint end = first + weights[first].count;
+    for (guint i = first; i < end; i++) {
+        vz_span moved = vz_span_at(0);
+        for (size_t k = b->first[i]; k < b->first[i + 1]; k++)
+            moved = plus_product(moved, b->factors[k].by, y[b->factors[k].unknown]);
+        v->moved[i] = moved;
     }
-    vz_ldl_solve(f->factor, v->solved);
-    for (int j = 0; j < p->size; j++)
-        v->solved[j] =
-            fabs(v->solved[j]) < 0x1p-200 || solution_of(f)->pinned[j] ? 0 : v->solved[j];
-    for (int j = 0; j < p->size; j++) {
-        vz_span own = v->rest[j];
-        const double x = v->solved[j];
-        for (int at = p->start[j]; at < p->start[j + 1]; at++) {
-            const int i = p->row[at];
-            const vz_span entry = m.entries[at];
-            own = less_product(own, entry, v->solved[i]);
-            v->rest[i] = less_product(v->rest[i], entry, x);
-        }
-        v->rest[j] = own;
+    for (guint i = first; i < end; i++) {
+        vz_span weighted = vz_span_mul(weights[i].spans[0], v->moved[first]);
+        for (guint j = first + 1; j < end; j++)
+            weighted = vz_span_add_product(weighted, weights[i].spans[j - first], v->moved[j]);
+        v->weighted[i] = weighted;
+        for (const vz_coefficient *k = b->factors + b->first[i]; k < b->factors + b->first[i + 1];
+             k++)
+            sums[k->unknown] = vz_span_add_product(sums[k->unknown], k->by, weighted);
     }
-    for (int j = 0; j < p->size; j++)
-        v->miss = vz_up(v->miss + vz_energy_of(f, j, v->rest[j]));
 }
 
-/* a^T N^-1 b = a^T z + y^T s + r^T N^-1 s, where r = a - N y and s = b - N z. */
+static void solve(const vz_forms *f, column *v)
+{
+    const vz_solution *s = solution_of(f);
+    const vz_candidate *c = f->enclosure->candidate;
+    g_autofree double *y = VZ_SCRATCH(double, (size_t)s->unknowns);
+    g_autofree vz_span *sums = VZ_SCRATCH(vz_span, (size_t)s->unknowns);
+    for (int j = 0; j < s->unknowns; j++)
+        v->solved[j] = v->vector[j].mid;
+    vz_ldl_solve(f->factor, v->solved);
+    for (int j = 0; j < s->unknowns; j++) {
+        v->solved[j] = fabs(v->solved[j]) < 0x1p-200 || s->pinned[j] ? 0 : v->solved[j];
+        y[j] = v->solved[j] * s->scale[j];
+    }
+    for (guint first = 0; first < c->observations; first += c->weights[first].count)
+        pass_group(f, first, y, v, sums);
+    for (int j = 0; j < s->unknowns; j++) {
+        const vz_span rest = vz_span_sub(v->vector[j], vz_span_scaled(sums[j], s->scale[j]));
+        v->miss = vz_up(v->miss + (s->pinned[j] ? 0 : vz_energy_of(f, j, rest)));
+    }
+}
+
+/* a^T N^-1 b = a^T z + y^T b - (J y)^T P J z + r^T N^-1 s, where r = a - N y and s = b - N z. Through
+ * J, rounding grows only with the root of N's condition. */
 static vz_span between(const vz_forms *f, const column *a, const column *b)
 {
-    vz_span sums[2] = {{0, 0}, {0, vz_up(a->miss * b->miss)}};
+    vz_span sum = {0, vz_up(a->miss * b->miss)};
     for (int j = 0; j < solution_of(f)->unknowns; j++) {
         if (a->vector[j].mid != 0 || a->vector[j].rad != 0)
-            sums[0] = vz_span_add(sums[0], vz_span_times(a->vector[j], b->solved[j]));
-        sums[1] = vz_span_add(sums[1], vz_span_times(b->rest[j], a->solved[j]));
+            sum = plus_product(sum, a->vector[j], b->solved[j]);
+        if (b->vector[j].mid != 0 || b->vector[j].rad != 0)
+            sum = plus_product(sum, b->vector[j], a->solved[j]);
     }
-    return vz_span_add(sums[0], sums[1]);
+    const guint rows = f->enclosure->candidate->observations;
+    vz_span energy = vz_span_at(0);
+    for (guint first = 0; first < rows; first += RUN) {
+        vz_span run = vz_span_at(0);
+        for (guint i = first; i < MIN(first + RUN, rows); i++)
+            run = vz_span_add_product(run, a->moved[i], b->weighted[i]);
+        energy = vz_span_add(energy, run);
+    }
+    return vz_span_sub(sum, energy);
 }
 
 static void solve_gauge(vz_forms *f, gauge *g, vz_arena *arena)
