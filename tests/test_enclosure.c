@@ -171,8 +171,245 @@ START_TEST(each_part_has_a_datum_of_its_own)
 }
 END_TEST
 
+/* Whether the check accepts. If it does, the true minimum is within its radius. */
+static bool accepts(const vz_solution *s, const precise *p, int passes)
+{
+    const vz_enclosure *e = vz_enclose_network(arena, s, passes);
+    if (e->outcome != VZ_MINIMUM_ENCLOSED)
+        return false;
+    vz_calc *calc = calculator();
+    vz_floats *pool = vz_floats_new(383);
+    for (int j = 0; j < s->unknowns; j++) {
+        vz_real candidate = vz_integer(calc, 0);
+        mpfr_get_q(candidate->exact, &vz_value_of(e->candidate, j)->left);
+        const double off = vz_fvalue(vz_fsub(vz_float_from(pool, candidate), p->unknowns.at[j]));
+        if (s->unknown[j].axis != VZ_ORIENTATION)
+            ck_assert_double_le(fabs(off), e->radius + 0x1p-72);
+    }
+    vz_floats_free(pool);
+    return true;
+}
+
+static vz_solution *solved_ring(int index)
+{
+    synthetic *net = synthetic_new();
+    add_ring(net, designs[index], 5, 0);
+    synthetic_correlate(net, 6, 2);
+    vz_solution *s = synthetic_solution(net);
+    ck_assert_int_eq(vz_solve(s), VZ_NET_SOLVED);
+    return s;
+}
+
+START_TEST(a_wrong_solution_is_refused_or_mended)
+{
+    vz_solution *s = solved_ring(_i);
+    const precise p = solve_precisely(s, calculator());
+    for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++)
+        s->place[4].at[axis] += 1e-9;
+    ck_assert(!accepts(s, &p, 0));
+    for (int passes = 1; passes < 4; passes++)
+        accepts(s, &p, passes);
+    /* No observation shows this one in a free network. */
+    for (guint point = 0; point < 5; point++)
+        for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++)
+            s->place[point].at[axis] += 1e-3;
+    ck_assert(!accepts(s, &p, 0));
+    ck_assert(accepts(s, &p, 12));
+}
+END_TEST
+
+START_TEST(a_wrong_factor_scale_or_pin_gives_no_wrong_bound)
+{
+    vz_solution *s = solved_ring(_i);
+    const precise p = solve_precisely(s, calculator());
+    for (int j = 0; j < s->unknowns; j++) {
+        s->pinned[j] = !s->pinned[j];
+        ck_assert(!accepts(s, &p, 3));
+        s->pinned[j] = !s->pinned[j];
+    }
+    s->scale[0] *= 1.5;
+    ck_assert(!accepts(s, &p, 3));
+    s->scale[0] /= 1.5;
+    for (int round = 0; round < 3; round++) {
+        for (int at = 0; at < s->pattern.l_start[s->unknowns]; at++)
+            s->factor->l[at] *= 1 + pow(0.001, 2 - round) * gaussian();
+        accepts(s, &p, 6);
+    }
+    for (int j = 0; j < s->unknowns; j++)
+        s->factor->d[j] = nan("");
+    ck_assert(!accepts(s, &p, 6));
+}
+END_TEST
+
+START_TEST(a_motion_that_the_observations_show_is_no_datum)
+{
+    vz_solution *s = solved_ring(4);
+    const precise p = solve_precisely(s, calculator());
+    ck_assert(accepts(s, &p, 12));
+    g_array_index(s->parts, vz_part, 0).motion[2].kind = VZ_SCALE;
+    ck_assert(!accepts(s, &p, 12));
+}
+END_TEST
+
+enum {
+    CHAIN = 12
+};
+
+/* Second differences, whose eigenvalues and inverse are known. */
+static vz_span_matrix chain(void)
+{
+    const vz_span_matrix m = vz_dense_matrix(arena, CHAIN);
+    for (int j = 0; j < CHAIN; j++) {
+        m.entries[m.pattern->start[j] + j].mid = 2;
+        if (j > 0)
+            m.entries[m.pattern->start[j] + j - 1].mid = -1;
+    }
+    return m;
+}
+
+START_TEST(no_factor_shows_more_curvature_than_there_is)
+{
+    const double least = 2 - 2 * cos(G_PI / (CHAIN + 1));
+    const vz_span_matrix m = chain();
+    vz_ldl *f = vz_ldl_new(m.pattern);
+    ck_assert(vz_factorise_middles(f, m, 0.99 * least));
+    assert_near(vz_curvature_by(m, f, 0.99 * least), 0.99 * least, 1e-12, "lambda");
+    ck_assert_double_le(vz_curvature_by(m, f, 2 * least), least);
+    for (int trial = 0; trial < 200; trial++) {
+        vz_factorise_middles(f, m, 0.99 * least);
+        const double size = pow(10, uniform(-6, 0));
+        f->l[(int)uniform(0, m.pattern->l_start[CHAIN])] += size * gaussian();
+        f->d[trial % CHAIN] += size * gaussian();
+        ck_assert_double_le(vz_curvature_by(m, f, least * (1 + size)), least);
+    }
+    /* This factor is exact, but not definite. */
+    ck_assert(!vz_factorise_middles(f, m, 1.1 * least));
+    ck_assert_double_eq(vz_curvature_by(m, f, 1.1 * least), 0);
+    for (int j = 0; j < CHAIN; j++)
+        m.entries[m.pattern->start[j] + j].rad = 1.01 * least;
+    ck_assert_double_eq(vz_curvature_of(m, least), 0);
+    vz_ldl_free(f);
+}
+END_TEST
+
+static double chain_inverse(int i, int j)
+{
+    return (MIN(i, j) + 1.0) * (CHAIN - MAX(i, j)) / (CHAIN + 1);
+}
+
+START_TEST(the_error_of_an_inverse_covers_what_was_planted)
+{
+    const vz_span_matrix m = chain();
+    vz_ldl *f = vz_ldl_new(m.pattern);
+    for (int trial = 0; trial < 200; trial++) {
+        const double size = trial ? pow(10, uniform(-11, -2)) : 0;
+        const int place = (int)uniform(0, m.pattern->l_start[CHAIN]);
+        ck_assert(vz_factorise_middles(f, m, 0));
+        f->l[place] += trial % 4 == 0 ? size : 0;
+        f->d[trial % CHAIN] += trial % 4 == 1 ? size : 0;
+        vz_ldl *z = vz_selected_inverse(f);
+        z->l[place] += trial % 4 == 2 ? size : 0;
+        z->d[trial % CHAIN] += trial % 4 == 3 ? size : 0;
+        const double error = vz_inverse_error(m, f, z);
+        ck_assert(error < 1e-11 + 1e4 * size || size > 1e-4);
+        for (int at = 0; at < CHAIN * CHAIN; at++) {
+            const int i = at / CHAIN;
+            const int j = at % CHAIN;
+            double selected = 0;
+            ck_assert(vz_selected_entry(z, i, j, &selected));
+            ck_assert(fabs(selected - chain_inverse(i, j)) <= error * sqrt(z->d[i] * z->d[j]));
+        }
+        vz_ldl_free(z);
+    }
+    vz_ldl_free(f);
+}
+END_TEST
+
+/* Between two circles that overlap, the normal matrix is definite and the sum is greatest. */
+START_TEST(a_saddle_is_not_enclosed)
+{
+    static const double ends[][4] = {{-100, 0, 110, 1}, {100, 0, 110, 1}, {0, 1000, 1000, 100}};
+    synthetic *net = synthetic_new();
+    synthetic_point(net, 0, 0, 0, VZ_ROLE_FREE, VZ_ROLE_NONE);
+    for (guint i = 0; i < 3; i++) {
+        synthetic_point(net, ends[i][0], ends[i][1], 0, VZ_ROLE_FIXED, VZ_ROLE_NONE);
+        vz_observation *o = synthetic_sight(net, VZ_OBS_DISTANCE, 0, i + 1);
+        o->value = exactly(ends[i][2]);
+        o->variance = exactly(ends[i][3]);
+    }
+    vz_net_point *middle = &g_array_index(net->network.points, vz_net_point, 0);
+    middle->given[VZ_AXIS_Y] = exactly(4000);
+    middle->given[VZ_AXIS_X] = exactly(1000);
+    vz_solution *s = synthetic_solution(net);
+    ck_assert_int_eq(vz_solve(s), VZ_NET_SOLVED);
+            s->model->origin.at[1]);
+            ck_assert_int_eq(vz_enclose_network(arena, s, 12)->outcome, VZ_MINIMUM_NOT_SHOWN);
+}
+END_TEST
+
+/* Weights that differ by 10^8 make the normal matrix nearly singular. */
+START_TEST(a_weak_network_has_true_bounds)
+{
+    synthetic *net = synthetic_new();
+    add_ring(net, designs[_i], 6, 0);
+    vz_observation *stiff = synthetic_sight(net, VZ_OBS_DISTANCE, 2, 3);
+    stiff->variance = vz_keep_ratio(arena, 1, 10000000000000);
+    const vz_adjusted *a = adjusted(net);
+    ck_assert_pstr_eq(a->precision_unenclosed, NULL);
+    ck_assert_double_lt(a->evidence->enclosure->lambda, 1e-6);
+    vz_calc *calc = calculator();
+    const precise p = solve_precisely(a->solution, calc);
+    for (int j = 0; j < a->solution->unknowns; j++) {
+        const vz_net_coordinate u = coordinate_of(a, (size_t)j);
+        if (u.axis == VZ_ORIENTATION)
+            continue;
+        vz_float variance = entry(p.covariances, (size_t)j, (size_t)j);
+        assert_holds(vz_adjusted_covariance(a, calc, u, u), variance, 1e4 * vz_fvalue(variance), 3,
+                     "a variance");
+        assert_holds(vz_adjusted_coordinate(a, calc, u.point, u.axis), p.unknowns.at[j], 1, 3,
+                     "a coordinate");
+    }
+}
+END_TEST
+
+/* The point lies in the middle of a square, whose sides are moved by `shift` along y. */
+static const char *tied(const char *shift)
+{
+    return FORMAT("sigma dist=3mm\npoint A 100.000%s 100\npoint B 300.000%s 100\n"
+                  "point C 300.000%s 300\npoint D 100.000%s 300\n"
+                  "distance A P 141.42\ndistance B P 141.42\ndistance C P 141.42\n"
+                  "distance D P 141.42\nadjust\n",
+                  shift, shift, shift, shift);
+}
+
+START_TEST(a_tie_is_decided_or_declared)
+{
+    static const char *const cases[][2] = {{"4999999999999999999999", "200.000"},
+                                           {"5000000000000000000001", "200.001"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        json_t *r = record_of(tied(cases[i][0]));
+        ck_assert_str_eq(printed(r, "points/P/y"), cases[i][1]);
+        ck_assert_ptr_null(find(r, "points/P/y/tie_assumed"));
+    }
+    json_t *r = record_of(tied("5"));
+    ck_assert_str_eq(printed(r, "points/P/y"), "200.001");
+    ck_assert(json_is_true(find(r, "points/P/y/tie_assumed")));
+    r = record_of("sigma level=1mm\nheight A 10\nlevel A P 1.000\nlevel A P 1.001\nadjust\n");
+    ck_assert_str_eq(printed(r, "points/P/h"), "11.001");
+    ck_assert_ptr_null(find(r, "points/P/h/tie_assumed"));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    ADD_LOOP(tests, a_wrong_solution_is_refused_or_mended, designs);
+    ADD_LOOP(tests, a_wrong_factor_scale_or_pin_gives_no_wrong_bound, designs);
+    tcase_add_test(tests, a_motion_that_the_observations_show_is_no_datum);
+    tcase_add_test(tests, no_factor_shows_more_curvature_than_there_is);
+    tcase_add_test(tests, the_error_of_an_inverse_covers_what_was_planted);
+    tcase_add_test(tests, a_saddle_is_not_enclosed);
+    tcase_add_loop_test(tests, a_weak_network_has_true_bounds, 2, 5);
+    tcase_add_test(tests, a_tie_is_decided_or_declared);
     ADD_LOOP(tests, the_bounds_hold_an_independent_solution, designs);
     tcase_add_loop_test(tests, sights_have_heights_a_scale_and_a_curvature, 0, 3);
     tcase_add_test(tests, each_part_has_a_datum_of_its_own);
