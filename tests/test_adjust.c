@@ -315,6 +315,13 @@ START_TEST(a_network_can_be_claimed_studied_and_verified)
     ASSERT_HAS(shell("$VIZURA study job.vz").err, "B has only a height");
 }
 
+START_TEST(the_plan_is_read_back_without_tex)
+{
+    put_file("job.vz", example("network"), -1);
+    ASSERT_HAS(shell("$VIZURA run job.vz -o a.pdf && pdftotext a.pdf -").out, "ellipses 4 : 1");
+    ASSERT_HAS(shell("PATH=/none $VIZURA verify a.pdf").out, "RECORD VERIFIED");
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_levelled_loop_is_spread_by_length);
@@ -336,6 +343,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, likely_slips_get_a_warning_at_their_line);
     tcase_add_test(tests, points_are_listed_by_name);
     ADD_LOOP(tests, what_no_adjustment_uses_is_tested, unused);
+    tcase_add_test(tests, the_plan_is_read_back_without_tex);
     ADD_LOOP(tests, bad_input_is_refused, refusals);
     tcase_add_test(tests, a_network_can_be_claimed_studied_and_verified);
 }

@@ -70,8 +70,9 @@ static GPtrArray *words_of(const vz_document *d, const vz_block *block)
 static guint scale_length(const vz_page_reader *r, guint end, bool chart)
 {
     static const char *const round = "(0\\.0*)?(1|25|2\\.5|2|5)0*";
-    g_autofree char *pattern = chart ? g_strdup("^-?\\d+(\\.\\d+)?(e[-+]\\d+)?")
-                                     : g_strdup_printf("^(1:%s|%s:1|0?%sm|0)", round, round, round);
+    g_autofree char *pattern =
+        chart ? g_strdup("^-?\\d+(\\.\\d+)?(e[-+]\\d+)?")
+              : g_strdup_printf("^(1:%s|(%s|40*):1|0?%sm|0)", round, round, round);
     g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     int length = 0;

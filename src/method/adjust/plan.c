@@ -7,6 +7,7 @@
 enum {
     MOST_NAMED = 60,
     MOST_OVALS = 100,
+    OVALS_ACROSS = 8, /* of a plan with more */
     MOST_LINES = 3000,
     TALLEST = 125 /* mm, which leaves the leading page room for its tables */
 };
@@ -76,6 +77,32 @@ static void draw_ellipse(vz_work *w, const vz_point_row *row, vz_xy at)
     vz_sketch_ellipse(w, at, &e);
 }
 
+static vz_spot spot_of(const vz_new_point *shown)
+{
+    return (vz_spot){vz_as_printed(shown->y), vz_as_printed(shown->x)};
+}
+
+static double extent_of(const vz_adjustment *n)
+{
+    vz_box box = VZ_EMPTY_BOX;
+    for (guint i = 0; i < n->network->points->len; i++)
+        if (n->rows[i].shown.y)
+            vz_box_include(&box, spot_of(&n->rows[i].shown));
+    return fmax(box.right - box.left, box.top - box.bottom);
+}
+
+/* Adds the spot, unless another is nearer than this. */
+static bool finds_room(GArray *centres, vz_spot at, double spacing)
+{
+    for (guint i = centres->len; i-- > 0;) {
+        const vz_spot other = g_array_index(centres, vz_spot, i);
+        if (fabs(at.east - other.east) < spacing && fabs(at.north - other.north) < spacing)
+            return false;
+    }
+    g_array_append_val(centres, at);
+    return true;
+}
+
 void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links)
 {
     guint count = 0;
@@ -96,9 +123,9 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
                        count > MOST_NAMED ? VZ_LINE_FAINT : style, NULL);
         vz_calc_release(w->calc, mark);
     }
-    /* An odd stride keeps the sample off the columns of a regular grid more often. */
-    const guint stride = ((count - 1) / MOST_OVALS + 1) | 1;
-    for (guint i = 0, free = 0; i < n->network->points->len; i++) {
+    g_autoptr(GArray) centres = g_array_new(FALSE, FALSE, sizeof(vz_spot));
+    const double spacing = count > MOST_OVALS ? extent_of(n) / OVALS_ACROSS : 0;
+    for (guint i = 0; i < n->network->points->len; i++) {
         if (!is_drawn(n, i))
             continue;
         const vz_xy at = position_of(w, n, i);
@@ -107,7 +134,7 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
         const vz_mark_style style = named ? VZ_MARK_NEW : VZ_MARK_DOT;
         vz_sketch_point(w, named ? vz_point_at(n, i)->name : NULL, at,
                         adjusted ? style : VZ_MARK_GIVEN);
-        if (adjusted && free++ % stride == 0)
+        if (adjusted && finds_room(centres, spot_of(&n->rows[i].shown), spacing))
             draw_ellipse(w, &n->rows[i], at);
         vz_calc_release(w->calc, mark);
     }

@@ -4,6 +4,8 @@
 #include "survey/setups.h"
 #include "write/check.h"
 
+#include <math.h>
+
 static bool solvable(const vz_work *w, vz_job_station *station)
 {
     size_t count = 0;
@@ -17,37 +19,51 @@ static vz_value coordinate(vz_work *w, const vz_adjustment *n, struct vz_joint *
     return vz_as(VZ_LENGTH, vz_coordinate_with_errors(w, n, joint, 0, axis));
 }
 
-static vz_xy way_to(vz_work *w, const vz_adjustment *n, guint point)
+typedef struct {
+    vz_xy exact;
+    double y, x;
+} way;
+
+static way way_to(vz_work *w, const vz_adjustment *n, guint point)
 {
     const vz_exact *to = vz_point_at(n, point)->given;
     const vz_new_point *from = &n->rows->shown;
-    return (vz_xy){vz_sub(vz_of(w, to[VZ_AXIS_Y]), vz_as_shown(w, from->y)),
-                   vz_sub(vz_of(w, to[VZ_AXIS_X]), vz_as_shown(w, from->x))};
+    const vz_xy d = {vz_sub(vz_of(w, to[VZ_AXIS_Y]), vz_as_shown(w, from->y)),
+                     vz_sub(vz_of(w, to[VZ_AXIS_X]), vz_as_shown(w, from->x))};
+    return (way){d, vz_approximate(d.y), vz_approximate(d.x)};
 }
 
 /* The angle between the ways to two known points that is nearest to a right one. It is taken from
  * the coordinates, since there need be no directions. */
 static void check_angles(vz_work *w, const vz_adjustment *n)
 {
-    const vz_limit limit = vz_limit_for(w, VZ_LIMIT_STATION_ANGLE);
-    g_autoptr(GArray) ways = g_array_new(FALSE, FALSE, sizeof(vz_xy));
-    vz_real best = NULL;
-    for (guint i = 1; limit.value && i < n->network->points->len; i++) {
+    g_autoptr(GArray) ways = g_array_new(FALSE, FALSE, sizeof(way));
+    way best[2] = {0};
+    double widest = -1;
+    for (guint i = 1; i < n->network->points->len; i++) {
         if (!vz_point_at(n, i)->plan || vz_part_of(n, i).use != VZ_USE_STORED)
             continue;
-        const vz_xy a = way_to(w, n, i);
+        const way a = way_to(w, n, i);
         for (guint k = 0; k < ways->len; k++) {
-            const vz_xy b = g_array_index(ways, vz_xy, k);
-            vz_real across = vz_abs(vz_sub(vz_mul(a.y, b.x), vz_mul(a.x, b.y)));
-            vz_real along = vz_abs(vz_add(vz_mul(a.y, b.y), vz_mul(a.x, b.x)));
-            if (vz_sign(vz_add(across, along)) > 0)
-                best = vz_wider(best, vz_atan2(across, along));
+            const way b = g_array_index(ways, way, k);
+            const double across = fabs(a.y * b.x - a.x * b.y);
+            const double sum = across + fabs(a.y * b.y + a.x * b.x);
+            if (sum > 0 && across / sum > widest) {
+                widest = across / sum;
+                best[0] = a;
+                best[1] = b;
+            }
         }
         g_array_append_val(ways, a);
     }
-    if (best)
-        vz_at_least(w, "station_angle", "Best acute angle between two sights",
-                    vz_as(VZ_ANGLE, best), limit);
+    if (widest < 0)
+        return;
+    const vz_xy a = best[0].exact;
+    const vz_xy b = best[1].exact;
+    vz_real angle = vz_atan2(vz_abs(vz_sub(vz_mul(a.y, b.x), vz_mul(a.x, b.y))),
+                             vz_abs(vz_add(vz_mul(a.y, b.y), vz_mul(a.x, b.x))));
+    vz_at_least(w, "station_angle", "Best acute angle between two sights", vz_as(VZ_ANGLE, angle),
+                vz_limit_for(w, VZ_LIMIT_STATION_ANGLE));
 }
 
 static void solve(vz_work *w, vz_job_station *station, const char *prefix)
