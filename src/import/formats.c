@@ -1,9 +1,18 @@
 #include "import/formats.h"
-#include "import/reader.h"
+#include "import/enter.h"
+#include "job/release.h"
 
-extern const vz_file_format vz_gsi_format, vz_mapa2_format, vz_list_format;
+#include <string.h>
 
-static const vz_file_format *const formats[] = {&vz_gsi_format, &vz_mapa2_format, &vz_list_format};
+#define FORMAT(name) extern const vz_file_format vz_##name##_format;
+#include "import/format_table.h"
+#undef FORMAT
+
+static const vz_file_format *const formats[] = {
+#define FORMAT(name) &vz_##name##_format,
+#include "import/format_table.h"
+#undef FORMAT
+};
 
 const char *vz_unreadable(const vz_source *source)
 {
@@ -15,33 +24,71 @@ const char *vz_unreadable(const vz_source *source)
     return NULL;
 }
 
+static bool is_as_old_as_the_job(const vz_reader *reader, const vz_file_format *format)
+{
+    return format == &vz_gsi_format || !vz_predates(reader->job, "0.3.0");
+}
+
 static const vz_file_format *format_of(const vz_reader *reader)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
-        if (formats[i]->recognises ? formats[i]->recognises(reader)
-                                   : formats[i]->as_book == reader->book)
+        if (formats[i]->recognises && is_as_old_as_the_job(reader, formats[i]) &&
+            formats[i]->recognises(reader))
             return formats[i];
-    return &vz_list_format;
+    return reader->book ? &vz_mapa2_format : &vz_list_format;
+}
+
+bool vz_has_lines(const vz_source *source)
+{
+    const char *start = source->bytes + strspn(source->bytes, "\xEF\xBB\xBF \t\r\n");
+    return !vz_source_is_xml(source) &&
+           !(*start == '{' && start[1 + strspn(start + 1, " \t\r\n")] == '"');
+}
+
+static GStrv lines_of(const vz_source *source)
+{
+    GPtrArray *lines = g_ptr_array_new();
+    const bool wanted = vz_has_lines(source);
+    for (const char *line = source->text; wanted; line++) {
+        const size_t length = strcspn(line, "\n");
+        g_ptr_array_add(lines, g_strndup(line, length));
+        line += length;
+        if (!*line)
+            break;
+    }
+    g_ptr_array_add(lines, NULL);
+    return (GStrv)g_ptr_array_free(lines, FALSE);
+}
+
+static void read_file(vz_reader *reader, const vz_file_format *format)
+{
+    vz_job *job = reader->job;
+    const vz_word *word = vz_word_at(reader->statement, 0);
+    const int errors = job->messages->errors;
+    vz_begin_entries(reader);
+    if (reader->claims && !format->as_claims)
+        vz_error(job->messages, word->where,
+                 "claims are not read from %s; give them as a coordinate list", format->name);
+    else if (reader->book ? !format->as_book : !format->as_points)
+        vz_error(job->messages, word->where, "'%s' is %s, which holds no %s; write '%s' for '%s'",
+                 word->text, format->name, reader->book ? "readings" : "list of points",
+                 reader->book ? "points" : "book", reader->statement->keyword.text);
+    else
+        format->read(reader);
+    if (job->messages->errors == errors && reader->source->rows == 0)
+        vz_error(job->messages, word->where, "'%s' holds no %s; check that it is the right file",
+                 word->text, reader->book ? "sight" : "point");
+    vz_end_entries(reader);
 }
 
 void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)
 {
-    const vz_word *word = vz_word_at(statement, 0);
-    const int errors = job->messages->errors;
-    g_auto(GStrv) lines = g_strsplit(source->text, "\n", -1);
-    vz_reader reader = {job,
-                        statement,
-                        source,
-                        lines,
-                        vz_word_is(&statement->keyword, "book"),
-                        vz_word_is(&statement->keyword, "claims")};
-    const vz_file_format *format = format_of(&reader);
-    if (reader.claims && !format->as_claims)
-        vz_error(job->messages, word->where,
-                 "claims are not read from %s; give them as a coordinate list", format->name);
-    else
-        format->read(&reader);
-    if (job->messages->errors == errors && source->rows == 0)
-        vz_error(job->messages, word->where, "'%s' holds no %s; check that it is the right file",
-                 word->text, reader.book ? "sight" : "point");
+    g_auto(GStrv) lines = lines_of(source);
+    vz_reader reader = {.job = job,
+                        .statement = statement,
+                        .source = source,
+                        .lines = lines,
+                        .book = vz_word_is(&statement->keyword, "book"),
+                        .claims = vz_word_is(&statement->keyword, "claims")};
+    read_file(&reader, format_of(&reader));
 }

@@ -1,6 +1,6 @@
 /* Leica's GSI-8 and GSI-16. A word is two digits of index, three of no concern here, the unit, a
  * sign, and 8 or 16 characters. */
-#include "import/reader.h"
+#include "import/enter.h"
 
 #include <string.h>
 
@@ -93,49 +93,13 @@ static bool point_of(const record *r, int index, vz_job_point *point)
     return point->y != NULL;
 }
 
-static void open_station(const record *r, const char *name)
-{
-    vz_job *job = r->reader->job;
-    /* A code record and a record of coordinates may describe one set-up. */
-    if (!job->open_station || job->open_station->sights->len > 0 ||
-        g_strcmp0(job->open_station->name, name) != 0)
-        job->open_station = vz_job_add_station(job, name, r->where);
-}
-
 static void read_station(const record *r, vz_job_point point)
 {
-    vz_job *job = r->reader->job;
-    open_station(r, point.name);
-    point.of_station = true;
-    vz_job_point *own = VZ_NEW(job->arena, vz_job_point);
-    *own = point;
-    own->name = job->open_station->name;
-    if (job->system->south && !vz_job_settle_signs(job, own))
-        return;
-    job->open_station->position = own;
+    vz_enter_station(r->reader, point.name, r->where);
+    vz_enter_position(r->reader, point);
     /* Word 25 is the turn that the instrument gave its circle, so its directions are bearings. */
     if (r->words[25])
-        job->open_station->orientation = vz_read_number(job->arena, "0").value;
-    if (!vz_job_find(job, point.name))
-        vz_job_give(job, point);
-}
-
-static void read_height(const record *r, vz_exact hi)
-{
-    vz_job *job = r->reader->job;
-    vz_job_station *open = job->open_station;
-    if (!hi || !open || (open->hi && mpq_equal(open->hi, hi)))
-        return;
-    if (open->hi && open->sights->len > 0) {
-        vz_warning(job->messages, r->where,
-                   "the instrument height changes, so a new set of station %s begins here; name "
-                   "its station if it is another",
-                   open->name);
-        job->open_station = vz_job_add_station(job, open->name, r->where);
-        job->open_station->position = open->position;
-        job->open_station->orientation = open->orientation;
-    }
-    job->open_station->hi = hi;
+        vz_enter_oriented(r->reader);
 }
 
 /* Returns whether the record was used. */
@@ -145,19 +109,18 @@ static bool read_record(const record *r, bool as_list)
     const bool reading = r->words[21] || r->words[31] || r->words[32];
     const char *code = text_of(r, 41);
     if (!as_list && r->words[42] && (g_strcmp0(code, "2") == 0 || g_strcmp0(code, "21") == 0)) {
-        open_station(r, text_of(r, 42));
-        read_height(r, value_of(r, 43, false));
+        vz_enter_station(r->reader, text_of(r, 42), r->where);
+        vz_enter_instrument_height(r->reader, value_of(r, 43, false), r->where);
         return true;
     }
     const bool station = point_of(r, 84, &point);
     if (station && !as_list)
         read_station(r, point);
     if (!as_list)
-        read_height(r, value_of(r, 88, false));
+        vz_enter_instrument_height(r->reader, value_of(r, 88, false), r->where);
     if (as_list ? station || point_of(r, 81, &point)
                 : !station && !reading && point_of(r, 81, &point)) {
-        vz_job_give(r->reader->job, point);
-        r->reader->source->rows++;
+        vz_enter_point(r->reader, point, (vz_label){0});
         return true;
     }
     if (as_list || station || !reading)
@@ -172,7 +135,7 @@ static bool read_record(const record *r, bool as_list)
                                              .slope = value_of(r, 31, false),
                                              .dist = value_of(r, 32, false),
                                              .ht = value_of(r, 87, false),
-                                             .where = r->where});
+                                             .where = r->where}, (vz_label){0});
     return true;
 }
 

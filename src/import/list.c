@@ -1,4 +1,5 @@
 /* The rows of a coordinate list. */
+#include "import/enter.h"
 #include "import/layout.h"
 
 #include <string.h>
@@ -144,10 +145,10 @@ static void read_row(list *l, const GPtrArray *fields)
     if (point.x)
         read_extras(l, fields, &point);
     if (!l->reader->claims)
-        vz_job_give(job, point);
+        vz_enter_point(l->reader, point, (vz_label){0});
     else if (point.x)
         claim_row(l, fields, &point);
-    l->reader->source->rows++;
+    l->reader->source->rows += l->reader->claims;
 }
 
 static bool all_coded(const list *l)

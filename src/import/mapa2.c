@@ -1,5 +1,5 @@
 /* MAPA2 field books: "1 STATION HEIGHT", orientation rows, "-1", detail rows, "/", and at last "-2". */
-#include "import/reader.h"
+#include "import/enter.h"
 
 #include <string.h>
 
@@ -89,7 +89,7 @@ static void read_row(const book *b, const GPtrArray *fields, bool detail)
         vz_error(messages, b->where, "the target height or the direction is implausible; %s",
                  remedy);
     else
-        vz_enter_sight(b->reader, sight);
+        vz_enter_sight(b->reader, sight, (vz_label){0});
 }
 
 /* Returns whether the line opens a station. */
@@ -100,10 +100,11 @@ static bool read_task(const book *b, const GPtrArray *fields)
         return vz_error(job->messages, b->where,
                         "this is neither GSI nor the start of a polar task of MAPA2, '1 STATION "
                         "HEIGHT'; correct the line, or type the sights into the job");
-    job->open_station = vz_job_add_station(job, fields->pdata[1], b->where);
+    job->open_station = NULL;
+    vz_enter_station(b->reader, fields->pdata[1], b->where);
     if (fields->len > 2)
-        job->open_station->hi = vz_job_length(
-            job, &(vz_word){.text = fields->pdata[fields->len - 1], .where = b->where});
+        vz_enter_instrument_height(b->reader, vz_job_length(
+            job, &(vz_word){.text = fields->pdata[fields->len - 1], .where = b->where}), b->where);
     return true;
 }
 

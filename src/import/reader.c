@@ -7,39 +7,31 @@ vz_where vz_line_of(const vz_reader *reader, size_t line)
     return (vz_where){reader->source->path, (int)line + 1, 1};
 }
 
-void vz_enter_sight(vz_reader *reader, vz_job_sight sight)
+vz_exact vz_figure_in(vz_reader *reader, const char *text, vz_unit_of_file unit, const char *what,
+                      vz_where where)
 {
-    vz_job *job = reader->job;
-    sight.settings = job->settings;
-    sight.slope = sight.slope && mpq_sgn(sight.slope) != 0 ? sight.slope : NULL;
-    sight.dist = sight.dist && mpq_sgn(sight.dist) != 0 ? sight.dist : NULL;
-    /* The horizontal distance that an instrument stores beside the slope one is computed from it. */
-    if (sight.slope && sight.z)
-        sight.dist = NULL;
-    else if (sight.dist)
-        sight.slope = NULL;
-    if (!job->open_station) {
-        vz_error(job->messages, sight.where,
-                 "the book names no station; put 'station NAME' above the 'book' line of the job");
-        job->open_station = vz_job_add_station(job, "", sight.where);
-    }
-    if (!vz_job_level_sight(job, &sight))
-        vz_error(job->messages, sight.where,
-                 "the sight to %s is vertical; correct its zenith angle, or remove it",
-                 sight.target);
-    else if (sight.slope && !sight.z)
-        vz_error(job->messages, sight.where,
-                 "the slope distance to %s has no zenith angle; complete the row, or remove it",
-                 sight.target);
-    else if ((sight.slope && mpq_sgn(sight.slope) < 0) || (sight.dist && mpq_sgn(sight.dist) < 0))
-        vz_error(job->messages, sight.where, "the distance to %s is negative; correct it",
-                 sight.target);
-    else if (strcmp(sight.target, job->open_station->name) == 0)
-        vz_error(job->messages, sight.where, "station %s sights itself; correct one of the names",
-                 sight.target);
-    else
-        vz_job_add_sight(job, job->open_station, sight);
-    reader->source->rows++;
+    static const unsigned long factors[][2] = {
+        [VZ_UNIT_METRE] = {1, 1}, [VZ_UNIT_FOOT] = {381, 1250}, [VZ_UNIT_US_FOOT] = {1200, 3937},
+        [VZ_UNIT_GON] = {9, 10},  [VZ_UNIT_DEGREE] = {1, 1},    [VZ_UNIT_DD_MMSS] = {1, 1},
+        [VZ_UNIT_MIL] = {9, 160}};
+    vz_arena *arena = reader->job->arena;
+    g_autofree char *word = g_strstrip(g_strdup(text ? text : ""));
+    if (!*word)
+        return NULL;
+    vz_reading reading = vz_read_number(arena, word);
+    if (reading.value && unit == VZ_UNIT_DD_MMSS)
+        reading = vz_read_angle(arena, word, VZ_DD_MMSS);
+    if (!reading.value)
+        vz_error(reader->job->messages, where, "the %s '%s' %s", what, word, reading.problem);
+    if (!reading.value || factors[unit][1] == 1)
+        return reading.value;
+    mpq_t value;
+    mpq_init(value);
+    mpq_set_ui(value, factors[unit][0], factors[unit][1]);
+    mpq_mul(value, value, reading.value);
+    vz_exact kept = vz_keep(arena, value);
+    mpq_clear(value);
+    return kept;
 }
 
 static bool blank_at(const char *at, char separator)

@@ -1,4 +1,5 @@
-/* What the readers of coordinate lists and field books share. */
+/* What the readers of coordinate lists and field books share. A reader enters what it finds through
+ * import/enter.h, and never in the job itself. */
 #ifndef VZ_READER_H
 #define VZ_READER_H
 
@@ -8,9 +9,10 @@ typedef struct {
     vz_job *job;
     const vz_statement *statement; /* whose options settle what a reader cannot know */
     vz_source *source;
-    GStrv lines;
+    GStrv lines; /* none, of XML and JSON */
     bool book;   /* its readings are wanted, not only its points */
     bool claims; /* its points are to be audited, not used */
+    struct vz_entries *entries;
 } vz_reader;
 
 /* A file format. */
@@ -24,9 +26,6 @@ typedef struct {
 /* Line numbers count from 0 here. */
 vz_where vz_line_of(const vz_reader *reader, size_t line);
 
-/* Enters a reading of a field book; a distance of 0 was not measured. */
-void vz_enter_sight(vz_reader *reader, vz_job_sight sight);
-
 /* The fields of a line, trimmed and unquoted. A blank for `separator` stands for any run of them. */
 GPtrArray *vz_fields(vz_arena *arena, const char *line, char separator);
 
@@ -34,5 +33,20 @@ GPtrArray *vz_fields(vz_arena *arena, const char *line, char separator);
  * Returns the number of columns, or 0 after an error. */
 guint vz_read_columns(vz_job *job, const vz_word *option, const char *usual,
                       const char *const *roles, int *column);
+
+typedef enum {
+    VZ_UNIT_METRE, /* or any plain number */
+    VZ_UNIT_FOOT,
+    VZ_UNIT_US_FOOT,
+    VZ_UNIT_GON,
+    VZ_UNIT_DEGREE,
+    VZ_UNIT_DD_MMSS,
+    VZ_UNIT_MIL /* 6,400 to the turn */
+} vz_unit_of_file;
+
+/* A figure in metres or degrees. NULL if the text is NULL or blank, and after an error, which calls
+ * the figure `what`. */
+vz_exact vz_figure_in(vz_reader *reader, const char *text, vz_unit_of_file unit, const char *what,
+                      vz_where where);
 
 #endif

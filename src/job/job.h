@@ -3,6 +3,7 @@
 #define VZ_JOB_H
 
 #include "base/values.h"
+#include "job/extras.h"
 #include "job/network.h"
 #include "job/settings.h"
 #include "job/source.h"
@@ -98,8 +99,10 @@ enum {
 typedef struct vz_job_station {
     const char *name;
     vz_exact hi, orientation;
+    vz_exact preset; /* the orientation if it sights no known point, or NULL */
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
     bool computed;                /* by the polar method */
+    bool waiting; /* the polar method is to leave it for later */
     bool in_rounds;               /* it has a round statement */
     int round;                    /* that is open, from 0 */
     struct vz_round_plan *plan;   /* see survey/rounds.h; NULL after a new reading */
@@ -168,6 +171,7 @@ typedef struct {
     GHashTable *stations_by_name; /* of GPtrArray */
     vz_job_station *open_station;
     vz_job_network network;
+    vz_job_extras extras;
     GHashTable *surfaces;
     GPtrArray *locals, *open_locals; /* all, and those since the last transformation */
     guint distances_checked;
@@ -224,6 +228,9 @@ bool vz_job_forget_distances(vz_job *job, const char *a, const char *b);
 void vz_job_add_distance(vz_job *job, vz_job_distance *distance);
 
 vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where);
+/* Sets it up at a position of its own, which becomes a given point unless the job has the name. */
+void vz_job_place(vz_job *job, vz_job_station *station, vz_job_point point);
+void vz_job_next_round(vz_job *job, vz_job_station *station, vz_where where);
 /* Sets the elevation and the face from v or z. False if the sight is vertical or beyond. */
 bool vz_job_level_sight(vz_job *job, vz_job_sight *sight);
 /* Also enters its distance. */
@@ -240,6 +247,17 @@ vz_job_surface *vz_job_add_surface(vz_job *job, const char *name);
 void vz_job_give(vz_job *job, vz_job_point point);
 /* S-JTSK is positive in the cadastre and negative in GIS. Either is read; a mixture is refused. */
 bool vz_job_settle_signs(vz_job *job, vz_job_point *point);
+
+/* A point keeps the first code and the first description that it gets. */
+void vz_job_label(vz_job *job, const char *name, vz_label label);
+/* Its texts are NULL where there is none. */
+vz_label vz_job_label_of(const vz_job *job, const char *name);
+
+/* Replaces one of that name, with a warning. Corners go to the ring that was added last. */
+vz_job_parcel *vz_job_add_parcel(vz_job *job, const char *name, vz_exact registered, vz_where where);
+void vz_job_add_ring(vz_job *job, vz_job_parcel *parcel);
+void vz_job_add_corner(vz_job *job, vz_job_parcel *parcel, vz_corner corner);
+vz_job_parcel *vz_job_find_parcel(const vz_job *job, const char *name);
 
 /* A figure may be NULL. */
 void vz_job_add_claim(vz_job *job, const char *name, const vz_word *const figures[3]);

@@ -17,6 +17,10 @@ enum {
 };
 
 typedef struct {
+    const char *phrase, *detail; /* the second may be NULL */
+} vz_remark;
+
+typedef struct {
     const char *path; /* for messages only: it never enters a protocol */
     const char *name; /* under which it is attached */
     const char *bytes;
@@ -33,6 +37,7 @@ typedef struct {
     size_t rows;
     size_t own_coordinates; /* readings beside which the instrument stored coordinates */
     GArray *skipped;        /* the numbers of the lines that held something else; or NULL */
+    GPtrArray *remarks; /* or NULL */
     bool on_disk;
     dev_t device;
     ino_t inode;

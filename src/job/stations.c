@@ -25,6 +25,34 @@ const GPtrArray *vz_job_stations(const vz_job *job, const char *name)
     return g_hash_table_lookup(job->stations_by_name, name);
 }
 
+void vz_job_place(vz_job *job, vz_job_station *station, vz_job_point point)
+{
+    point.name = station->name;
+    point.of_station = true;
+    vz_job_point *own = VZ_NEW(job->arena, vz_job_point);
+    *own = point;
+    if (job->system->south && !vz_job_settle_signs(job, own))
+        return;
+    station->position = own;
+    if (!vz_job_find(job, point.name))
+        vz_job_give(job, point);
+}
+
+void vz_job_next_round(vz_job *job, vz_job_station *station, vz_where where)
+{
+    const GPtrArray *sights = station->sights;
+    station->in_rounds = true;
+    if (sights->len == 0 ||
+        ((const vz_job_sight *)sights->pdata[sights->len - 1])->round < station->round)
+        return;
+    if (station->round + 1 < VZ_MOST_ROUNDS)
+        station->round++;
+    else
+        vz_error(job->messages, where,
+                 "station %s has more than %d rounds; open a new 'station' for the rest",
+                 station->name, VZ_MOST_ROUNDS);
+}
+
 /* The two edges of a level may share a label. */
 static char *target_key(const char *target, vz_edge edge)
 {

@@ -13,6 +13,18 @@ void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);
 void vz_give_sight(vz_job *job, const vz_statement *statement);
 
+/* The code and the description of a point or a sight statement. */
+void vz_give_label(vz_job *job, const vz_statement *statement);
+
+/* Edits are carried out before the file statement that they stand under. */
+bool vz_is_edit(const vz_statement *statement);
+void vz_give_exclude(vz_job *job, const vz_statement *statement);
+void vz_give_rename(vz_job *job, const vz_statement *statement);
+void vz_give_correct(vz_job *job, const vz_statement *statement);
+
+void vz_give_parcel(vz_job *job, const vz_statement *statement);
+void vz_give_hole(vz_job *job, const vz_statement *statement);
+
 void vz_give_round(vz_job *job, const vz_statement *statement);
 
 /* The angle and bearing statements. */

@@ -68,6 +68,15 @@ vz_source *vz_attach_file(vz_job *job, const vz_word *word)
     return NULL;
 }
 
+static bool decode(vz_job *job, vz_source *source, const vz_word *encoding)
+{
+    if (vz_source_is_xml(source))
+        return vz_source_decode_xml(job->messages, source);
+    return (!vz_has_lines(source) || vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW)) &&
+           vz_source_decode(job->messages, source,
+                            encoding ? vz_printf(job->arena, "%s", encoding->text) : job->encoding);
+}
+
 void vz_give_file(vz_job *job, const vz_statement *statement)
 {
     const vz_word *word = vz_word_at(statement, 0);
@@ -79,10 +88,8 @@ void vz_give_file(vz_job *job, const vz_statement *statement)
                  "'%s' is a network in GNU Gama's XML; write 'network' for '%s', or give the file "
                  "itself to 'vizura run'",
                  word->text, statement->keyword.text);
-    else if (source && vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW) &&
-             vz_source_decode(job->messages, source,
-                              encoding ? vz_printf(job->arena, "%s", encoding->text)
-                                       : job->encoding))
+    else if (source && decode(job, source, encoding))
         vz_import(job, statement, source);
+    g_ptr_array_set_size(job->extras.edits, 0);
     job->file_refused = job->file_refused || job->messages->errors > errors;
 }

@@ -117,6 +117,11 @@ static void set_scale(vz_job *job, const vz_statement *statement)
                  "'%s' is not a factor on distances; give one near 1, as in 0.9999", word->text);
     else
         changed(job, statement)->scale = scale;
+    if (job->extras.scaled.line > 0)
+        vz_warning(job->messages, word->where,
+                   "the book keeps its own factor, at %s:%d; to replace it, move this line above "
+                   "the book",
+                   job->extras.scaled.file, job->extras.scaled.line);
 }
 
 static void set_earth(vz_job *job, const vz_statement *statement)

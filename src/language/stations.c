@@ -11,7 +11,24 @@ void vz_give_station(vz_job *job, const vz_statement *statement)
         vz_job_add_station(job, name ? name->text : "", statement->keyword.where);
     station->hi = vz_job_length(job, vz_option(statement, "hi"));
     station->orientation = vz_job_angle(job, vz_option(statement, "orientation"));
+    station->preset = vz_job_angle(job, vz_option(statement, "preset"));
     job->open_station = station;
+    const vz_job_point at = {.y = vz_job_length(job, vz_option(statement, "y")),
+                             .x = vz_job_length(job, vz_option(statement, "x")),
+                             .h = vz_job_length(job, vz_option(statement, "h")),
+                             .where = statement->keyword.where};
+    if (at.y && at.x)
+        vz_job_place(job, station, at);
+    else if ((at.y || at.x || at.h) && job->messages->errors == job->errors_before_line)
+        vz_error(job->messages, statement->end, "the position is incomplete; give both y= and x=");
+}
+
+void vz_give_label(vz_job *job, const vz_statement *statement)
+{
+    const vz_word *code = vz_option(statement, "code");
+    const vz_word *description = vz_option(statement, "description");
+    vz_job_label(job, vz_word_at(statement, 0)->text,
+                 (vz_label){code ? code->text : NULL, description ? description->text : NULL});
 }
 
 static void refuse_pair(vz_job *job, const vz_statement *statement, const char *a, const char *b)
@@ -43,7 +60,7 @@ static void refuse_oddities(vz_job *job, const vz_statement *statement, vz_job_s
                  "a slope distance needs its vertical angle; add z= or v=, or write dist=");
     guint options = 0;
     VZ_EACH(const vz_word *, option, statement->options)
-        options += !g_str_has_prefix(option->key, "sigma");
+        options += !g_str_has_prefix(option->key, "sigma") && strcmp(option->key, "code") != 0 && strcmp(option->key, "description") != 0;
     if (options == 0 && statement->words->len == 1)
         vz_error(job->messages, statement->end,
                  "the sight measures nothing; add dir=, z=, v=, dist= or slope=");
@@ -79,25 +96,14 @@ void vz_give_sight(vz_job *job, const vz_statement *statement)
     refuse_oddities(job, statement, &sight);
     sight.refused = job->messages->errors > job->errors_before_line;
     vz_job_add_sight(job, job->open_station, sight);
+    vz_give_label(job, statement);
 }
 
 void vz_give_round(vz_job *job, const vz_statement *statement)
 {
-    vz_job_station *station = job->open_station;
-    if (!station) {
-        vz_error(job->messages, statement->keyword.where,
-                 "a round belongs to a station; put 'station NAME' above it");
-        return;
-    }
-    const GPtrArray *sights = station->sights;
-    station->in_rounds = true;
-    if (sights->len == 0 ||
-        ((const vz_job_sight *)sights->pdata[sights->len - 1])->round < station->round)
-        return;
-    if (station->round + 1 < VZ_MOST_ROUNDS)
-        station->round++;
+    if (job->open_station)
+        vz_job_next_round(job, job->open_station, statement->keyword.where);
     else
         vz_error(job->messages, statement->keyword.where,
-                 "station %s has more than %d rounds; open a new 'station' for the rest",
-                 station->name, VZ_MOST_ROUNDS);
+                 "a round belongs to a station; put 'station NAME' above it");
 }

@@ -197,7 +197,7 @@ static void compute(vz_work *w)
     w->brief = true;
     for (guint i = 0; sets && i < sets->len; i++) {
         vz_job_station *station = sets->pdata[i];
-        if (station->computed || station->targets->len == 0)
+        if (station->computed || station->waiting || station->targets->len == 0)
             continue;
         count++;
         if (vz_ready(w))

@@ -43,6 +43,13 @@ void vz_put_reading_notes(vz_work *w)
                 source->name);
         if (source->skipped)
             note_skipped(w, source);
+        for (guint i = 0; source->remarks && i < source->remarks->len; i++) {
+            const vz_remark *remark = source->remarks->pdata[i];
+            vz_add_block(w, (vz_block){.note = vz_printf(w->arena, "%s: %s%s%s.", source->name,
+                                                         vz_phrase(w, remark->phrase),
+                                                         remark->detail ? " " : "",
+                                                         remark->detail ? remark->detail : "")});
+        }
     }
 }
 
@@ -89,6 +96,9 @@ static void put_points(vz_work *w)
                                  .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->x)))};
         vz_put_pair(w, listed->y, listed->x);
         listed->h = vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
+        listed->quality = point->quality;
+        listed->code = vz_job_label_of(w->job, point->name).code;
+        listed->description = vz_job_label_of(w->job, point->name).description;
         g_ptr_array_add(w->run->document->given_points, listed);
         vz_put_quality(w, point->quality);
         vz_put_text(w, vz_line_name(w, point->where));

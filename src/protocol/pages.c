@@ -1,5 +1,6 @@
 #include "protocol/pages.h"
 
+#include "protocol/changes.h"
 #include "protocol/conventions.h"
 #include "protocol/data.h"
 #include "protocol/evidence.h"
@@ -13,6 +14,12 @@ static void give_verdict(vz_work *w)
 {
     vz_fill_form(w);
     vz_document *d = w->run->document;
+    VZ_EACH(vz_new_point *, point, d->new_points) {
+        const vz_label label = vz_job_label_of(w->job, point->name);
+        point->code = label.code;
+        point->description = label.description;
+    }
+    vz_list_changes(w);
     size_t checks = 0;
     size_t failed = 0;
     size_t unsolved = 0;
@@ -91,6 +98,7 @@ static void put_summary(vz_work *w)
     vz_put_conventions(w, N_("Conventions"), NULL);
     put_limits(w);
     vz_put_reading_notes(w);
+    vz_put_changes(w);
     if (in_long_form(w->job))
         list_sheets(w);
 }
@@ -100,6 +108,7 @@ static void put_new_points(vz_work *w)
     static const vz_column columns[] = {
         {N_("Point"), NULL, VZ_WORDS},  VZ_AXES,
         {N_("Height"), "H", VZ_LENGTH}, {N_("Quality"), NULL, VZ_WORDS},
+        {N_("Code"), NULL, VZ_WORDS}, {N_("Description"), NULL, VZ_WORDS},
         {N_("Sheet"), NULL, VZ_WORDS},  VZ_END};
     VZ_EACH(const vz_new_point *, point, w->run->document->new_points) {
         vz_open_table(w, NULL, columns);
@@ -107,6 +116,8 @@ static void put_new_points(vz_work *w)
         vz_put_pair(w, point->y, point->x);
         vz_put_quantity(w, point->h);
         vz_put_quality(w, point->quality);
+        vz_put_text(w, point->code);
+        vz_put_text(w, point->description);
         vz_put_text(w, point->sheet);
     }
     if (w->run->document->new_points->len == 0)

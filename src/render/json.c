@@ -301,6 +301,27 @@ static void input(writer *w, const char *key, const vz_input *file)
     close_with(w, "}");
 }
 
+static void changes(writer *w, const GArray *all)
+{
+    if (!all || all->len == 0)
+        return;
+    open_with(w, "changes", "[");
+    for (guint i = 0; i < all->len; i++) {
+        const vz_listed_change *c = &g_array_index(all, vz_listed_change, i);
+        open_with(w, NULL, "{");
+        string(w, "file", c->file);
+        integer(w, "line", c->line);
+        string(w, "point", c->point);
+        string(w, "change", c->change);
+        string(w, "was", c->was);
+        string(w, "now", c->now);
+        string(w, "reason", c->reason);
+        integer(w, "job_line", c->job_line);
+        close_with(w, "}");
+    }
+    close_with(w, "]");
+}
+
 static bool record(GString *out, FILE *stream, const vz_document *document)
 {
     writer own = {out, stream, 1, true, false};
@@ -323,6 +344,8 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
         quantity(w, "sigma_h", p->sigma_h);
         if (p->quality)
             integer(w, "quality", p->quality);
+        string(w, "code", p->code);
+        string(w, "description", p->description);
         close_with(w, "}");
     }
     close_with(w, "}");
@@ -330,6 +353,7 @@ static bool record(GString *out, FILE *stream, const vz_document *document)
     VZ_EACH(const vz_sheet *, sheet, document->sheets)
         computation(w, sheet);
     close_with(w, "]");
+    changes(w, document->changes);
     input(w, "job", &g_array_index(document->inputs, vz_input, 0));
     open_with(w, "files", "[");
     for (guint i = 1; i < document->inputs->len; i++)

@@ -109,6 +109,7 @@ typedef struct {
     const vz_quantity *sigma_y, *sigma_x, *m_pos, *sigma_h; /* each may be NULL */
     const char *sheet; /* the number of the sheet that last determined it */
     int quality;       /* or 0 */
+    const char *code, *description; /* each may be NULL */
 } vz_new_point;
 
 typedef struct {
@@ -122,6 +123,14 @@ typedef struct {
     size_t size;
     const char *sha256, *encoding, *text;
 } vz_input;
+
+/* A record of a file that the job has changed. Texts that do not apply are NULL. */
+typedef struct {
+    const char *file, *point;
+    int line, job_line;
+    const char *change; /* its keyword in the record */
+    const char *was, *now, *reason;
+} vz_listed_change;
 
 typedef struct {
     const char *label, *text;
@@ -142,6 +151,7 @@ typedef struct {
     const char *compass; /* this and the next two as in vz_system */
     bool x_first, crossed;
     bool graded;    /* new points have quality codes */
+    GArray *changes; /* vz_listed_change; or NULL */
     GArray *inputs; /* the job comes first */
     /* A report that is no protocol has its own JSON and CSV, and nobody signs it. */
     const char *record, *csv;

@@ -34,7 +34,7 @@ bool vz_can_orient(const vz_work *w, const vz_job_station *station, GHashTable *
     VZ_EACH(const vz_job_sight *, sight, station->targets)
         if (vz_orients(w, station, sight, except))
             return true;
-    return station->orientation || station->position;
+    return station->orientation || station->preset || station->position;
 }
 
 bool vz_need_orientation(vz_work *w, const vz_job_station *station, size_t index)
@@ -70,7 +70,7 @@ static bool needs_detail_points(const vz_work *w, const vz_job_station *station,
     size_t others = 0;
     VZ_EACH(const vz_job_sight *, sight, station->targets)
         others += vz_orients(w, station, sight, except) && !to_detail_point(w, sight);
-    return others < 2 && !station->orientation && !station->position;
+    return others < 2 && !station->orientation && !station->preset && !station->position;
 }
 
 static GArray *take_backsights(vz_work *w, const vz_job_station *station, vz_site at,
@@ -277,15 +277,18 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
     const GArray *taken = station->backsight ? NULL : take_backsights(w, station, at, except, used);
     const size_t count = taken ? taken->len : 0;
     const backsight *all = count > 0 ? &g_array_index(taken, backsight, 0) : NULL;
-    const bool fixed = station->orientation || (station->position && !all);
+    const bool fixed = station->orientation || ((station->preset || station->position) && !all);
+    vz_exact given = station->orientation ? station->orientation : station->preset;
     if (!vz_ready(w) || (!fixed && !all))
         return (vz_orientation){0};
     vz_orientation o = {.used = used, .height = at.h};
-    if (fixed && !station->orientation)
+    if (fixed && !station->orientation && given)
+        vz_note(w, "The station sights no known point, so it keeps the orientation that the instrument was given.");
+    if (fixed && !given)
         vz_note(w, "The instrument was set up on coordinates and sights no known point, so its "
                    "directions are taken as bearings.");
     if (fixed) {
-        o.value = station->orientation ? vz_wrap(vz_of(w, station->orientation)) : vz_int(w, 0);
+        o.value = given ? vz_wrap(vz_of(w, given)) : vz_int(w, 0);
         o.solved = vz_degrees(o.value);
         if (station->backsight)
             o.backsight = vz_take_sight_to(w, station, station->backsight);

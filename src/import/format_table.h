@@ -1,0 +1,5 @@
+/* The formats, in the order in which they are tried. This file is included once for each meaning
+ * of FORMAT. */
+FORMAT(gsi)
+FORMAT(mapa2)
+FORMAT(list)

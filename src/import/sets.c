@@ -1,0 +1,305 @@
+/* Entering the stations and readings of a field book. */
+#include "base/phrase.h"
+#include "import/entries.h"
+
+#include <string.h>
+
+static const char *kept(const vz_reader *reader, const char *text)
+{
+    return text ? vz_copy(reader->entries->scratch, text, strlen(text)) : NULL;
+}
+
+/* a less b, from 0 to 360 degrees. */
+static vz_exact turn_between(vz_arena *arena, vz_exact a, vz_exact b)
+{
+    mpq_t turn;
+    mpz_t full;
+    mpq_init(turn);
+    mpz_init(full);
+    mpq_sub(turn, a, b);
+    mpz_mul_ui(full, mpq_denref(turn), 360);
+    mpz_fdiv_r(mpq_numref(turn), mpq_numref(turn), full);
+    mpq_canonicalize(turn);
+    vz_exact result = vz_keep(arena, turn);
+    mpz_clear(full);
+    mpq_clear(turn);
+    return result;
+}
+
+/* The first direction to the backsight, as the first face reads it; or NULL. */
+static vz_exact direction_to(vz_job *job, const char *name)
+{
+    for (const vz_job_sight *s = vz_job_sight_to(job->open_station, name, VZ_EDGE_NONE); s;
+         s = s->again)
+        if (s->dir)
+            return s->second_face
+                       ? turn_between(job->arena, s->dir, vz_keep_ratio(job->arena, 180, 1))
+                       : s->dir;
+    return NULL;
+}
+
+void vz_close_set(vz_reader *reader)
+{
+    vz_entries *e = reader->entries;
+    vz_job *job = reader->job;
+    vz_job_station *station = job->open_station;
+    if (station && station->sights->len > 0) {
+        const char *name = e->backsight.name;
+        vz_exact sighted = name ? direction_to(job, name) : NULL;
+        vz_exact reading = e->backsight.reading ? e->backsight.reading : sighted;
+        if (e->backsight.bearing && reading)
+            station->preset = turn_between(job->arena, e->backsight.bearing, reading);
+        if (name && reading && !sighted && strcmp(name, station->name) != 0 &&
+            !vz_apply_edit(reader,
+                           vz_edit_for(reader, VZ_EXCLUDED, e->backsight.recorded, e->backsight.where),
+                           e->backsight.recorded, NULL, e->backsight.where))
+            vz_job_add_sight(job, station,
+                             (vz_job_sight){.target = name,
+                                            .dir = reading,
+                                            .backsight = true,
+                                            .where = e->backsight.where,
+                                            .settings = e->settings});
+    }
+    memset(&e->backsight, 0, sizeof e->backsight);
+}
+
+/* Another set on the same tripod. */
+static void reopen(vz_reader *reader, vz_where where)
+{
+    vz_job *job = reader->job;
+    const vz_job_station *old = job->open_station;
+    vz_close_set(reader);
+    job->open_station = vz_job_add_station(job, old->name, where);
+    job->open_station->position = old->position;
+    job->open_station->hi = old->hi;
+}
+
+void vz_enter_station(vz_reader *reader, const char *name, vz_where where)
+{
+    vz_entries *e = reader->entries;
+    vz_job *job = reader->job;
+    e->station = kept(reader, name);
+    if (!reader->book)
+        return;
+    const char *wanted = vz_edited_name(reader, name, where);
+    const vz_job_station *open = job->open_station;
+    if (!open || open->sights->len > 0 || strcmp(open->name, wanted) != 0) {
+        vz_close_set(reader);
+        job->open_station = vz_job_add_station(job, wanted, where);
+        e->height_edit = NULL;
+        e->recorded_hi = NULL;
+    }
+    vz_edit *edit = vz_edit_for(reader, VZ_INSTRUMENT_HEIGHT, name, where);
+    if (edit && edit != e->height_edit) {
+        e->height_edit = edit;
+        vz_apply_edit(reader, edit, name, e->recorded_hi, where);
+        job->open_station->hi = edit->height;
+    }
+}
+
+void vz_enter_position(vz_reader *reader, vz_job_point point)
+{
+    vz_job *job = reader->job;
+    point.name = reader->entries->station;
+    if (!point.name || !point.y || !point.x)
+        return;
+    if (!reader->book)
+        vz_enter_point(reader, point, (vz_label){0});
+    else if (!vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, point.name, point.where),
+                            point.name, NULL, point.where))
+        vz_job_place(job, job->open_station, point);
+}
+
+/* Puts the recorded height beside the change that was listed when the set was opened. */
+static void note_recorded(vz_reader *reader, vz_exact hi)
+{
+    const GPtrArray *changes = reader->job->extras.changes;
+    for (guint i = changes->len; i-- > 0;) {
+        vz_change *change = changes->pdata[i];
+        if (change->edit == reader->entries->height_edit) {
+            change->height = change->height ? change->height : hi;
+            return;
+        }
+    }
+}
+
+void vz_enter_instrument_height(vz_reader *reader, vz_exact hi, vz_where where)
+{
+    vz_entries *e = reader->entries;
+    vz_job *job = reader->job;
+    vz_job_station *open = job->open_station;
+    if (!reader->book || !hi || !open)
+        return;
+    vz_edit *edit = vz_edit_for(reader, VZ_INSTRUMENT_HEIGHT, e->station, where);
+    if (edit && edit != e->height_edit) {
+        e->height_edit = edit;
+        vz_apply_edit(reader, edit, e->station ? e->station : open->name, hi, where);
+    } else if (!edit && e->recorded_hi && !mpq_equal(e->recorded_hi, hi) && open->sights->len > 0) {
+        e->height_edit = NULL;
+    } else if (e->height_edit) {
+        note_recorded(reader, hi);
+    }
+    e->recorded_hi = hi;
+    hi = e->height_edit ? e->height_edit->height : hi;
+    if (open->hi && !mpq_equal(open->hi, hi) && open->sights->len > 0) {
+        vz_warning(job->messages, where,
+                   "the instrument height changes, so a new set of station %s begins here; name "
+                   "its station if it is another",
+                   open->name);
+        const vz_entries before = *e;
+        reopen(reader, where);
+        e->backsight = before.backsight;
+        job->open_station->orientation = open->orientation;
+    }
+    job->open_station->hi = hi;
+}
+
+void vz_enter_oriented(vz_reader *reader)
+{
+    if (reader->book && reader->job->open_station)
+        reader->job->open_station->orientation = vz_keep_ratio(reader->job->arena, 0, 1);
+}
+
+static bool same(vz_exact a, vz_exact b)
+{
+    return a && b ? mpq_equal(a, b) : a == b;
+}
+
+static bool need_station(vz_reader *reader, vz_where where)
+{
+    vz_job *job = reader->job;
+    if (reader->book && !job->open_station) {
+        vz_error(job->messages, where,
+                 "the book names no station; put 'station NAME' above the 'book' line of the job");
+        job->open_station = vz_job_add_station(job, "", where);
+    }
+    return reader->book;
+}
+
+void vz_enter_backsight(vz_reader *reader, const char *name, vz_exact bearing, vz_exact reading,
+                        vz_where where)
+{
+    vz_entries *e = reader->entries;
+    name = name && *name ? name : NULL;
+    if (!need_station(reader, where) ||
+        (g_strcmp0(name, e->backsight.recorded) == 0 && same(bearing, e->backsight.bearing) &&
+         same(reading, e->backsight.reading)))
+        return;
+    const vz_job_station *open = reader->job->open_station;
+    const bool turned = e->backsight.where.line > 0 || reading;
+    /* A record may also come after the reading that it describes. */
+    const bool describes = open->targets->len == 1 && e->backsight.where.line == 0 && name &&
+                           vz_job_sight_to(open, name, VZ_EDGE_NONE) &&
+                           same(direction_to(reader->job, name), reading);
+    if (open->sights->len > 0 && turned && !describes)
+        reopen(reader, where);
+    e->backsight.recorded = kept(reader, name);
+    e->backsight.name = name ? kept(reader, vz_edited_name(reader, name, where)) : NULL;
+    e->backsight.bearing = bearing;
+    e->backsight.reading = reading;
+    e->backsight.where = where;
+}
+
+void vz_enter_round(vz_reader *reader, vz_where where)
+{
+    if (need_station(reader, where))
+        vz_job_next_round(reader->job, reader->job->open_station, where);
+}
+
+void vz_enter_scale(vz_reader *reader, vz_exact factor, vz_where where)
+{
+    vz_job *job = reader->job;
+    if (!reader->book || !factor)
+        return;
+    reader->entries->settings = job->settings;
+    if (mpq_cmp_ui(factor, 1, 1) == 0)
+        return;
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(text, sizeof text, "%.10g", mpq_get_d(factor));
+    if (mpq_cmp_ui(factor, 9, 10) < 0 || mpq_cmp_ui(factor, 11, 10) > 0) {
+        vz_error(job->messages, where, "%s is not a scale factor; correct it, or export the file again",
+                 text);
+    } else if (job->settings->scale) {
+        vz_enter_remark(reader, N_("The job's scale takes the place of the book's factor"), text);
+    } else {
+        vz_settings *settings = VZ_NEW(job->arena, vz_settings);
+        *settings = *job->settings;
+        settings->scale = factor;
+        reader->entries->settings = settings;
+        job->extras.scaled = where;
+        vz_enter_remark(reader, N_("Horizontal distances are multiplied by the book's factor"), text);
+    }
+}
+
+bool vz_was_measured(const vz_reader *reader, const char *name)
+{
+    return g_hash_table_contains(reader->entries->measured, name);
+}
+
+static bool edited(vz_reader *reader, vz_edit_kind kind, const vz_job_sight *sight)
+{
+    return vz_apply_edit(reader, vz_edit_for(reader, kind, sight->target, sight->where),
+                         sight->target, NULL, sight->where);
+}
+
+/* False if nothing of the reading is left. */
+static bool edit_sight(vz_reader *reader, vz_job_sight *sight)
+{
+    vz_entries *e = reader->entries;
+    if (edited(reader, VZ_EXCLUDED, sight))
+        return false;
+    if (sight->dir && edited(reader, VZ_DIRECTION_EXCLUDED, sight))
+        sight->dir = NULL;
+    if ((sight->slope || sight->dist) && edited(reader, VZ_DISTANCE_EXCLUDED, sight))
+        sight->slope = sight->dist = NULL;
+    vz_edit *height = vz_edit_for(reader, VZ_TARGET_HEIGHT, sight->target, sight->where);
+    if (vz_apply_edit(reader, height, sight->target, sight->ht, sight->where))
+        sight->ht = height->height;
+    const char *recorded = sight->target;
+    sight->target = vz_edited_name(reader, recorded, sight->where);
+    if (sight->target == recorded && sight->dir && (sight->slope || sight->dist) &&
+        !vz_was_measured(reader, recorded))
+        g_hash_table_add(e->measured, vz_copy(e->scratch, recorded, strlen(recorded)));
+    return true;
+}
+
+void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label)
+{
+    vz_job *job = reader->job;
+    if (!need_station(reader, sight.where))
+        return;
+    reader->source->rows++;
+    sight.settings = reader->entries->settings;
+    sight.slope = sight.slope && mpq_sgn(sight.slope) != 0 ? sight.slope : NULL;
+    sight.dist = sight.dist && mpq_sgn(sight.dist) != 0 ? sight.dist : NULL;
+    /* The horizontal distance that an instrument stores beside the slope one is computed from it. */
+    if (sight.slope && (sight.z || sight.v))
+        sight.dist = NULL;
+    else if (sight.dist)
+        sight.slope = NULL;
+    if (!edit_sight(reader, &sight))
+        return;
+    if (!sight.detail && g_strcmp0(sight.target, reader->entries->backsight.name) == 0)
+        sight.backsight = true;
+    if (!vz_job_level_sight(job, &sight))
+        vz_error(job->messages, sight.where,
+                 "the sight to %s is vertical; correct its zenith angle, or remove it with "
+                 "'exclude lines=%d'",
+                 sight.target, sight.where.line);
+    else if (sight.slope && !sight.elevation)
+        vz_error(job->messages, sight.where,
+                 "the slope distance to %s has no zenith angle; complete the row, or remove it with "
+                 "'exclude lines=%d'",
+                 sight.target, sight.where.line);
+    else if ((sight.slope && mpq_sgn(sight.slope) < 0) || (sight.dist && mpq_sgn(sight.dist) < 0))
+        vz_error(job->messages, sight.where, "the distance to %s is negative; correct it",
+                 sight.target);
+    else if (strcmp(sight.target, job->open_station->name) == 0)
+        vz_error(job->messages, sight.where,
+                 "station %s sights itself; correct one of the names, as with 'rename %s NEW "
+                 "lines=%d'",
+                 sight.target, sight.target, sight.where.line);
+    else
+        vz_job_add_sight(job, job->open_station, sight);
+    vz_job_label(job, sight.target, label);
+}
