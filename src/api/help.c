@@ -2,6 +2,7 @@
 #include "base/resources.h"
 #include "language/statements.h"
 #include "method/methods.h"
+#include "protocol/planner.h"
 #include "study/study.h"
 
 #include <string.h>
@@ -39,6 +40,7 @@ static void *language_help(void *unused)
     g_string_append(out, "\nComputations:\n");
     for (const vz_method *const *m = vz_methods; *m; m++)
         put_usage(out, (*m)->usage, (*m)->title);
+    put_usage(out, vz_compute_usage, vz_compute_summary);
     g_string_append(out, "\nLimits:\n");
     for (size_t i = 0; i < VZ_LIMIT_COUNT; i++)
         put_usage(out, vz_limit_kinds[i].name, vz_limit_kinds[i].text);

@@ -3,7 +3,7 @@
 #include "audit/dossier.h"
 #include "base/guest.h"
 #include "base/temporary.h"
-#include "protocol/protocol.h"
+#include "protocol/reading.h"
 #include "study/study.h"
 
 const char *vz_version(void)
@@ -95,6 +95,29 @@ vz_protocol *vz_study_memory(const vz_file *job, const vz_file *files, size_t co
         open_memory(protocol, job, (vz_supply){VZ_BY_NAME, files, count}))
         protocol->document = vz_job_study(protocol->job, taken);
     return protocol;
+}
+
+vz_protocol *vz_read_file(const char *path, const char *const *options)
+{
+    VZ_AS_GUEST;
+    vz_protocol *protocol = vz_protocol_new();
+    if (vz_argument_given(protocol->messages, path, "the path"))
+        vz_protocol_read(protocol, path, NULL, options);
+    return protocol;
+}
+
+vz_protocol *vz_read_memory(const vz_file *file, const char *const *options)
+{
+    VZ_AS_GUEST;
+    vz_protocol *protocol = vz_protocol_new();
+    if (vz_file_given(protocol->messages, file))
+        vz_protocol_read(protocol, file->name, file, options);
+    return protocol;
+}
+
+const char *vz_protocol_statements(const vz_protocol *protocol)
+{
+    return protocol ? protocol->statements : NULL;
 }
 
 vz_protocol *vz_proofs(void)

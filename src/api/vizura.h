@@ -39,6 +39,18 @@ VZ_API vz_protocol *vz_study(const char *subject, const vz_study_options *option
 VZ_API vz_protocol *vz_study_memory(const vz_file *job, const vz_file *files, size_t count,
                                     const vz_study_options *options);
 
+/** Reads a coordinate list, a file of parcels or a field book, and computes nothing. `options` are
+ * those of `vizura read`, such as "system=s-jtsk", and end with NULL; or are NULL. The result has an
+ * outcome, messages and statements, but no format. Never returns NULL. */
+VZ_API vz_protocol *vz_read_file(const char *path, const char *const *options);
+
+/** The same for a file in memory. */
+VZ_API vz_protocol *vz_read_memory(const vz_file *file, const char *const *options);
+
+/** The job statements that such a file stands for; NULL for any other protocol, and after an error.
+ * The protocol owns the text. */
+VZ_API const char *vz_protocol_statements(const vz_protocol *protocol);
+
 /** What is proved of this build; its JSON is the proof record. It passes if the build is proved. */
 VZ_API vz_protocol *vz_proofs(void);
 

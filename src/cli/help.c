@@ -11,6 +11,7 @@ void vz_print_help(void)
         "  vizura run JOB --json                     print the record as JSON\n"
         "  vizura run JOB -o FILE...                 write .pdf, .tex, .txt, .json, .csv or .dxf\n"
         "  vizura run NETWORK.gkf ...                the same for a network in GNU Gama's XML\n"
+        "  vizura read FILE [OPTION=VALUE...]        print a list or a book as job statements\n"
         "  vizura verify FILE                        recompute a stored .pdf or .json, and "
         "compare\n"
         "      [--strict] [--json] [-o FILE...]      accept only VERIFIED; report; write it "

@@ -118,6 +118,24 @@ static int example(char **arguments)
     return VZ_PASSED;
 }
 
+static int read_file(char **arguments)
+{
+    arguments += arguments[0] && strcmp(arguments[0], "--") == 0;
+    if (!arguments[0])
+        return vz_misuse("no file after", "read", "write 'vizura read day1.gsi'");
+    g_autoptr(GPtrArray) options = g_ptr_array_new();
+    for (char **word = arguments + 1; *word; word++)
+        g_ptr_array_add(options, *word + strspn(*word, "-"));
+    g_ptr_array_add(options, NULL);
+    vz_protocol *protocol = vz_read_file(arguments[0], (const char *const *)options->pdata);
+    const vz_outcome outcome = vz_protocol_outcome(protocol);
+    if (vz_protocol_statements(protocol))
+        (void)fputs(vz_protocol_statements(protocol), stdout);
+    (void)fputs(vz_protocol_messages(protocol), stderr);
+    vz_protocol_free(protocol);
+    return (int)outcome;
+}
+
 static int dispatch(char **arguments)
 {
     if (!arguments[0]) {
@@ -143,11 +161,13 @@ static int dispatch(char **arguments)
         return compute(VZ_PROOFS, arguments + 1);
     if (strcmp(arguments[0], "verify") == 0)
         return compute(VZ_VERIFY, arguments + 1);
+    if (strcmp(arguments[0], "read") == 0)
+        return read_file(arguments + 1);
     if (strcmp(arguments[0], "example") == 0)
         return example(arguments + 1);
     return vz_unknown(
         "unknown command", arguments[0],
-        VZ_WORDS("run", "study", "verify", "proofs", "example", "--help", "--version"));
+        VZ_WORDS("run", "read", "study", "verify", "proofs", "example", "--help", "--version"));
 }
 
 int main(int argc, char **argv)

@@ -11,14 +11,14 @@ _vizura() {
     local program=${1/#\~\//$HOME/} command=${words[1]} options
 
     if ((cword == 1)); then
-        _vizura_offer 'run study verify proofs example --help --version'
+        _vizura_offer 'run read study verify proofs example --help --version'
         return
     fi
     case $command in
     run | proofs) options='--json -o' ;;
     verify) options='--strict --json -o' ;;
     study) options='--samples --seed --threads --json -o' ;;
-    example) options= ;;
+    read | example) options= ;;
     *) return ;;
     esac
 

@@ -33,8 +33,7 @@ bool vz_apply_edit(vz_reader *reader, vz_edit *edit, const char *name, vz_exact 
     const vz_change *last = changes->len > 0 ? changes->pdata[changes->len - 1] : NULL;
     edit->applied = true;
     /* One record may be entered in several steps. */
-    if (last && last->edit == edit && last->where.line == where.line &&
-        edit->kind == VZ_RENAMED)
+    if (last && last->edit == edit && last->where.line == where.line && edit->kind == VZ_RENAMED)
         return true;
     vz_change *change = VZ_NEW(job->arena, vz_change);
     *change = (vz_change){edit, vz_copy(job->arena, name, strlen(name)), height, where};
@@ -50,12 +49,10 @@ const char *vz_edited_name(vz_reader *reader, const char *name, vz_where where)
 
 void vz_end_edits(vz_reader *reader)
 {
-    static const char *const sought[] = {[VZ_EXCLUDED] = "reading or point",
-                                         [VZ_DIRECTION_EXCLUDED] = "direction",
-                                         [VZ_DISTANCE_EXCLUDED] = "distance",
-                                         [VZ_RENAMED] = "record",
-                                         [VZ_TARGET_HEIGHT] = "reading",
-                                         [VZ_INSTRUMENT_HEIGHT] = "station"};
+    static const char *const sought[] = {
+        [VZ_EXCLUDED] = "reading or point",  [VZ_DIRECTION_EXCLUDED] = "direction",
+        [VZ_DISTANCE_EXCLUDED] = "distance", [VZ_RENAMED] = "record",
+        [VZ_TARGET_HEIGHT] = "reading",      [VZ_INSTRUMENT_HEIGHT] = "station"};
     vz_job *job = reader->job;
     const bool read_whole = job->messages->errors == job->errors_before_line;
     VZ_EACH(const vz_edit *, edit, job->extras.edits)

@@ -29,13 +29,25 @@ static bool is_as_old_as_the_job(const vz_reader *reader, const vz_file_format *
     return format == &vz_gsi_format || !vz_predates(reader->job, "0.3.0");
 }
 
+/* A line that closes a station or the book. */
+static bool has_mapa2_marks(const vz_reader *reader)
+{
+    for (char **line = reader->lines; *line; line++) {
+        g_autofree char *text = g_strstrip(g_strdup(*line));
+        if (strcmp(text, "/") == 0 || strcmp(text, "-2") == 0)
+            return true;
+    }
+    return false;
+}
+
 static const vz_file_format *format_of(const vz_reader *reader)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
         if (formats[i]->recognises && is_as_old_as_the_job(reader, formats[i]) &&
             formats[i]->recognises(reader))
             return formats[i];
-    return reader->book ? &vz_mapa2_format : &vz_list_format;
+    const bool either = vz_word_is(&reader->statement->keyword, "read");
+    return (either ? has_mapa2_marks(reader) : reader->book) ? &vz_mapa2_format : &vz_list_format;
 }
 
 bool vz_has_lines(const vz_source *source)
@@ -90,5 +102,8 @@ void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)
                         .lines = lines,
                         .book = vz_word_is(&statement->keyword, "book"),
                         .claims = vz_word_is(&statement->keyword, "claims")};
-    read_file(&reader, format_of(&reader));
+    const vz_file_format *format = format_of(&reader);
+    if (vz_word_is(&statement->keyword, "read"))
+        reader.book = format->as_book;
+    read_file(&reader, format);
 }

@@ -129,13 +129,15 @@ static bool read_record(const record *r, bool as_list)
         return !vz_error(r->reader->job->messages, r->where,
                          "the reading has no point number (word 11); add it, or remove the record");
     r->reader->source->own_coordinates += r->words[81] != NULL;
-    vz_enter_sight(r->reader, (vz_job_sight){.target = text_of(r, 11),
-                                             .dir = value_of(r, 21, true),
-                                             .z = value_of(r, 22, true),
-                                             .slope = value_of(r, 31, false),
-                                             .dist = value_of(r, 32, false),
-                                             .ht = value_of(r, 87, false),
-                                             .where = r->where}, (vz_label){0});
+    vz_enter_sight(r->reader,
+                   (vz_job_sight){.target = text_of(r, 11),
+                                  .dir = value_of(r, 21, true),
+                                  .z = value_of(r, 22, true),
+                                  .slope = value_of(r, 31, false),
+                                  .dist = value_of(r, 32, false),
+                                  .ht = value_of(r, 87, false),
+                                  .where = r->where},
+                   (vz_label){0});
     return true;
 }
 

@@ -103,8 +103,11 @@ static bool read_task(const book *b, const GPtrArray *fields)
     job->open_station = NULL;
     vz_enter_station(b->reader, fields->pdata[1], b->where);
     if (fields->len > 2)
-        vz_enter_instrument_height(b->reader, vz_job_length(
-            job, &(vz_word){.text = fields->pdata[fields->len - 1], .where = b->where}), b->where);
+        vz_enter_instrument_height(
+            b->reader,
+            vz_job_length(job,
+                          &(vz_word){.text = fields->pdata[fields->len - 1], .where = b->where}),
+            b->where);
     return true;
 }
 

@@ -50,9 +50,9 @@ void vz_close_set(vz_reader *reader)
         if (e->backsight.bearing && reading)
             station->preset = turn_between(job->arena, e->backsight.bearing, reading);
         if (name && reading && !sighted && strcmp(name, station->name) != 0 &&
-            !vz_apply_edit(reader,
-                           vz_edit_for(reader, VZ_EXCLUDED, e->backsight.recorded, e->backsight.where),
-                           e->backsight.recorded, NULL, e->backsight.where))
+            !vz_apply_edit(
+                reader, vz_edit_for(reader, VZ_EXCLUDED, e->backsight.recorded, e->backsight.where),
+                e->backsight.recorded, NULL, e->backsight.where))
             vz_job_add_sight(job, station,
                              (vz_job_sight){.target = name,
                                             .dir = reading,
@@ -217,8 +217,8 @@ void vz_enter_scale(vz_reader *reader, vz_exact factor, vz_where where)
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(text, sizeof text, "%.10g", mpq_get_d(factor));
     if (mpq_cmp_ui(factor, 9, 10) < 0 || mpq_cmp_ui(factor, 11, 10) > 0) {
-        vz_error(job->messages, where, "%s is not a scale factor; correct it, or export the file again",
-                 text);
+        vz_error(job->messages, where,
+                 "%s is not a scale factor; correct it, or export the file again", text);
     } else if (job->settings->scale) {
         vz_enter_remark(reader, N_("The job's scale takes the place of the book's factor"), text);
     } else {
@@ -227,7 +227,8 @@ void vz_enter_scale(vz_reader *reader, vz_exact factor, vz_where where)
         settings->scale = factor;
         reader->entries->settings = settings;
         job->extras.scaled = where;
-        vz_enter_remark(reader, N_("Horizontal distances are multiplied by the book's factor"), text);
+        vz_enter_remark(reader, N_("Horizontal distances are multiplied by the book's factor"),
+                        text);
     }
 }
 
@@ -287,10 +288,11 @@ void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label)
                  "'exclude lines=%d'",
                  sight.target, sight.where.line);
     else if (sight.slope && !sight.elevation)
-        vz_error(job->messages, sight.where,
-                 "the slope distance to %s has no zenith angle; complete the row, or remove it with "
-                 "'exclude lines=%d'",
-                 sight.target, sight.where.line);
+        vz_error(
+            job->messages, sight.where,
+            "the slope distance to %s has no zenith angle; complete the row, or remove it with "
+            "'exclude lines=%d'",
+            sight.target, sight.where.line);
     else if ((sight.slope && mpq_sgn(sight.slope) < 0) || (sight.dist && mpq_sgn(sight.dist) < 0))
         vz_error(job->messages, sight.where, "the distance to %s is negative; correct it",
                  sight.target);

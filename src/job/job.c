@@ -56,7 +56,8 @@ vz_job *vz_job_open(vz_messages *messages, vz_source *source)
         .blocked = vz_map(arena),
         .network = {vz_list(arena), vz_map(arena), vz_map(arena), vz_list(arena), vz_list(arena),
                     NULL},
-        .extras = {vz_map(arena), vz_list(arena), vz_map(arena), vz_list(arena), vz_list(arena), {0}},
+        .extras =
+            {vz_map(arena), vz_list(arena), vz_map(arena), vz_list(arena), vz_list(arena), {0}},
         .surfaces = vz_map(arena),
         .claims = vz_list(arena),
         .locals = vz_list(arena),

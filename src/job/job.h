@@ -99,10 +99,10 @@ enum {
 typedef struct vz_job_station {
     const char *name;
     vz_exact hi, orientation;
-    vz_exact preset; /* the orientation if it sights no known point, or NULL */
+    vz_exact preset;              /* the orientation if it sights no known point, or NULL */
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
     bool computed;                /* by the polar method */
-    bool waiting; /* the polar method is to leave it for later */
+    bool waiting;                 /* the polar method is to leave it for later */
     bool in_rounds;               /* it has a round statement */
     int round;                    /* that is open, from 0 */
     struct vz_round_plan *plan;   /* see survey/rounds.h; NULL after a new reading */
@@ -193,8 +193,8 @@ typedef struct {
     const char *language;
     GHashTable *catalogue; /* of that language */
     vz_supply supply;
-    bool has_data; /* a data statement was met */
-    bool closed;   /* by a network statement */
+    bool has_data;     /* a data statement was met */
+    bool closed;       /* by a network statement */
     bool file_refused; /* so a name that is unknown may have been in it */
     int errors_before_line;
     GHashTable *blocked; /* names whose observations an unsolved computation was to derive */
@@ -254,7 +254,8 @@ void vz_job_label(vz_job *job, const char *name, vz_label label);
 vz_label vz_job_label_of(const vz_job *job, const char *name);
 
 /* Replaces one of that name, with a warning. Corners go to the ring that was added last. */
-vz_job_parcel *vz_job_add_parcel(vz_job *job, const char *name, vz_exact registered, vz_where where);
+vz_job_parcel *vz_job_add_parcel(vz_job *job, const char *name, vz_exact registered,
+                                 vz_where where);
 void vz_job_add_ring(vz_job *job, vz_job_parcel *parcel);
 void vz_job_add_corner(vz_job *job, vz_job_parcel *parcel, vz_corner corner);
 vz_job_parcel *vz_job_find_parcel(const vz_job *job, const char *name);

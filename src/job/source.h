@@ -37,7 +37,7 @@ typedef struct {
     size_t rows;
     size_t own_coordinates; /* readings beside which the instrument stored coordinates */
     GArray *skipped;        /* the numbers of the lines that held something else; or NULL */
-    GPtrArray *remarks; /* or NULL */
+    GPtrArray *remarks;     /* or NULL */
     bool on_disk;
     dev_t device;
     ino_t inode;

@@ -4,10 +4,14 @@
 
 #include "job/job.h"
 
+#define VZ_LIST_OPTIONS                                                                \
+    "[columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] " \
+    "[encoding=NAME]"
+
 /* Reads the file that the word names, and adds it to the sources. NULL after an error. */
 vz_source *vz_attach_file(vz_job *job, const vz_word *word);
 
-/* The points, claims and book statements. */
+/* The points, claims and book statements; and read, which is the one of them that fits the file. */
 void vz_give_file(vz_job *job, const vz_statement *statement);
 void vz_give_surface(vz_job *job, const vz_statement *statement);
 void vz_give_station(vz_job *job, const vz_statement *statement);

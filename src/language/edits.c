@@ -40,7 +40,8 @@ static void add_edit(vz_job *job, const vz_statement *statement, vz_edit edit)
     edit.reason = text_of(job, vz_option(statement, "reason"));
     edit.where = statement->keyword.where;
     if (!edit.name && !lines) {
-        vz_error(job->messages, statement->end, "this would change every record; add a NAME, or lines=");
+        vz_error(job->messages, statement->end,
+                 "this would change every record; add a NAME, or lines=");
     } else if (!lines || take_lines(job, lines, edit.lines)) {
         vz_edit *kept = VZ_NEW(job->arena, vz_edit);
         *kept = edit;
@@ -51,7 +52,8 @@ static void add_edit(vz_job *job, const vz_statement *statement, vz_edit edit)
 void vz_give_exclude(vz_job *job, const vz_statement *statement)
 {
     const vz_word *only = vz_option(statement, "only");
-    const vz_edit_kind part = vz_word_is(only, "dir") ? VZ_DIRECTION_EXCLUDED : VZ_DISTANCE_EXCLUDED;
+    const vz_edit_kind part =
+        vz_word_is(only, "dir") ? VZ_DIRECTION_EXCLUDED : VZ_DISTANCE_EXCLUDED;
     add_edit(job, statement, (vz_edit){.kind = only ? part : VZ_EXCLUDED});
 }
 
@@ -67,8 +69,9 @@ void vz_give_correct(vz_job *job, const vz_statement *statement)
     const vz_word *hi = vz_option(statement, "hi");
     vz_exact height = vz_job_length(job, ht ? ht : hi);
     if (!ht == !hi)
-        vz_error(job->messages, statement->end,
-                 "a correction is of one height; write ht= for the pole, or hi= for the instrument");
+        vz_error(
+            job->messages, statement->end,
+            "a correction is of one height; write ht= for the pole, or hi= for the instrument");
     else if (height)
         add_edit(job, statement,
                  (vz_edit){.kind = ht ? VZ_TARGET_HEIGHT : VZ_INSTRUMENT_HEIGHT, .height = height});

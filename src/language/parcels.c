@@ -35,6 +35,6 @@ void vz_give_hole(vz_job *job, const vz_statement *statement)
     if (parcel)
         add_ring(job, statement, parcel);
     else
-        vz_error(job->messages, name->where, "there is no parcel %s; put 'parcel %s' above this line",
-                 name->text, name->text);
+        vz_error(job->messages, name->where,
+                 "there is no parcel %s; put 'parcel %s' above this line", name->text, name->text);
 }

@@ -80,26 +80,26 @@ static void give_distance(vz_job *job, const vz_statement *statement)
 
 #define LABEL_OPTIONS "[code=TEXT] [description=TEXT]"
 #define EDIT_OPTIONS "[lines=17,20-25] [reason=TEXT]"
-#define LIST_OPTIONS                                                                   \
-    "[columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] " \
-    "[encoding=NAME]"
 
 const vz_job_statement vz_data_statements[] = {
     {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8] [sigma=LENGTH] [sigma_h=LENGTH] " LABEL_OPTIONS,
      "a given point", give_point, true},
-    {"points FILE " LIST_OPTIONS, "a coordinate list, or a file of points and parcels", vz_give_file, false},
-    {"book FILE [columns=NAMES] [encoding=NAME]", "a field book", vz_give_file,
-     false},
-    {"exclude [NAME] [only=dir|dist] " EDIT_OPTIONS, "leaves out records of the file above", vz_give_exclude, false},
+    {"points FILE " VZ_LIST_OPTIONS, "a coordinate list, or a file of points and parcels",
+     vz_give_file, false},
+    {"book FILE [columns=NAMES] [encoding=NAME]", "a field book", vz_give_file, false},
+    {"exclude [NAME] [only=dir|dist] " EDIT_OPTIONS, "leaves out records of the file above",
+     vz_give_exclude, false},
     {"rename OLD NEW " EDIT_OPTIONS, "renames a point in it", vz_give_rename, false},
-    {"correct [NAME] [ht=HEIGHT] [hi=HEIGHT] " EDIT_OPTIONS, "corrects a pole or instrument height in it", vz_give_correct, false},
-    {"parcel NAME A B CORNER... [arcs=M,N] [registered=AREA]", "a parcel's boundary, for 'area'", vz_give_parcel, false},
+    {"correct [NAME] [ht=HEIGHT] [hi=HEIGHT] " EDIT_OPTIONS,
+     "corrects a pole or instrument height in it", vz_give_correct, false},
+    {"parcel NAME A B CORNER... [arcs=M,N] [registered=AREA]", "a parcel's boundary, for 'area'",
+     vz_give_parcel, false},
     {"hole PARCEL A B CORNER... [arcs=M,N]", "a hole in that parcel", vz_give_hole, false},
     {"offset NAME CHAINAGE OFFSET", "a point of a survey line", give_local, true},
     {"local NAME Y X", "a point of a local system", give_local, true},
     {"distance A B VALUE [sigma=3mm+2ppm]", "a measured horizontal distance", give_distance, true},
-    {"station NAME [hi=HEIGHT] [orientation=ANGLE] [preset=ANGLE] [y=Y] [x=X] [h=H]", "opens a set of sights", vz_give_station,
-     true},
+    {"station NAME [hi=HEIGHT] [orientation=ANGLE] [preset=ANGLE] [y=Y] [x=X] [h=H]",
+     "opens a set of sights", vz_give_station, true},
     {"sight NAME [dir=ANGLE] [v=ANGLE] [z=ANGLE] [dist=LENGTH] [slope=LENGTH] [ht=HEIGHT] "
      "[edge=left|right] [use=orientation|detail] [sigma=SIGMA] [sigma_dir=ANGLE] [sigma_v=ANGLE] "
      "[sigma_dist=3mm+2ppm] " LABEL_OPTIONS,
@@ -119,6 +119,6 @@ const vz_job_statement vz_data_statements[] = {
      "[a22=N] [a33=N] [a12=N] [a13=N] [a23=N] [a14=N] [a24=N] [a34=N] [a44=N]",
      "a design surface", vz_give_surface, true},
     {"claim NAME FIGURE [X] [H]", "a point, or NAME.RESULT, to be audited", give_claim, false},
-    {"claims FILE " LIST_OPTIONS, "a coordinate list to be audited", vz_give_file, false},
+    {"claims FILE " VZ_LIST_OPTIONS, "a coordinate list to be audited", vz_give_file, false},
     {NULL, NULL, NULL, false},
 };

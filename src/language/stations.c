@@ -60,7 +60,8 @@ static void refuse_oddities(vz_job *job, const vz_statement *statement, vz_job_s
                  "a slope distance needs its vertical angle; add z= or v=, or write dist=");
     guint options = 0;
     VZ_EACH(const vz_word *, option, statement->options)
-        options += !g_str_has_prefix(option->key, "sigma") && strcmp(option->key, "code") != 0 && strcmp(option->key, "description") != 0;
+        options += !g_str_has_prefix(option->key, "sigma") && strcmp(option->key, "code") != 0 &&
+                   strcmp(option->key, "description") != 0;
     if (options == 0 && statement->words->len == 1)
         vz_error(job->messages, statement->end,
                  "the sight measures nothing; add dir=, z=, v=, dist= or slope=");

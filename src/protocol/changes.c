@@ -21,15 +21,15 @@ void vz_list_changes(vz_work *w)
     VZ_EACH(const vz_change *, change, w->job->extras.changes) {
         const vz_edit *edit = change->edit;
         const vz_source *source = w->job->sources->pdata[vz_file_number(w, change->where)];
-        const vz_listed_change listed = {
-            .file = source->name,
-            .point = change->name,
-            .line = change->where.line,
-            .job_line = edit->where.line,
-            .change = kinds[edit->kind].keyword,
-            .was = height_text(w, change->height),
-            .now = edit->new_name ? edit->new_name : height_text(w, edit->height),
-            .reason = edit->reason};
+        const vz_listed_change listed = {.file = source->name,
+                                         .point = change->name,
+                                         .line = change->where.line,
+                                         .job_line = edit->where.line,
+                                         .change = kinds[edit->kind].keyword,
+                                         .was = height_text(w, change->height),
+                                         .now = edit->new_name ? edit->new_name
+                                                               : height_text(w, edit->height),
+                                         .reason = edit->reason};
         g_array_append_val(all, listed);
     }
 }

@@ -1,9 +1,11 @@
 #include "protocol/lines.h"
+#include "language/data.h"
 #include "language/split.h"
 #include "language/statements.h"
 #include "language/usage.h"
 #include "method/methods.h"
 #include "protocol/conventions.h"
+#include "protocol/planner.h"
 
 #include <string.h>
 
@@ -21,6 +23,7 @@ static void refuse_keyword(vz_job *job, const vz_statement *statement, vz_arena 
         g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
     for (const vz_job_statement *s = vz_setting_statements; s->usage; s++)
         g_ptr_array_add(keywords, keyword_of(scratch, s->usage));
+    g_ptr_array_add(keywords, keyword_of(scratch, vz_compute_usage));
     const vz_word *word = &statement->keyword;
     if (word->key)
         vz_error(job->messages, word->key_where,
@@ -101,13 +104,38 @@ static bool apply_from(const vz_job_statement *table, vz_job *job, const vz_stat
     return false;
 }
 
+typedef struct {
+    vz_run *run;
+    vz_where where;
+} planned;
+
+static void compute_planned(void *context, const char *const *words)
+{
+    const planned *p = context;
+    vz_arena *scratch = vz_arena_new();
+    vz_statement statement = {.keyword = {NULL, *words, p->where, p->where},
+                              .words = vz_list(scratch),
+                              .options = vz_list(scratch),
+                              .end = p->where};
+    while (*++words) {
+        vz_word *word = VZ_NEW(scratch, vz_word);
+        *word = (vz_word){NULL, *words, p->where, p->where};
+        g_ptr_array_add(statement.words, word);
+    }
+    for (const vz_method *const *m = vz_methods; *m; m++)
+        if (vz_statement_is(&statement, (*m)->usage))
+            compute(p->run, *m, &statement);
+    vz_arena_free(scratch);
+}
+
 static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scratch)
 {
     vz_job *job = run->job;
     job->errors_before_line = job->messages->errors;
     if (job->closed) {
-        vz_error(job->messages, statement->keyword.where,
-                 "'network' ends a job; move a setting above it, and give the rest a job of its own");
+        vz_error(
+            job->messages, statement->keyword.where,
+            "'network' ends a job; move a setting above it, and give the rest a job of its own");
         return;
     }
     if (apply_from(vz_data_statements, job, statement)) {
@@ -116,6 +144,13 @@ static void carry_out(vz_run *run, const vz_statement *statement, vz_arena *scra
     }
     if (apply_from(vz_setting_statements, job, statement))
         return;
+    if (vz_statement_is(statement, vz_compute_usage)) {
+        planned p = {run, statement->keyword.where};
+        job->idle_setting.line = 0;
+        if (fits(job, statement, vz_compute_usage))
+            vz_compute_stations(job, p.where, compute_planned, &p);
+        return;
+    }
     for (const vz_method *const *m = vz_methods; *m; m++)
         if (vz_statement_is(statement, (*m)->usage)) {
             job->idle_setting.line = 0;
@@ -139,6 +174,47 @@ static void run_network(vz_run *run, vz_where where)
                  "Vizura %s read no XML, so it did not compute this network", run->job->release);
 }
 
+typedef struct {
+    const char *line;
+    vz_where where;
+} cursor;
+
+/* NULL for a line without a statement. */
+static const vz_statement *next_line(cursor *c, vz_arena *scratch)
+{
+    const size_t length = strcspn(c->line, "\n");
+    const vz_statement *statement = vz_statement_split(scratch, c->line, length, c->where);
+    c->line += length + (c->line[length] == '\n');
+    c->where.line++;
+    return statement;
+}
+
+/* Those that stand next, under a file's statement. */
+static void take_edits(vz_run *run, cursor *c, vz_arena *scratch)
+{
+    for (cursor ahead = *c; *ahead.line; *c = ahead) {
+        const vz_statement *statement = next_line(&ahead, scratch);
+        if (statement && !vz_is_edit(statement))
+            return;
+        if (statement)
+            carry_out(run, statement, scratch);
+    }
+}
+
+static void run_statement(vz_run *run, const vz_statement *statement, cursor *c, vz_arena *scratch)
+{
+    const vz_word *keyword = &statement->keyword;
+    if (vz_word_is(keyword, "book") || vz_word_is(keyword, "points"))
+        take_edits(run, c, scratch);
+    if (vz_is_edit(statement))
+        vz_error(
+            run->job->messages, keyword->where,
+            "'%s' changes a file as it is read; move it right under its 'book' or 'points' line",
+            keyword->text);
+    else
+        carry_out(run, statement, scratch);
+}
+
 vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
 {
     const vz_source *source = job->sources->pdata[0];
@@ -147,20 +223,17 @@ vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
                     .document = vz_new_document(job->arena),
                     .determinations = vz_map(job->arena),
                     .observer = observer};
-    vz_where where = {source->path, 1, 1};
+    cursor c = {source->xml ? "" : source->text, {source->path, 1, 1}};
     if (source->xml)
-        run_network(run, where);
-    for (const char *line = source->xml ? "" : source->text; *line && !vz_enough_errors(run->job->messages);
-         where.line++) {
-        const size_t length = strcspn(line, "\n");
+        run_network(run, c.where);
+    while (*c.line && !vz_enough_errors(job->messages)) {
         vz_arena *scratch = vz_arena_new();
-        const vz_statement *statement = vz_statement_split(scratch, line, length, where);
+        const vz_statement *statement = next_line(&c, scratch);
         if (statement)
-            carry_out(run, statement, scratch);
-        if (run->first_claim == 0 && run->job->claims->len > 0)
-            run->first_claim = where.line;
+            run_statement(run, statement, &c, scratch);
+        if (run->first_claim == 0 && job->claims->len > 0)
+            run->first_claim = c.where.line - 1;
         vz_arena_free(scratch);
-        line += length + (line[length] == '\n');
     }
     return run;
 }

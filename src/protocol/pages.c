@@ -108,7 +108,7 @@ static void put_new_points(vz_work *w)
     static const vz_column columns[] = {
         {N_("Point"), NULL, VZ_WORDS},  VZ_AXES,
         {N_("Height"), "H", VZ_LENGTH}, {N_("Quality"), NULL, VZ_WORDS},
-        {N_("Code"), NULL, VZ_WORDS}, {N_("Description"), NULL, VZ_WORDS},
+        {N_("Code"), NULL, VZ_WORDS},   {N_("Description"), NULL, VZ_WORDS},
         {N_("Sheet"), NULL, VZ_WORDS},  VZ_END};
     VZ_EACH(const vz_new_point *, point, w->run->document->new_points) {
         vz_open_table(w, NULL, columns);

@@ -53,7 +53,7 @@ void vz_protocol_page(vz_protocol *protocol)
 vz_outcome vz_outcome_of(const vz_protocol *protocol)
 {
     if (!protocol->document)
-        return VZ_REFUSED;
+        return protocol->statements ? VZ_PASSED : VZ_REFUSED;
     return protocol->document->passed ? VZ_PASSED : VZ_FAILED;
 }
 

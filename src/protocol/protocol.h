@@ -20,6 +20,7 @@ struct vz_protocol {
     vz_run *unpaged;       /* until a format needs the pages around the sheets */
     const vz_source
         *stored; /* the protocol that its job came out of, which is never overwritten; or NULL */
+    const char *statements; /* of a file that was only read, in place of a document; or NULL */
     vz_output rendered[VZ_FORMAT_COUNT];
     struct vz_index *index; /* of its points and results, once a program asks for one */
 };

@@ -107,8 +107,8 @@ typedef struct {
     const char *name;
     const vz_quantity *y, *x, *h;                           /* h may be NULL, or y and x */
     const vz_quantity *sigma_y, *sigma_x, *m_pos, *sigma_h; /* each may be NULL */
-    const char *sheet; /* the number of the sheet that last determined it */
-    int quality;       /* or 0 */
+    const char *sheet;              /* the number of the sheet that last determined it */
+    int quality;                    /* or 0 */
     const char *code, *description; /* each may be NULL */
 } vz_new_point;
 
@@ -150,9 +150,9 @@ typedef struct {
     const char *y_axis, *x_axis;
     const char *compass; /* this and the next two as in vz_system */
     bool x_first, crossed;
-    bool graded;    /* new points have quality codes */
+    bool graded;     /* new points have quality codes */
     GArray *changes; /* vz_listed_change; or NULL */
-    GArray *inputs; /* the job comes first */
+    GArray *inputs;  /* the job comes first */
     /* A report that is no protocol has its own JSON and CSV, and nobody signs it. */
     const char *record, *csv;
     /* The fixed words of the form. */

@@ -283,7 +283,8 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
         return (vz_orientation){0};
     vz_orientation o = {.used = used, .height = at.h};
     if (fixed && !station->orientation && given)
-        vz_note(w, "The station sights no known point, so it keeps the orientation that the instrument was given.");
+        vz_note(w, "The station sights no known point, so it keeps the orientation that the "
+                   "instrument was given.");
     if (fixed && !given)
         vz_note(w, "The instrument was set up on coordinates and sights no known point, so its "
                    "directions are taken as bearings.");
