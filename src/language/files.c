@@ -40,8 +40,8 @@ static vz_source *from_disk(vz_job *job, const vz_word *word)
             : g_build_filename(folder, typed, NULL);
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return vz_source_read(job->messages, path, VZ_LARGEST_FILE);
-    vz_error(job->messages, word->where,
-             "there is no file '%s'; a path counts from the job's own folder", path);
+    vz_error(job->messages, word->where, "there is no file '%s'; %s", path,
+             word->where.line > 0 ? "a path counts from the job's own folder" : "check the path");
     return NULL;
 }
 

@@ -4,7 +4,7 @@
 
 enum {
     MOST_DECIMALS = 12,
-    COMMENT_COLUMN = 64
+    COMMENT_COLUMN = 80
 };
 
 typedef struct {
@@ -78,8 +78,10 @@ static void put_number(listing *l, const char *key, vz_exact value, int least)
 static const unsigned long per_degree[][2] = {
     [VZ_GON] = {10, 9}, [VZ_DEG] = {1, 1}, [VZ_DMS] = {3600, 1}};
 
+/* With its unit, so that the job's `angles` neither matters nor changes. */
 static void put_angle(listing *l, const char *key, vz_exact value)
 {
+    static const char *const suffixes[] = {[VZ_GON] = "g", [VZ_DEG] = "°", [VZ_DMS] = "\""};
     if (!value)
         return;
     mpz_t units;
@@ -92,41 +94,40 @@ static void put_angle(listing *l, const char *key, vz_exact value)
         mpz_mul_ui(minutes, minutes, 60);
         mpz_fdiv_qr(minutes, units, units, minutes);
         const unsigned long rest = mpz_fdiv_q_ui(minutes, minutes, 60);
-        g_string_append_printf(l->out, "%lu-%02lu-", mpz_get_ui(minutes), rest);
+        g_string_append_printf(l->out, "%lu°%02lu'", mpz_get_ui(minutes), rest);
     }
     put_decimals(l->out, units, l->angles == VZ_DMS ? 2 : 1, l->angles == VZ_DMS ? 0 : 4);
+    g_string_append(l->out, suffixes[l->angles]);
     mpz_clears(units, minutes, NULL);
 }
 
-/* The characters that the angles take in the listing's unit, so that an inexact one is dear. */
-static size_t cost_of_angles(listing *l)
+/* The digits that an angle takes below a whole unit, so that an inexact one is dear. */
+static size_t cost_of(listing *l, vz_exact angle)
 {
+    const gsize start = l->out->len;
+    put_angle(l, "", angle);
     size_t cost = 0;
-    VZ_EACH(const vz_job_station *, station, l->job->stations)
-        VZ_EACH(const vz_job_sight *, sight, station->sights) {
-            const gsize start = l->out->len;
-            put_angle(l, "", sight->dir);
-            put_angle(l, "", sight->z ? sight->z : sight->v);
-            cost += l->out->len - start;
-            g_string_truncate(l->out, start);
-        }
+    for (const char *at = strpbrk(l->out->str + start, ".°"); at && *at; at++)
+        cost += g_ascii_isdigit(*at) != 0;
+    g_string_truncate(l->out, start);
     return cost;
 }
 
 static void choose_angles(listing *l)
 {
-    static const char *const names[] = {[VZ_GON] = "gon", [VZ_DEG] = "deg", [VZ_DMS] = "dms"};
+    static const vz_angles units[] = {VZ_GON, VZ_DMS, VZ_DEG};
     vz_angles best = VZ_GON;
     size_t least = G_MAXSIZE;
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        l->angles = (vz_angles)i;
-        const size_t cost = cost_of_angles(l);
+    for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
+        l->angles = units[i];
+        size_t cost = 0;
+        VZ_EACH(const vz_job_station *, station, l->job->stations)
+            VZ_EACH(const vz_job_sight *, sight, station->sights)
+                cost += cost_of(l, sight->dir) + cost_of(l, sight->z ? sight->z : sight->v);
         best = cost < least ? l->angles : best;
         least = MIN(least, cost);
     }
     l->angles = best;
-    if (least > 0)
-        g_string_append_printf(l->out, "angles  %s\n", names[best]);
 }
 
 static void put_text(listing *l, const char *key, const char *text)
@@ -146,7 +147,7 @@ static void begin(listing *l, const char *keyword, const char *name)
 
 static void end(listing *l, vz_where where)
 {
-    const int width = (int)MIN(l->out->len - l->line_start, COMMENT_COLUMN);
+    const int width = (int)MIN(g_utf8_strlen(l->out->str + l->line_start, -1), COMMENT_COLUMN);
     if (where.line > 0)
         g_string_append_printf(l->out, "%*s  # line %d", COMMENT_COLUMN - width, "", where.line);
     g_string_append_c(l->out, '\n');
