@@ -1,27 +1,8 @@
 /* Entering points, parcels and remarks. */
+#include "import/enter.h"
 #include "import/entries.h"
 
 #include <string.h>
-
-void vz_begin_entries(vz_reader *reader)
-{
-    vz_arena *scratch = vz_arena_new();
-    reader->entries = VZ_NEW(scratch, vz_entries);
-    *reader->entries = (vz_entries){.scratch = scratch,
-                                    .measured = vz_map(scratch),
-                                    .remarks = vz_map(scratch),
-                                    .settings = reader->job->settings,
-                                    .first_given = reader->job->given->len,
-                                    .by_position = vz_map(scratch)};
-}
-
-void vz_end_entries(vz_reader *reader)
-{
-    vz_close_set(reader);
-    vz_end_edits(reader);
-    vz_arena_free(reader->entries->scratch);
-    reader->entries = NULL;
-}
 
 bool vz_enter_system(vz_reader *reader, const char *keyword, vz_where where)
 {

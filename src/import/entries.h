@@ -2,7 +2,7 @@
 #ifndef VZ_IMPORT_ENTRIES_H
 #define VZ_IMPORT_ENTRIES_H
 
-#include "import/enter.h"
+#include "import/reader.h"
 
 typedef struct vz_entries {
     vz_arena *scratch;
@@ -22,9 +22,6 @@ typedef struct vz_entries {
     guint first_given, placed, unnamed;
     GHashTable *by_position;
 } vz_entries;
-
-/* Completes the open set. */
-void vz_close_set(vz_reader *reader);
 
 /* The edit of that kind for a record, or NULL. `name` is the file's. */
 vz_edit *vz_edit_for(const vz_reader *reader, vz_edit_kind kind, const char *name, vz_where where);

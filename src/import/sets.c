@@ -1,5 +1,6 @@
 /* Entering the stations and readings of a field book. */
 #include "base/phrase.h"
+#include "import/enter.h"
 #include "import/entries.h"
 
 #include <string.h>
@@ -38,7 +39,7 @@ static vz_exact direction_to(vz_job *job, const char *name)
     return NULL;
 }
 
-void vz_close_set(vz_reader *reader)
+static void close_set(vz_reader *reader)
 {
     vz_entries *e = reader->entries;
     vz_job *job = reader->job;
@@ -63,12 +64,32 @@ void vz_close_set(vz_reader *reader)
     memset(&e->backsight, 0, sizeof e->backsight);
 }
 
+void vz_begin_entries(vz_reader *reader)
+{
+    vz_arena *scratch = vz_arena_new();
+    reader->entries = VZ_NEW(scratch, vz_entries);
+    *reader->entries = (vz_entries){.scratch = scratch,
+                                    .measured = vz_map(scratch),
+                                    .remarks = vz_map(scratch),
+                                    .settings = reader->job->settings,
+                                    .first_given = reader->job->given->len,
+                                    .by_position = vz_map(scratch)};
+}
+
+void vz_end_entries(vz_reader *reader)
+{
+    close_set(reader);
+    vz_end_edits(reader);
+    vz_arena_free(reader->entries->scratch);
+    reader->entries = NULL;
+}
+
 /* Another set on the same tripod. */
 static void reopen(vz_reader *reader, vz_where where)
 {
     vz_job *job = reader->job;
     const vz_job_station *old = job->open_station;
-    vz_close_set(reader);
+    close_set(reader);
     job->open_station = vz_job_add_station(job, old->name, where);
     job->open_station->position = old->position;
     job->open_station->hi = old->hi;
@@ -84,7 +105,7 @@ void vz_enter_station(vz_reader *reader, const char *name, vz_where where)
     const char *wanted = vz_edited_name(reader, name, where);
     const vz_job_station *open = job->open_station;
     if (!open || open->sights->len > 0 || strcmp(open->name, wanted) != 0) {
-        vz_close_set(reader);
+        close_set(reader);
         job->open_station = vz_job_add_station(job, wanted, where);
         e->height_edit = NULL;
         e->recorded_hi = NULL;
