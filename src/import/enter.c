@@ -89,6 +89,20 @@ void vz_enter_corner_at(vz_reader *reader, vz_job_parcel *parcel, vz_job_point a
     vz_job_add_corner(job, parcel, (vz_corner){there ? there->name : at.name, on_arc});
 }
 
+void vz_enter_unusable(vz_reader *reader, const char *name, vz_where where, const char *cause, ...)
+{
+    if (vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, name, where), name ? name : "", NULL,
+                      where))
+        return;
+    va_list arguments;
+    va_start(arguments, cause);
+    const char *text = vz_vprintf(reader->entries->scratch, cause, arguments);
+    va_end(arguments);
+    vz_error(reader->job->messages, where,
+             "%s; if no result depends on it, pass over it with 'exclude lines=%d'", text,
+             where.line);
+}
+
 void vz_enter_remark(vz_reader *reader, const char *phrase, const char *detail)
 {
     vz_arena *arena = reader->job->arena;

@@ -57,6 +57,11 @@ void vz_enter_corner(vz_reader *reader, vz_job_parcel *parcel, vz_corner corner)
  * the file's named points first. */
 void vz_enter_corner_at(vz_reader *reader, vz_job_parcel *parcel, vz_job_point at, bool on_arc);
 
+/* A record that may change a result and cannot be used: an error with this cause, unless the job
+ * excludes its line. `name` is its point's, or NULL. */
+void vz_enter_unusable(vz_reader *reader, const char *name, vz_where where, const char *cause, ...)
+    G_GNUC_PRINTF(4, 5);
+
 /* A sentence for the protocol on how the file was taken: a phrase marked with N_(), and a detail
  * to follow it or NULL. The same one counts once. */
 void vz_enter_remark(vz_reader *reader, const char *phrase, const char *detail);

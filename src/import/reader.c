@@ -1,5 +1,7 @@
 #include "import/reader.h"
 
+#include <math.h>
+#include <mpfr.h>
 #include <string.h>
 
 vz_where vz_line_of(const vz_reader *reader, size_t line)
@@ -32,6 +34,59 @@ vz_exact vz_figure_in(vz_reader *reader, const char *text, vz_unit_of_file unit,
     vz_exact kept = vz_keep(arena, value);
     mpq_clear(value);
     return kept;
+}
+
+static vz_exact combined(const vz_reader *reader, vz_exact a, vz_exact b,
+                         void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr))
+{
+    if (!a || !b)
+        return NULL;
+    mpq_t value;
+    mpq_init(value);
+    operation(value, a, b);
+    vz_exact kept = vz_keep(reader->job->arena, value);
+    mpq_clear(value);
+    return kept;
+}
+
+vz_exact vz_figure_sum(const vz_reader *reader, vz_exact a, vz_exact b)
+{
+    return combined(reader, a, b, mpq_add);
+}
+
+vz_exact vz_figure_difference(const vz_reader *reader, vz_exact a, vz_exact b)
+{
+    return combined(reader, a, b, mpq_sub);
+}
+
+vz_exact vz_figure_rounded(const vz_reader *reader, double value, int decimals)
+{
+    mpq_t exact;
+    mpq_init(exact);
+    mpz_ui_pow_ui(mpq_denref(exact), 10, (unsigned long)decimals);
+    mpz_set_d(mpq_numref(exact), round(value * mpz_get_d(mpq_denref(exact))));
+    mpq_canonicalize(exact);
+    vz_exact kept = vz_keep(reader->job->arena, exact);
+    mpq_clear(exact);
+    return kept;
+}
+
+/* MPFR gives the same angle on every machine, as libm need not. */
+vz_exact vz_zenith_of(const vz_reader *reader, vz_exact distance, vz_exact rise)
+{
+    if (!distance || !rise || mpq_sgn(distance) <= 0)
+        return NULL;
+    MPFR_DECL_INIT(across, 64);
+    MPFR_DECL_INIT(up, 64);
+    mpfr_set_q(across, distance, MPFR_RNDN);
+    mpfr_set_q(up, rise, MPFR_RNDN);
+    mpfr_atan2(up, across, up, MPFR_RNDN);
+    return vz_figure_rounded(reader, mpfr_get_d(up, MPFR_RNDN) * 180 / G_PI, 7);
+}
+
+const char *vz_name_by_line(const vz_reader *reader, vz_where where)
+{
+    return vz_printf(reader->job->arena, "%u.%d", reader->job->sources->len - 1, where.line);
 }
 
 static bool blank_at(const char *at, char separator)

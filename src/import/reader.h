@@ -49,4 +49,18 @@ typedef enum {
 vz_exact vz_figure_in(vz_reader *reader, const char *text, vz_unit_of_file unit, const char *what,
                       vz_where where);
 
+/* a + b and a - b; NULL if either is. */
+vz_exact vz_figure_sum(const vz_reader *reader, vz_exact a, vz_exact b);
+vz_exact vz_figure_difference(const vz_reader *reader, vz_exact a, vz_exact b);
+
+/* The nearest number of so many decimals. */
+vz_exact vz_figure_rounded(const vz_reader *reader, double value, int decimals);
+
+/* The zenith angle of a sight that rises so much over a horizontal distance, to 1e-7 degrees. NULL
+ * if either is, or if there is no distance. */
+vz_exact vz_zenith_of(const vz_reader *reader, vz_exact distance, vz_exact rise);
+
+/* FILE.LINE, the name of what the file leaves unnamed there. */
+const char *vz_name_by_line(const vz_reader *reader, vz_where where);
+
 #endif
