@@ -168,6 +168,70 @@ START_TEST(a_free_station_takes_any_mix)
     assert_value(bare, "points/P/m_pos", value_at(resected, "points/P/m_pos"), 1e-8);
 }
 
+static const char *const without_directions[] = {
+    "distance P N 100\ndistance E P 100\ndistance P S 100\n",
+    "station P\nsight N dist=100\ndistance P E 100\nangle P N E 100\n",
+    "angle P N E 100\nangle P E S 100\nbearing W P 100\n"};
+
+START_TEST(a_free_station_needs_no_set_of_directions)
+{
+    json_t *r = record_of(FORMAT(SIGMA CROSS "%sfree P model=adjusted\n", without_directions[_i]));
+    ck_assert_str_eq(printed(r, "points/P/y"), "0.000");
+    ck_assert_str_eq(printed(r, "points/P/x"), "0.000");
+    ck_assert_str_eq(printed(r, RESULT("observations")), "3");
+    ck_assert_str_eq(string_at(r, "verdict"), "passed");
+}
+
+/* Lines 6 to 20, with a collimation error of 100 cc and an index error of 50 cc. */
+#define ROUNDS                                                                            \
+    SIGMA CROSS "station P\nround\nsight N dir=0.01 z=100.005 dist=100\n"                 \
+                "sight E dir=100.01 z=100.005 dist=100\nsight Q dir=50.01 dist=20\n"      \
+                "sight Q dir=249.99\nsight E dir=299.99 z=300.005\n"                      \
+                "sight N dir=199.99 z=300.005\nround\nsight N dir=70.01 z=100.005\n"      \
+                "sight E dir=170.01 z=100.0050\nsight Q dir=120.01\nsight Q dir=319.99\n" \
+                "sight E dir=369.99 z=300.0050\nsight N dir=269.99 z=300.005\nadjust\n"
+
+static const struct {
+    const char *from, *to, *line;
+    double size;
+} slips[] = {{"dir=319.99", "dir=320.00", "18", 0.01},
+             {"dir=100.01", "dir=99.99", "9", -0.02},
+             {"z=100.0050", "z=100.0150", "16", 0.01},
+             {"z=300.0050", "z=300.0450", "19", 0.04}};
+
+START_TEST(a_blunder_in_one_reading_of_a_mean_is_named)
+{
+    ck_assert(passes(record_of(ROUNDS), 0, "normalised_reading"));
+    json_t *r = record_of(changed(ROUNDS, slips[_i].from, slips[_i].to));
+    ck_assert_str_eq(string_at(r, "verdict"), "failed");
+    ck_assert_str_eq(printed(r, RESULT("blunder_line")), slips[_i].line);
+    assert_value(r, RESULT("blunder_size"), slips[_i].size, 1e-6);
+}
+
+START_TEST(two_readings_cannot_tell_which_is_wrong)
+{
+    const char *job = SIGMA CROSS "station N\nsight S dir=0\nsight P dir=50 dist=9\n"
+                                  "sight P dir=50.01\nadjust\n";
+    ASSERT_HAS(text_of(job), "job.vz, line 9.");
+    /* 100 cc over the root of 2 times 10 cc. */
+    assert_value(check_named(record_of(job), 0, "normalised_reading"), "value", sqrt(50), 1e-6);
+    ck_assert_ptr_null(
+        check_named(record_of(changed(job, "50.01", "250.01")), 0, "normalised_reading"));
+    ASSERT_HAS(text_of(SIGMA CROSS "station N\nsight S dir=0\nsight W dir=50\nsight E dir=350\n"
+                                   "sight E dir=150.05\nadjust\n"),
+               "is the mean of the readings in these lines: 9–10.");
+}
+
+START_TEST(a_datum_without_coordinates_has_heights_too)
+{
+    const char *job = "vector A P 100 2 3 sigma=3mm\nvector A P 100 2 4 sigma=3mm\ndatum A P\n";
+    json_t *r = record_of(FORMAT("%sadjust\n", job));
+    ck_assert_str_eq(printed(r, RESULT("observations")), "6");
+    ck_assert(!passes(r, 0, "normalised"));
+    ASSERT_HAS(text_of(FORMAT("%spoint A 0 0\nadjust\n", job)),
+               "P has no coordinates, so it is no");
+}
+
 static const struct {
     const char *from, *to, *says;
 } blunders[] = {
@@ -312,7 +376,7 @@ START_TEST(a_network_can_be_claimed_studied_and_verified)
     ASSERT_HAS(shell("$VIZURA study job.vz --samples 200").out, "LINEAR HOLDS");
     ck_assert_int_eq(shell("$VIZURA run job.vz -o r.json && $VIZURA verify r.json").code, 0);
     put_file("job.vz", SIGMA LOOP "adjust\n", -1);
-    ASSERT_HAS(shell("$VIZURA study job.vz").err, "B has only a height");
+    ASSERT_HAS(shell("$VIZURA study job.vz --samples 200").out, "holds for 2 of 2 results");
 }
 
 START_TEST(the_plan_is_read_back_without_tex)
@@ -334,6 +398,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, later_statements_get_the_joint_covariance);
     tcase_add_test(tests, an_earlier_result_is_replaced_and_a_constructed_point_held);
     tcase_add_test(tests, a_free_station_takes_any_mix);
+    ADD_LOOP(tests, a_free_station_needs_no_set_of_directions, without_directions);
+    ADD_LOOP(tests, a_blunder_in_one_reading_of_a_mean_is_named, slips);
+    tcase_add_test(tests, two_readings_cannot_tell_which_is_wrong);
+    tcase_add_test(tests, a_datum_without_coordinates_has_heights_too);
     ADD_LOOP(tests, a_blunder_fails_and_is_named_on_the_first_page, blunders);
     tcase_add_test(tests, an_undetermined_point_fails_and_skips_what_needs_it);
     tcase_add_test(tests, the_rules_test_their_limits_for_control);

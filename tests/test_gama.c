@@ -259,10 +259,10 @@ START_TEST(a_misuse_is_refused)
 }
 END_TEST
 
-START_TEST(a_network_is_not_studied)
+START_TEST(a_study_draws_with_the_files_covariances)
 {
     put_file("net.gkf", survey(usual), -1);
-    assert_outcome("$VIZURA study net.gkf", 2, "Gama network");
+    assert_outcome("$VIZURA study net.gkf --samples 150", 0, "holds for 4 of 4 results");
 }
 END_TEST
 
@@ -277,5 +277,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_network_is_known_by_its_content_and_verifies);
     tcase_add_test(tests, a_job_gives_a_network_its_language_and_header);
     ADD_LOOP(tests, a_misuse_is_refused, misuses);
-    tcase_add_test(tests, a_network_is_not_studied);
+    tcase_add_test(tests, a_study_draws_with_the_files_covariances);
 }

@@ -1,6 +1,7 @@
 /* Adjusts a network in GNU Gama's XML: one that a job names, or one that stands for the job. */
 #include "import/gama/gama.h"
 #include "language/data.h"
+#include "method/adjust/drawn.h"
 #include "method/adjust/sheet.h"
 #include "method/method.h"
 
@@ -264,6 +265,7 @@ static void compute(vz_work *w)
     if (source == w->job->sources->pdata[0])
         take_units(w, g);
     put_remarks(w, g);
+    vz_draw_network(w, &g->network);
     vz_write_network(w, &g->network);
     if (w->sheet->status != VZ_SHEET_OK)
         vz_note(w, "In GNU Gama's XML, a given point has fix, a datum point has adj in upper case, "

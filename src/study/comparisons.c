@@ -115,6 +115,19 @@ static json_t *point_row(vz_scatter *s, size_t figure)
                          : verdict_on(s, height.count, agrees(height, l->height, slack), l->sheet));
 }
 
+static json_t *height_row(vz_scatter *s, size_t figure)
+{
+    const vz_followed *f = &g_array_index(s->followed, vz_followed, figure);
+    const vz_linear *l = g_hash_table_lookup(s->linears, f->name);
+    const moments m = moments_of(s, figure, 1, 0);
+    return json_pack(
+        "{ss sI so so ss?}", "name", f->name, "solved", (json_int_t)m.count, "h_linear",
+        l ? vz_report_number(l->height) : json_null(), "h_drawn", vz_report_number(m.rms),
+        "linear_h",
+        l ? verdict_on(s, m.count, agrees(m, l->height, slack_of(s, l->sheet, 1)), l->sheet)
+          : NULL);
+}
+
 static void put_points(vz_scatter *s)
 {
     static const vz_report_column columns[] = {{"name", "Point", NULL, 0},
@@ -135,10 +148,11 @@ static void put_points(vz_scatter *s)
     json_t *rows = vz_report_list(&s->report, "points");
     json_t *levelled = json_array();
     for (size_t i = 0; i < s->draws.measured->document->new_points->len; i++) {
-        json_t *row = point_row(s, 3 * i);
+        const bool placed = g_array_index(s->followed, vz_followed, 3 * i).axis == 0;
+        json_t *row = placed ? point_row(s, 3 * i) : height_row(s, 3 * i);
         if (json_is_real(json_object_get(row, "h_drawn")))
             json_array_append(levelled, row);
-        json_array_append_new(rows, row);
+        json_array_append_new(placed ? rows : vz_report_list(&s->report, "heights"), row);
     }
     vz_report_table(&s->report,
                     "New points: the linear error and ellipse, each beside the drawn one", columns,

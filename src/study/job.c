@@ -20,8 +20,11 @@ static void note_point(void *context, vz_work *w, const char *name, vz_xy at, vz
     const unsigned mark = vz_calc_mark(w->calc);
     vz_ellipse e;
     vz_linear *l = NULL;
-    if (at.y && vz_point_ellipse(at, &e)) {
-        vz_real sigma_h = vz_deviation(height);
+    vz_real sigma_h = vz_deviation(height);
+    if (!at.y && sigma_h) {
+        l = VZ_NEW(w->arena, vz_linear);
+        *l = (vz_linear){.height = vz_approximate(sigma_h), .sheet = s->inheritances->len};
+    } else if (at.y && vz_point_ellipse(at, &e)) {
         l = VZ_NEW(w->arena, vz_linear);
         *l = (vz_linear){vz_approximate(e.major), vz_approximate(e.minor),
                          e.bearing ? vz_approximate(e.bearing) : 0,
@@ -63,14 +66,19 @@ static bool worth_following(const vz_scatter *s, const vz_sheet *sheet, GHashTab
     return vz_sigma_of(results, name) || g_strv_contains(plain, name);
 }
 
-/* Each point takes three places, the last of them for its height or again for x. */
+/* Each point takes three places, the last of them for its height or again for x. Those with only
+ * a height come last, and have it in all three. */
 static void choose_figures(vz_scatter *s, const vz_run *run)
 {
-    VZ_EACH(const vz_new_point *, p, run->document->new_points) {
-        follow(s, (vz_followed){p->name, -1, 0, p->y});
-        follow(s, (vz_followed){p->name, -1, 1, p->x});
-        follow(s, (vz_followed){p->name, -1, p->h ? 2 : 1, p->h ? p->h : p->x});
-    }
+    VZ_EACH(const vz_new_point *, p, run->document->new_points)
+        if (p->y) {
+            follow(s, (vz_followed){p->name, -1, 0, p->y});
+            follow(s, (vz_followed){p->name, -1, 1, p->x});
+            follow(s, (vz_followed){p->name, -1, p->h ? 2 : 1, p->h ? p->h : p->x});
+        }
+    VZ_EACH(const vz_new_point *, p, run->document->new_points)
+        for (int i = 0; i < 3 && !p->y; i++)
+            follow(s, (vz_followed){p->name, -1, 2, p->h});
     VZ_EACH(const vz_sheet *, sheet, run->document->sheets) {
         GHashTable *results = vz_results_by_name(vz_map(run->job->arena), sheet);
         for (guint i = 0; sheet->status == VZ_SHEET_OK && i < sheet->results->len; i++) {
@@ -84,17 +92,7 @@ static void choose_figures(vz_scatter *s, const vz_run *run)
 static bool can_study(const vz_scatter *s, vz_job *job, const vz_observer *observer, size_t samples)
 {
     const vz_where where = {((const vz_source *)job->sources->pdata[0])->path, 1, 1};
-    VZ_EACH(const vz_new_point *, p, s->draws.measured->document->new_points)
-        if (!p->y)
-            return vz_error(
-                job->messages, where,
-                "%s has only a height, and a study follows points with a position; give "
-                "it one with 'point %s Y X'",
-                p->name, p->name);
     const size_t figures = s->followed->len + s->draws.measured->document->sheets->len;
-    if (job->closed)
-        return vz_error(job->messages, where,
-                        "a study does not draw the observations of a Gama network; 'vizura run' gives its standard deviations");
     if (observer->with_sigma == 0)
         return vz_error(job->messages, where,
                         "no observation that the job uses has a standard deviation, so there is "
@@ -108,7 +106,8 @@ static bool can_study(const vz_scatter *s, vz_job *job, const vz_observer *obser
 
 vz_document *vz_job_study(vz_job *job, vz_study_options options)
 {
-    static const char *const lists[] = {"computations", "points", "results", "map", NULL};
+    static const char *const lists[] = {"computations", "points", "heights",
+                                        "results",      "map",    NULL};
     vz_scatter s = {.linears = vz_map(job->arena),
                     .inheritances = vz_array(job->arena, sizeof(vz_inheritance)),
                     .maps = vz_list(job->arena),

@@ -293,7 +293,7 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
 static void tell_observer(vz_work *w, const vz_job_point *point)
 {
     const vz_observer *observer = w->run->observer;
-    if (!observer || !observer->stored || !point->y)
+    if (!observer || !observer->stored)
         return;
     const vz_xy at = {vz_inherit(w, point->y, NULL), vz_inherit(w, point->x, NULL)};
     observer->stored(observer->context, w, point->name, at, vz_inherit(w, point->h, NULL));

@@ -34,6 +34,8 @@ const char *vz_begin_setup(vz_work *w, const GPtrArray *setups, guint index)
 
 static vz_job_station *current_of(const vz_work *w, const char *name)
 {
+    if (!vz_job_stations(w->job, name))
+        return NULL;
     VZ_EACH(vz_job_station *, station, vz_job_stations(w->job, name))
         if (station->setup && station->setup->current)
             return station;

@@ -1,5 +1,6 @@
 #include "method/adjust/gathering.h"
 
+#include "method/adjust/repeated.h"
 #include "survey/inputs.h"
 
 static void observe_distance(vz_gathering *g, vz_job_distance *distance)
@@ -31,16 +32,35 @@ static void gather_all(vz_gathering *g)
         vz_observe_stated(g, o);
 }
 
+const char *vz_other_end(const vz_job_station *station, const char *from, const char *to)
+{
+    if (g_str_equal(from, station->name))
+        return to;
+    return g_str_equal(to, station->name) ? from : NULL;
+}
+
+bool vz_serves_station(const vz_work *w, const vz_job_station *station, const vz_job_observation *o)
+{
+    if (o->kind == VZ_STATED_ANGLE)
+        return g_str_equal(o->from, station->name) && vz_known(w, o->back) && vz_known(w, o->to);
+    const char *end = vz_other_end(station, o->from, o->to);
+    return o->kind == VZ_STATED_BEARING && end && vz_known(w, end);
+}
+
 static void gather_one(vz_gathering *g, vz_job_station *station)
 {
     vz_point_index(g, station->name, station->where);
     vz_join_set(g, station);
     vz_anchor_heights(g);
     vz_observe_set(g, station);
-    VZ_EACH(vz_job_distance *, d, g->w->job->distances)
-        if ((g_str_equal(d->from, station->name) && vz_known(g->w, d->to)) ||
-            (g_str_equal(d->to, station->name) && vz_known(g->w, d->from)))
+    VZ_EACH(vz_job_distance *, d, g->w->job->distances) {
+        const char *end = vz_other_end(station, d->from, d->to);
+        if (end && vz_known(g->w, end))
             observe_distance(g, d);
+    }
+    VZ_EACH(vz_job_observation *, o, g->w->job->network.observations)
+        if (vz_serves_station(g->w, station, o))
+            vz_observe_stated(g, o);
 }
 
 vz_adjustment *vz_gather_network(vz_work *w, vz_job_station *station)
@@ -55,6 +75,7 @@ vz_adjustment *vz_gather_network(vz_work *w, vz_job_station *station)
                          .remarks = vz_list(w->arena),
                          .as_typed = vz_list(w->arena),
                          .prefix = "",
+                         .repeats = VZ_NEW(w->arena, vz_repeats),
                          .one_station = station != NULL};
     g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GArray) known = g_array_new(FALSE, FALSE, sizeof(vz_gathered_point));

@@ -1,6 +1,8 @@
 /* Single observations with their variances. */
 #include "method/adjust/gathering.h"
 
+#include "method/adjust/drawn.h"
+
 #include <math.h>
 
 enum {
@@ -139,26 +141,16 @@ void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observat
     vz_calc_release(w->calc, mark);
 }
 
-/* For a study: errors with the vector's covariances, from its Cholesky factor. */
 static void draw_vector(vz_work *w, const vz_job_observation *stated, vz_exact values[3])
 {
     static const vz_reading_kind kinds[] = {VZ_READ_Y, VZ_READ_X, VZ_READ_HEIGHT};
-    double factor[3][3] = {{0}};
-    double units[3];
-    for (int i = 0; i < 3; i++) {
-        units[i] =
+    double errors[3];
+    for (int i = 0; i < 3; i++)
+        errors[i] =
             vz_approximate(vz_as_read(w, vz_int(w, 0), vz_int(w, 1), stated->where, kinds[i]));
-        double error = 0;
-        for (int j = 0; j <= i; j++) {
-            vz_exact covariance = stated->covariances[2 * j + i];
-            double rest = covariance ? mpq_get_d(covariance) : 0;
-            for (int k = 0; k < j; k++)
-                rest -= factor[i][k] * factor[j][k];
-            factor[i][j] = j < i ? rest / factor[j][j] : sqrt(fmax(rest, 1e-30));
-            error += factor[i][j] * units[j];
-        }
-        values[i] = vz_kept(w, vz_moved(w, vz_of(w, values[i]), error));
-    }
+    vz_correlate(&(vz_obs_block){0, 3, 2, stated->covariances, stated->where}, errors);
+    for (int i = 0; i < 3; i++)
+        values[i] = vz_kept(w, vz_moved(w, vz_of(w, values[i]), errors[i]));
 }
 
 static void observe_vector(vz_gathering *g, vz_job_observation *stated, vz_observation o)

@@ -122,8 +122,11 @@ void vz_anchor_heights(vz_gathering *g)
             known->height = NULL;
             point_at(g, i)->given[VZ_AXIS_H] = NULL;
         }
-        const bool anchors = g->free_network ? known->datum && point_at(g, i)->given[VZ_AXIS_H]
-                                             : known->height != NULL;
+        /* A datum without any coordinates is a frame of its own, in height too. */
+        const bool anchors = g->free_network
+                                 ? known->datum && (point_at(g, i)->given[VZ_AXIS_H] ||
+                                                    !(g->placed_datum[0] || g->placed_datum[1]))
+                                 : known->height != NULL;
         known_at(g, first_of_group(g, i))->anchored |= anchors || known->levelled;
     }
 }
@@ -198,6 +201,13 @@ void vz_finish_points(vz_gathering *g)
                       "no observation reaches the datum point %s; correct its name, or take it out "
                       "of 'datum'",
                       point->name);
+        if (known_at(g, i)->datum && (point->plan ? point->plan : point->height) == VZ_ROLE_FREE)
+            remark(
+                g,
+                vz_say(w,
+                       "%s has no coordinates, so it is no part of the datum. Give it approximate "
+                       "ones (approx).",
+                       point->name));
     }
     if (g->n->gap) {
         w->sheet->inherits = true;

@@ -31,6 +31,7 @@ typedef struct {
     GPtrArray *as_typed;
     const char *prefix; /* of the results */
     bool one_station;
+    struct vz_repeats *repeats; /* or NULL */
 
     const vz_adjusted *adjusted;
     vz_real factor; /* on the covariances; NULL for 1 */

@@ -1,10 +1,18 @@
 /* The sights of a set-up as observations. */
 #include "method/adjust/gathering.h"
 
+#include "method/adjust/repeated.h"
 #include "survey/centring.h"
 #include "survey/rounds.h"
 #include "survey/setups.h"
 #include "survey/sights.h"
+
+#include <math.h>
+
+/* Degrees. On a steeper sight, the tilt of the axes parts the faces by more than on the others. */
+enum {
+    STEEP = 20
+};
 
 typedef struct {
     vz_gathering *g;
@@ -12,6 +20,7 @@ typedef struct {
     vz_observation model; /* its `from`, `set`, `hi` and `curvature` */
     guint mark;
     bool directions;
+    GArray *horizontal, *vertical; /* vz_repeat */
 } set;
 
 /* A derived sight repeats the readings that it came from. */
@@ -123,6 +132,41 @@ static vz_real mean_direction(const set *s, vz_job_sight *first)
     return dir;
 }
 
+/* Of the next observation. */
+static vz_repeat repeat_of(const set *s, const vz_job_sight *r, vz_obs_kind kind, double value)
+{
+    const guint index = s->g->network->observations->len;
+    return (vz_repeat){value, 1 / mpq_get_d(vz_reading_variance(s->g, kind, r->settings)),
+                       2 * index, index, .where = r->where};
+}
+
+static double roughly_turned_back(const set *s, const vz_job_sight *r)
+{
+    return mpq_get_d(r->dir) - (s->station->plan ? s->station->plan->rounds[r->round].turn : 0);
+}
+
+static void note_directions(const set *s, const vz_job_sight *first)
+{
+    const vz_job_sight *guide = first;
+    bool steep = false;
+    for (const vz_job_sight *r = first; r; r = first_direction(r->again)) {
+        guide = r->z && !guide->z ? r : guide;
+        steep = steep || (r->elevation && fabs(mpq_get_d(r->elevation)) > STEEP);
+    }
+    const double zero = roughly_turned_back(s, guide) - 180 * guide->second_face;
+    for (int face = 0; face < 2; face++)
+        for (const vz_job_sight *r = first; r; r = first_direction(r->again)) {
+            const double off = roughly_turned_back(s, r) - zero;
+            if (face != (r->z ? r->second_face : fabs(vz_signed_degrees(off)) > 90))
+                continue;
+            vz_repeat repeat =
+                repeat_of(s, r, VZ_OBS_DIRECTION, vz_signed_degrees(off - 180 * face));
+            repeat.group += steep && face;
+            repeat.half = 2 * r->round + face;
+            g_array_append_val(s->horizontal, repeat);
+        }
+}
+
 static void observe_direction(const set *s, vz_job_sight *first, vz_observation o)
 {
     vz_gathering *g = s->g;
@@ -156,6 +200,8 @@ static void observe_direction(const set *s, vz_job_sight *first, vz_observation 
     if (!dir && !first->elevation && !first->ht && !s->station->hi && !first->settings->scale &&
         !w->settings->scale)
         g_ptr_array_add(g->n->as_typed, &first->in_form);
+    if (first_direction(reading->again))
+        note_directions(s, reading);
     vz_observe(g, o, VZ_READ_DIRECTION);
 }
 
@@ -197,9 +243,15 @@ static void observe_zenith(const set *s, vz_job_sight *reading, vz_observation o
         if (gives_height(g, r) && same_pole(r, reading)) {
             add_reading(&m, s->station->in_rounds && r->second_face, vz_of(w, r->elevation),
                         vz_of(w, vz_reading_variance(g, VZ_OBS_ZENITH, r->settings)));
+            vz_repeat repeat = repeat_of(s, r, VZ_OBS_ZENITH, -mpq_get_d(r->elevation));
+            repeat.half = r->second_face;
+            repeat.reversed = r->second_face || !r->z;
+            g_array_append_val(s->vertical, repeat);
             r->elevation_used = true;
             g_hash_table_add(taken, r);
         }
+    if (m.count[0] + m.count[1] == 1)
+        g_array_set_size(s->vertical, s->vertical->len - 1);
     vz_real variance = NULL;
     o.kind = VZ_OBS_ZENITH;
     o.where = reading->where;
@@ -275,9 +327,15 @@ void vz_observe_set(vz_gathering *g, vz_job_station *station)
     vz_exact centring =
         own && own->sigma_centring ? own->sigma_centring : w->settings->sigma_centring;
     centring = centring && mpq_sgn(centring) ? centring : NULL;
+    g_autoptr(GArray) horizontal = g_array_new(FALSE, FALSE, sizeof(vz_repeat));
+    g_autoptr(GArray) vertical = g_array_new(FALSE, FALSE, sizeof(vz_repeat));
     /* A lone direction says nothing, since the zero of its circle is not known. */
-    set s = {g, station, .mark = mark_of(g, station),
-             .directions = directions > !station->orientation};
+    set s = {g,
+             station,
+             .mark = mark_of(g, station),
+             .directions = directions > !station->orientation,
+             .horizontal = horizontal,
+             .vertical = vertical};
     vz_exact upright = vz_has_height_datum(g, s.mark) ? height_sigma(w, own, station->hi) : NULL;
     const bool beside = centring || upright;
     s.model =
@@ -290,6 +348,8 @@ void vz_observe_set(vz_gathering *g, vz_job_station *station)
     VZ_EACH(vz_job_sight *, first, station->targets)
         if (belongs(g, first))
             observe_target(&s, first, taken);
+    vz_test_repeats(w->arena, g->n->repeats, horizontal);
+    vz_test_repeats(w->arena, g->n->repeats, vertical);
     if (beside)
         observe_offset(&s, centring, upright);
     vz_calc_release(w->calc, start);

@@ -1,6 +1,6 @@
 #include "method/adjust/sheet.h"
 
-#include "method/adjust/problem.h"
+#include "method/adjust/repeated.h"
 #include "write/check.h"
 
 #include <string.h>
@@ -92,12 +92,12 @@ static vz_limit normalised_limit(vz_work *w, const vz_adjustment *n)
 }
 
 typedef struct {
-    bool whole, each;
+    bool whole, each, readings;
 } verdicts;
 
 static verdicts test(vz_work *w, const vz_adjustment *n, const GArray *worst, vz_limit limit)
 {
-    verdicts passed = {true, true};
+    verdicts passed = {true, true, true};
     vz_real s0 = vz_adjusted_s0(n->adjusted, w->calc);
     vz_real expected = vz_of(w, n->network->sigma_apriori);
     if (s0)
@@ -114,6 +114,7 @@ static verdicts test(vz_work *w, const vz_adjustment *n, const GArray *worst, vz
                      2),
             limit);
     }
+    passed.readings = vz_check_repeats(w, n);
     vz_check_control(w, n);
     return passed;
 }
@@ -181,10 +182,34 @@ static void warn_of_blunder(vz_work *w, const vz_adjustment *n)
                "the likeliest blunder of the network is on this line; its sheet gives the size");
 }
 
+static void put_causes(vz_work *w, const vz_adjustment *n, const GArray *worst, verdicts passed)
+{
+    const bool failed = !passed.whole || !passed.each;
+    if (!passed.readings &&
+        (passed.each || vz_repeats_outrank(n, g_array_index(worst, guint, 0)))) {
+        vz_blame_repeat(w, n, true);
+        vz_note(w, "What is suspected was not left out: the results include it.");
+        return;
+    }
+    if (!passed.whole && passed.each)
+        vz_blame(w, "No single observation stands out, but together they fit worse than their "
+                    "standard deviations allow. See s0 by kind.");
+    vz_put_blunders(w, n, worst, failed);
+    if (!passed.each)
+        vz_note_readings(w, n, g_array_index(worst, guint, 0));
+    if (!passed.readings)
+        vz_blame_repeat(w, n, false);
+    if (failed)
+        warn_of_blunder(w, n);
+}
+
 static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
 {
     const vz_limit limit = normalised_limit(w, n);
-    n->factor = n->network->aposteriori ? vz_adjusted_variance_factor(n->adjusted, w->calc) : NULL;
+    /* A study draws with the standard deviations a priori, and must compare with those. */
+    n->factor = n->network->aposteriori && !w->run->observer
+                    ? vz_adjusted_variance_factor(n->adjusted, w->calc)
+                    : NULL;
     vz_print_points(w, n);
     vz_print_observations(w, n, limit.value);
     const GArray *worst = vz_worst_observations(w, n, MOST_WORST);
@@ -193,12 +218,7 @@ static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
     put_summary(w, n);
     put_kinds(w, n);
     put_tests(w, checks);
-    if (!passed.whole && passed.each)
-        vz_blame(w, "No single observation stands out, but together they fit worse than their "
-                    "standard deviations allow. See s0 by kind.");
-    vz_put_blunders(w, n, worst, !passed.whole || !passed.each);
-    if (!passed.whole || !passed.each)
-        warn_of_blunder(w, n);
+    put_causes(w, n, worst, passed);
     vz_put_worst(w, n, worst);
     put_caveats(w, n);
     vz_put_network_plan(w, n, links);

@@ -6,12 +6,30 @@
 
 #include <math.h>
 
+/* Whether the name is that of a known point other than the first such, which `one` keeps. */
+static bool is_second(const vz_work *w, const char **one, const char *name)
+{
+    if (!name || !vz_known(w, name))
+        return false;
+    *one = *one ? *one : name;
+    return !g_str_equal(*one, name);
+}
+
 static bool solvable(const vz_work *w, vz_job_station *station)
 {
-    size_t count = 0;
+    const char *one = NULL;
+    bool two = false;
     VZ_EACH(const vz_job_sight *, first, station->targets)
-        count += !first->edge && vz_known(w, first->target);
-    return count >= 2;
+        two = two || (!first->edge && is_second(w, &one, first->target));
+    /* A set that sees no known point is no set-up to which other observations could belong. */
+    if (!one && station->targets->len > 0)
+        return false;
+    VZ_EACH(const vz_job_distance *, d, w->job->distances)
+        two = two || is_second(w, &one, vz_other_end(station, d->from, d->to));
+    VZ_EACH(const vz_job_observation *, o, w->job->network.observations)
+        two = two || (vz_serves_station(w, station, o) &&
+                      (o->back || is_second(w, &one, vz_other_end(station, o->from, o->to))));
+    return two;
 }
 
 static vz_value coordinate(vz_work *w, const vz_adjustment *n, struct vz_joint **joint, int axis)
@@ -87,11 +105,20 @@ static void solve(vz_work *w, vz_job_station *station, const char *prefix)
 void vz_adjust_station(vz_work *w)
 {
     const char *name = vz_name(w, 0);
-    const GPtrArray *sets = vz_setups_to_solve(w, name, solvable);
+    GPtrArray *sets = vz_setups_to_solve(w, name, solvable);
+    vz_job_station *bare = VZ_NEW(w->arena, vz_job_station);
+    *bare = (vz_job_station){.name = vz_printf(w->arena, "%s", name),
+                             .where = w->statement->keyword.where,
+                             .sights = vz_list(w->arena),
+                             .targets = vz_list(w->arena)};
+    if (sets->len == 0 && solvable(w, bare))
+        g_ptr_array_add(sets, bare);
     if (sets->len == 0)
-        vz_missing(w, name, NULL,
-                   "station %s needs sights to two known points at least; add them above this line",
-                   name);
+        vz_missing(
+            w, name, NULL,
+            "station %s needs sights, distances or angles to two known points at least; add them "
+            "above this line",
+            name);
     vz_promise(w, name);
     for (guint i = 0; i < sets->len && vz_ready(w); i++)
         solve(w, sets->pdata[i], vz_begin_setup(w, sets, i));
