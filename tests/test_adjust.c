@@ -319,6 +319,28 @@ START_TEST(likely_slips_get_a_warning_at_their_line)
     ASSERT_HAS(err, "mine.vz:6:1: warning: the likeliest blunder");
 }
 
+START_TEST(a_sigma_that_looks_like_millimetres_gets_a_warning)
+{
+    put_file("mine.vz", "height A 0\nlevel A B 1 sigma=2\nlevel A B 1 sigma=2m\nadjust\n", -1);
+    const char *err = shell("$VIZURA run mine.vz").err;
+    ASSERT_HAS(err, "mine.vz:2:19: warning: this standard deviation is taken as 2 m");
+    ck_assert_ptr_null(strstr(err, "mine.vz:3"));
+}
+
+START_TEST(a_blunder_under_large_sigmas_is_suspected)
+{
+    const char *job = "sigma level=30mm\nheight A 0\n";
+    for (int i = 0; i < 30; i++)
+        job = FORMAT("%slevel A B 1.00%d\n", job, 2 * (i % 2));
+    const char *text = text_of(FORMAT("%sadjust\n", job));
+    ASSERT_HAS(text, "fit far better");
+    ck_assert_ptr_null(strstr(text, "is suspect"));
+    text = text_of(FORMAT("%slevel A B 1.051\nadjust\n", job));
+    ASSERT_HAS(text, "line 33 is suspect");
+    ASSERT_HAS(text, "0.050 m");
+    ck_assert_ptr_null(strstr(text_of(example("network")), "fit far better"));
+}
+
 START_TEST(points_are_listed_by_name)
 {
     const char *text =
@@ -409,6 +431,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_levelled_point_keeps_its_height_when_it_gets_a_position);
     tcase_add_test(tests, an_adjusted_station_meets_the_czech_angle);
     tcase_add_test(tests, likely_slips_get_a_warning_at_their_line);
+    tcase_add_test(tests, a_sigma_that_looks_like_millimetres_gets_a_warning);
+    tcase_add_test(tests, a_blunder_under_large_sigmas_is_suspected);
     tcase_add_test(tests, points_are_listed_by_name);
     ADD_LOOP(tests, what_no_adjustment_uses_is_tested, unused);
     tcase_add_test(tests, the_plan_is_read_back_without_tex);

@@ -38,12 +38,6 @@ static void end(const vz_job *job, vz_job_observation *o)
         o->values[0] = NULL;
 }
 
-static vz_exact positive_length(vz_job *job, const vz_statement *statement, const char *key)
-{
-    const vz_word *word = vz_option(statement, key);
-    return vz_job_positive(job, word, vz_job_length(job, word));
-}
-
 void vz_give_angle(vz_job *job, const vz_statement *statement)
 {
     const bool angle = vz_word_is(&statement->keyword, "angle");
@@ -57,9 +51,9 @@ void vz_give_level(vz_job *job, const vz_statement *statement)
 {
     vz_job_observation *o = begin(job, statement, VZ_STATED_LEVEL);
     o->values[0] = vz_job_length(job, vz_word_at(statement, 2));
-    o->length = positive_length(job, statement, "length");
-    o->sigma = positive_length(job, statement, "sigma");
     const vz_word *length = vz_option(statement, "length");
+    o->length = vz_job_positive(job, length, vz_job_length(job, length));
+    o->sigma = vz_length_sigma(job, vz_option(statement, "sigma"));
     if (o->length && mpq_cmp_ui(o->length, SHORTEST_LINE, 1) < 0 &&
         vz_read_number(job->arena, length->text).value)
         vz_warning(job->messages, length->where,
@@ -140,8 +134,8 @@ void vz_give_vector(vz_job *job, const vz_statement *statement)
     } else if (covariances) {
         read_covariances(job, covariances, o);
     } else {
-        vz_exact upright = square_of(job, positive_length(job, statement, "sigma_h"));
-        o->covariances[0] = square_of(job, positive_length(job, statement, "sigma"));
+        vz_exact upright = square_of(job, vz_length_sigma(job, vz_option(statement, "sigma_h")));
+        o->covariances[0] = square_of(job, vz_length_sigma(job, vz_option(statement, "sigma")));
         o->covariances[3] = o->covariances[0];
         o->covariances[6] = upright ? upright : o->covariances[0];
     }

@@ -100,7 +100,7 @@ static void set_sigma(vz_job *job, const vz_statement *statement)
         settings->sigma_height = vz_job_sigma(job, vz_option(statement, "height"));
     const vz_word *level = vz_option(statement, "level");
     if (level)
-        settings->sigma_level = vz_job_positive(job, level, vz_job_length(job, level));
+        settings->sigma_level = vz_length_sigma(job, level);
 }
 
 static void set_errors(vz_job *job, const vz_statement *statement)

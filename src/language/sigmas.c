@@ -2,6 +2,17 @@
 
 #include <string.h>
 
+vz_exact vz_length_sigma(vz_job *job, const vz_word *word)
+{
+    vz_exact sigma = vz_job_positive(job, word, vz_job_length(job, word));
+    if (sigma && mpq_cmp_ui(sigma, 1, 2) >= 0 && vz_read_number(job->arena, word->text).value)
+        vz_warning(job->messages, word->where,
+                   "this standard deviation is taken as %s m; write %smm if millimetres are meant, "
+                   "or %sm",
+                   word->text, word->text, word->text);
+    return sigma;
+}
+
 void vz_read_distance_sigma(vz_job *job, const vz_word *word, vz_settings *settings)
 {
     g_autofree char *text = g_ascii_strdown(word->text, -1);
@@ -25,7 +36,7 @@ void vz_read_distance_sigma(vz_job *job, const vz_word *word, vz_settings *setti
         *plus = '\0';
         constant.text = text;
     }
-    settings->sigma_dist = vz_job_positive(job, &constant, vz_job_length(job, &constant));
+    settings->sigma_dist = vz_length_sigma(job, &constant);
 }
 
 vz_exact vz_angle_sigma(vz_job *job, const vz_word *word)

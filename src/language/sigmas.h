@@ -11,5 +11,7 @@ void vz_read_distance_sigma(vz_job *job, const vz_word *word, vz_settings *setti
 
 /* The settings in force, with what the sigma options of a sight or a distance change in them. */
 const vz_settings *vz_own_settings(vz_job *job, const vz_statement *statement);
+/* Above zero. It warns of a bare number that looks like millimetres. The word may be NULL. */
+vz_exact vz_length_sigma(vz_job *job, const vz_word *word);
 
 #endif

@@ -87,6 +87,7 @@ void vz_put_worst(vz_work *w, const vz_adjustment *n, const GArray *worst);
 void vz_put_observations(vz_work *w, const vz_adjustment *n);
 /* Such as "Direction A – B". */
 const char *vz_observation_name(vz_work *w, const vz_adjustment *n, guint index);
+const char *vz_file_and_line(vz_work *w, vz_where where);
 vz_kind vz_unit_of(vz_obs_kind kind);
 
 /* findings.c */
@@ -98,6 +99,8 @@ void vz_warn_of_starts(vz_work *w, const vz_adjustment *n);
 
 /* unchecked.c */
 void vz_put_unchecked(vz_work *w, const vz_adjustment *n);
+/* For tests that pass. `worst` is the observation with the largest normalised residual. */
+void vz_put_bluntness(vz_work *w, const vz_adjustment *n, guint worst, vz_real critical);
 
 /* plan.c */
 typedef struct {

@@ -165,19 +165,13 @@ bool vz_repeats_outrank(const vz_adjustment *n, guint observation)
            n->repeats->normalised > fabs(vz_as_printed(n->observations[observation].normalised));
 }
 
-static const char *place_of(vz_work *w, const vz_repeat *r)
-{
-    const vz_source *source = w->job->sources->pdata[vz_file_number(w, r->where)];
-    return vz_say(w, "%s, line %d", source->name, r->where.line);
-}
-
 static const char *alike_text(vz_work *w, const vz_adjustment *n, const vz_repeat *named)
 {
     g_autoptr(GString) text = g_string_new("");
     for (guint i = 0; i < MIN(n->repeats->suspects->len, MOST_ALIKE); i++)
         if (suspect_at(n, i) != named)
             g_string_append_printf(text, "%s%s", text->len ? "; " : "",
-                                   place_of(w, suspect_at(n, i)));
+                                   vz_file_and_line(w, suspect_at(n, i)->where));
     if (n->repeats->suspects->len > MOST_ALIKE)
         g_string_append(text, "; …");
     return text->len ? vz_say(w, "These would explain it as well: %s.", text->str) : NULL;
@@ -193,13 +187,14 @@ void vz_blame_repeat(vz_work *w, const vz_adjustment *n, bool first)
     const char *what = size > 0 ? vz_say(w, "%s, too large by about %s", name, amount)
                                 : vz_say(w, "%s, too small by about %s", name, amount);
     const char *alike = decided ? NULL : alike_text(w, n, r);
-    vz_blame(
-        w, "%s",
-        vz_printf(w->arena, "%s %s%s%s",
-                  first ? vz_say(w, "The likeliest blunder is in %s: %s.", place_of(w, r), what)
-                        : vz_say(w, "A further blunder is likely in %s: %s.", place_of(w, r), what),
-                  vz_say(w, "It disagrees with the other readings of its mean."), alike ? " " : "",
-                  alike ? alike : ""));
+    vz_blame(w, "%s",
+             vz_printf(w->arena, "%s %s%s%s",
+                       first ? vz_say(w, "The likeliest blunder is in %s: %s.",
+                                      vz_file_and_line(w, r->where), what)
+                             : vz_say(w, "A further blunder is likely in %s: %s.",
+                                      vz_file_and_line(w, r->where), what),
+                       vz_say(w, "It disagrees with the other readings of its mean."),
+                       alike ? " " : "", alike ? alike : ""));
     if (!first)
         return;
     vz_record_under(w, n->prefix, "blunder_line",

@@ -111,6 +111,12 @@ const char *vz_observation_name(vz_work *w, const vz_adjustment *n, guint index)
                      o->kind == VZ_OBS_ANGLE ? ":" : " –", to_name(w, n, o));
 }
 
+const char *vz_file_and_line(vz_work *w, vz_where where)
+{
+    const vz_source *source = w->job->sources->pdata[vz_file_number(w, where)];
+    return vz_say(w, "%s, line %d", source->name, where.line);
+}
+
 #define NAMING                                                         \
     {N_("Line"), NULL, VZ_WORDS}, {N_("Observation"), NULL, VZ_WORDS}, \
         {N_("From"), NULL, VZ_WORDS},                                  \

@@ -219,6 +219,8 @@ static void put_leading_page(vz_work *w, vz_adjustment *n, const GArray *links)
     put_kinds(w, n);
     put_tests(w, checks);
     put_causes(w, n, worst, passed);
+    if (passed.each && passed.readings && worst->len > 0)
+        vz_put_bluntness(w, n, g_array_index(worst, guint, 0), limit.value);
     vz_put_worst(w, n, worst);
     put_caveats(w, n);
     vz_put_network_plan(w, n, links);

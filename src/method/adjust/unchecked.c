@@ -1,5 +1,8 @@
-/* What the tests cannot see: observations that nothing checks, and one point under two names. */
+/* What the tests cannot see: observations that nothing checks, one point under two names, and
+ * blunders under standard deviations that are too large. */
 #include "method/adjust/problem.h"
+
+#include "write/check.h"
 
 #include <math.h>
 
@@ -10,6 +13,8 @@ enum {
 
 /* Metres. */
 #define FURTHEST_TWIN 0.2
+/* A normalised residual under this has too few digits to be scaled up. */
+#define LEAST_SCALED 0.2
 
 typedef struct {
     double y, x, h, error;
@@ -96,4 +101,26 @@ void vz_put_unchecked(vz_work *w, const vz_adjustment *n)
             "Their lines: %s.",
             lines->len, vz_line_ranges(w, lines));
     put_twins(w, n, loose);
+}
+
+void vz_put_bluntness(vz_work *w, const vz_adjustment *n, guint worst, vz_real critical)
+{
+    vz_real s0 = vz_adjusted_s0(n->adjusted, w->calc);
+    vz_real expected = vz_of(w, n->network->sigma_apriori);
+    if (!s0)
+        return;
+    const double ratio = vz_as_printed(
+        vz_print(w, vz_finer(vz_as(VZ_COUNT, expected ? vz_div(s0, expected) : s0), 3)));
+    if (ratio >= fmin(0.5, 1 - 3 / sqrt((double)n->adjusted->solution->redundancy)))
+        return;
+    vz_note(w, "The observations fit far better than their standard deviations say. If those are "
+               "too large, the tests may miss a blunder.");
+    const double normalised = fabs(vz_as_printed(n->observations[worst].normalised));
+    if (!critical || normalised < LEAST_SCALED || normalised <= ratio * vz_approximate(critical))
+        return;
+    const vz_observation *o = vz_observation_at(n, worst);
+    vz_real size = vz_abs(vz_adjusted_test(n->adjusted, worst, critical).blunder);
+    vz_blame(w, "By the s0 that was found, %s in %s is suspect: it is off by about %s.",
+             vz_observation_name(w, n, worst), vz_file_and_line(w, o->where),
+             vz_spell(w, vz_as(vz_unit_of(o->kind), size)));
 }
