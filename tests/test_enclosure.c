@@ -342,8 +342,7 @@ START_TEST(a_saddle_is_not_enclosed)
     middle->given[VZ_AXIS_X] = exactly(1000);
     vz_solution *s = synthetic_solution(net);
     ck_assert_int_eq(vz_solve(s), VZ_NET_SOLVED);
-            s->model->origin.at[1]);
-            ck_assert_int_eq(vz_enclose_network(arena, s, 12)->outcome, VZ_MINIMUM_NOT_SHOWN);
+    ck_assert_int_eq(vz_enclose_network(arena, s, 12)->outcome, VZ_MINIMUM_NOT_SHOWN);
 }
 END_TEST
 
