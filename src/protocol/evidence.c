@@ -31,8 +31,9 @@ static void put_adjustments(vz_work *w)
                 "An adjustment is checked in another way. Its solution comes from a sparse "
                 "factorisation that is not trusted. The reference then shows that the weighted sum "
                 "of squares has one local minimum close to it, and encloses that; the sheet says "
-                "where it could not. The redundancy and s0 of a kind of observation, the size of a "
-                "blunder, and standard deviations that later sheets inherit are only recomputed.");
+                "where it could not. The size of a blunder and standard deviations that later "
+                "sheets inherit are only recomputed; so are the redundancy and s0 of each kind, "
+                "among over 2000 observations.");
 }
 
 static void put_method(vz_work *w, const vz_method *method)

@@ -1,4 +1,4 @@
-/* Refines a network's solution, and shows that a minimum lies near; specs/enclosure.md has the proof. */
+/* Refines a network's solution, and shows that a minimum lies near; specs/enclosure.md says how. */
 #ifndef VZ_CHECK_ENCLOSURE_H
 #define VZ_CHECK_ENCLOSURE_H
 
