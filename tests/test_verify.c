@@ -3,11 +3,12 @@
 
 static const struct {
     const char *name, *version;
-} stored[] = {
-    {"survey.pdf", "0.1.0"},          {"survey.json", "0.1.0"},        {"chimney.pdf", "0.1.0"},
-    {"level-0.2.0.pdf", "0.2.0"},     {"level-0.2.0.json", "0.2.0"},   {"arc-0.2.0.pdf", "0.2.0"},
-    {"arc-0.2.0.json", "0.2.0"},      {"cadastre-0.2.0.pdf", "0.2.0"}, {"names-0.2.0.pdf", "0.2.0"},
-    {"traverse-0.2.0.json", "0.2.0"}, {"curved-0.2.0.json", "0.2.0"}};
+} stored[] = {{"survey.pdf", "0.1.0"},        {"survey.json", "0.1.0"},
+              {"chimney.pdf", "0.1.0"},       {"level-0.2.0.pdf", "0.2.0"},
+              {"level-0.2.0.json", "0.2.0"},  {"arc-0.2.0.pdf", "0.2.0"},
+              {"arc-0.2.0.json", "0.2.0"},    {"cadastre-0.2.0.pdf", "0.2.0"},
+              {"names-0.2.0.pdf", "0.2.0"},   {"traverse-0.2.0.json", "0.2.0"},
+              {"curved-0.2.0.json", "0.2.0"}, {"shell-0.2.0.json", "0.2.0"}};
 
 START_TEST(a_stored_protocol_verifies_in_an_empty_folder)
 {
