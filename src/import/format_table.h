@@ -1,5 +1,8 @@
 /* The formats, in the order in which they are tried. This file is included once for each meaning
  * of FORMAT. */
+FORMAT(sdr)
+FORMAT(nikon)
+FORMAT(rw5)
 FORMAT(gsi)
 FORMAT(mapa2)
 FORMAT(list)

@@ -59,6 +59,22 @@ vz_exact vz_figure_difference(const vz_reader *reader, vz_exact a, vz_exact b)
     return combined(reader, a, b, mpq_sub);
 }
 
+vz_exact vz_on_circle(vz_arena *arena, vz_exact a, int sense, vz_exact b)
+{
+    mpq_t turn;
+    mpz_t full;
+    mpq_init(turn);
+    mpz_init(full);
+    (sense < 0 ? mpq_sub : mpq_add)(turn, a, b);
+    mpz_mul_ui(full, mpq_denref(turn), 360);
+    mpz_fdiv_r(mpq_numref(turn), mpq_numref(turn), full);
+    mpq_canonicalize(turn);
+    vz_exact result = vz_keep(arena, turn);
+    mpz_clear(full);
+    mpq_clear(turn);
+    return result;
+}
+
 vz_exact vz_figure_rounded(const vz_reader *reader, double value, int decimals)
 {
     mpq_t exact;

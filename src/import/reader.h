@@ -53,6 +53,9 @@ vz_exact vz_figure_in(vz_reader *reader, const char *text, vz_unit_of_file unit,
 vz_exact vz_figure_sum(const vz_reader *reader, vz_exact a, vz_exact b);
 vz_exact vz_figure_difference(const vz_reader *reader, vz_exact a, vz_exact b);
 
+/* a plus or, if `sense` is -1, less b; from 0 to 360 degrees. */
+vz_exact vz_on_circle(vz_arena *arena, vz_exact a, int sense, vz_exact b);
+
 /* The nearest number of so many decimals. */
 vz_exact vz_figure_rounded(const vz_reader *reader, double value, int decimals);
 

@@ -10,23 +10,6 @@ static const char *kept(const vz_reader *reader, const char *text)
     return text ? vz_copy(reader->entries->scratch, text, strlen(text)) : NULL;
 }
 
-/* a less b, from 0 to 360 degrees. */
-static vz_exact turn_between(vz_arena *arena, vz_exact a, vz_exact b)
-{
-    mpq_t turn;
-    mpz_t full;
-    mpq_init(turn);
-    mpz_init(full);
-    mpq_sub(turn, a, b);
-    mpz_mul_ui(full, mpq_denref(turn), 360);
-    mpz_fdiv_r(mpq_numref(turn), mpq_numref(turn), full);
-    mpq_canonicalize(turn);
-    vz_exact result = vz_keep(arena, turn);
-    mpz_clear(full);
-    mpq_clear(turn);
-    return result;
-}
-
 /* The first direction to the backsight, as the first face reads it; or NULL. */
 static vz_exact direction_to(vz_job *job, const char *name)
 {
@@ -34,7 +17,7 @@ static vz_exact direction_to(vz_job *job, const char *name)
          s = s->again)
         if (s->dir)
             return s->second_face
-                       ? turn_between(job->arena, s->dir, vz_keep_ratio(job->arena, 180, 1))
+                       ? vz_on_circle(job->arena, s->dir, -1, vz_keep_ratio(job->arena, 180, 1))
                        : s->dir;
     return NULL;
 }
@@ -49,7 +32,7 @@ static void close_set(vz_reader *reader)
         vz_exact sighted = name ? direction_to(job, name) : NULL;
         vz_exact reading = e->backsight.reading ? e->backsight.reading : sighted;
         if (e->backsight.bearing && reading)
-            station->preset = turn_between(job->arena, e->backsight.bearing, reading);
+            station->preset = vz_on_circle(job->arena, e->backsight.bearing, -1, reading);
         if (name && reading && !sighted && strcmp(name, station->name) != 0 &&
             !vz_apply_edit(
                 reader, vz_edit_for(reader, VZ_EXCLUDED, e->backsight.recorded, e->backsight.where),

@@ -101,6 +101,7 @@ typedef struct vz_job_station {
     vz_exact hi, orientation;
     vz_exact preset;              /* the orientation if it sights no known point, or NULL */
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
+    bool has_backsight;           /* a sight is marked as one */
     bool computed;                /* by the polar method */
     bool waiting;                 /* the polar method is to leave it for later */
     bool in_rounds;               /* it has a round statement */
@@ -230,6 +231,8 @@ void vz_job_add_distance(vz_job *job, vz_job_distance *distance);
 vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where);
 /* Sets it up at a position of its own, which becomes a given point unless the job has the name. */
 void vz_job_place(vz_job *job, vz_job_station *station, vz_job_point point);
+/* Whether it has an orientation of the instrument's to fall back on. */
+bool vz_job_is_preset(const vz_job_station *station);
 void vz_job_next_round(vz_job *job, vz_job_station *station, vz_where where);
 /* Sets the elevation and the face from v or z. False if the sight is vertical or beyond. */
 bool vz_job_level_sight(vz_job *job, vz_job_sight *sight);

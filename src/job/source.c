@@ -147,12 +147,26 @@ static int line_after(const vz_source *source, size_t good)
     return text ? line_at(text, size) : line_at(source->bytes, good);
 }
 
+/* The length of what a serial line puts around an SDR file: STX, or ETX with a checksum. */
+static size_t frame_at(const char *at, const char *text, size_t size)
+{
+    size_t length = *at == '\2' || *at == '\3';
+    while (*at == '\3' && at + length < text + size && g_ascii_isdigit(at[length]))
+        length++;
+    return length > 0 && g_strstr_len(text, (gssize)MIN(size, 1024), "SDR") ? length : 0;
+}
+
 /* Unifies line ends, and drops the invisible marks that editors and DOS leave behind. */
 static bool tidy(vz_messages *messages, vz_source *source, const char *text, size_t size)
 {
     g_autoptr(GString) out = g_string_sized_new(size + 1);
     while (size > 0 && (text[size - 1] == '\0' || text[size - 1] == '\x1A'))
         size--;
+    /* A line end may follow the end mark of DOS. */
+    size_t last = size;
+    while (last > 0 && g_ascii_isspace(text[last - 1]))
+        last--;
+    size = last > 0 && text[last - 1] == '\x1A' ? last - 1 : size;
     bool ascii = true;
     for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
         const char *plain = at;
@@ -166,7 +180,9 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
         if (!g_unichar_validate(c))
             return vz_error(messages, (vz_where){source->path, line_at(out->str, out->len), 0},
                             "this is not text in %s; save the file as UTF-8", source->encoding);
-        if (c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == '\f' ||
+        const size_t frame = frame_at(at, text, size);
+        at += frame > 0 ? frame - 1 : 0;
+        if (frame > 0 || c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F || c == '\f' ||
             (c == '\r' && (at[1] == '\n' || strncmp(at, "\r\r\n", 3) == 0)))
             continue;
         if (c == '\r' || c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029)
@@ -189,7 +205,8 @@ static bool tidy(vz_messages *messages, vz_source *source, const char *text, siz
 
 bool vz_source_decode(vz_messages *messages, vz_source *source, const char *encoding)
 {
-    static const char declaration[] = "the first line, as in <?xml version=\"1.0\" encoding=\"iso-8859-2\"?>";
+    static const char declaration[] =
+        "the first line, as in <?xml version=\"1.0\" encoding=\"iso-8859-2\"?>";
     const char *evident = vz_evident_encoding(source);
     source->sha256 = vz_own(
         messages->arena,
@@ -210,9 +227,10 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
         return vz_error(messages, (vz_where){.file = source->path},
                         "unknown encoding '%s'; 'iconv --list' shows the names", source->encoding);
     if (!text || read < source->size)
-        return vz_error(messages, (vz_where){source->path, line_after(source, read), 0},
-                        "this is not text in %s; save the file as UTF-8, or name its encoding in %s",
-                        source->encoding, source->xml ? declaration : "the job, as in 'encoding windows-1251'");
+        return vz_error(
+            messages, (vz_where){source->path, line_after(source, read), 0},
+            "this is not text in %s; save the file as UTF-8, or name its encoding in %s",
+            source->encoding, source->xml ? declaration : "the job, as in 'encoding windows-1251'");
     if (!tidy(messages, source, text, size))
         return false;
     if (source->guessed) {
@@ -222,7 +240,8 @@ bool vz_source_decode(vz_messages *messages, vz_source *source, const char *enco
             messages,
             (vz_where){source->path, line_at(source->bytes, (size_t)(first - source->bytes)), 0},
             "the file is not UTF-8 and is read as Windows-1250; if a name prints wrongly, "
-            "name the encoding in %s", source->xml ? declaration : "the job, as in 'encoding windows-1252'");
+            "name the encoding in %s",
+            source->xml ? declaration : "the job, as in 'encoding windows-1252'");
     }
     return true;
 }

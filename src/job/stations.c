@@ -38,6 +38,12 @@ void vz_job_place(vz_job *job, vz_job_station *station, vz_job_point point)
         vz_job_give(job, point);
 }
 
+/* A circle that was set on a backsight need not read bearings. */
+bool vz_job_is_preset(const vz_job_station *station)
+{
+    return station->preset || (station->position && !station->has_backsight);
+}
+
 void vz_job_next_round(vz_job *job, vz_job_station *station, vz_where where)
 {
     const GPtrArray *sights = station->sights;
@@ -72,6 +78,7 @@ void vz_job_add_sight(vz_job *job, vz_job_station *station, vz_job_sight sight)
     *kept = sight;
     kept->target = target;
     kept->round = station->round;
+    station->has_backsight = station->has_backsight || sight.backsight;
     if (sight.settings) {
         station->plan = NULL;
         station->with_ht += sight.ht != NULL;

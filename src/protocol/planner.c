@@ -125,8 +125,8 @@ static void take_set(planner *p, vz_job_station *set, resort most)
         if (tied || b.count >= 3)
             g_hash_table_add(p->tried, set);
     }
-    const bool oriented = b.count > 0 || set->orientation ||
-                          (most == BY_INSTRUMENT && (set->preset || set->position));
+    const bool oriented =
+        b.count > 0 || set->orientation || (most == BY_INSTRUMENT && vz_job_is_preset(set));
     if (!oriented || !vz_known(&p->w, set->name) || p->w.job->messages->errors > 0)
         return;
     set->waiting = false;

@@ -34,7 +34,7 @@ bool vz_can_orient(const vz_work *w, const vz_job_station *station, GHashTable *
     VZ_EACH(const vz_job_sight *, sight, station->targets)
         if (vz_orients(w, station, sight, except))
             return true;
-    return station->orientation || station->preset || station->position;
+    return station->orientation || vz_job_is_preset(station);
 }
 
 bool vz_need_orientation(vz_work *w, const vz_job_station *station, size_t index)
@@ -277,7 +277,7 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
     const GArray *taken = station->backsight ? NULL : take_backsights(w, station, at, except, used);
     const size_t count = taken ? taken->len : 0;
     const backsight *all = count > 0 ? &g_array_index(taken, backsight, 0) : NULL;
-    const bool fixed = station->orientation || ((station->preset || station->position) && !all);
+    const bool fixed = station->orientation || (vz_job_is_preset(station) && !all);
     vz_exact given = station->orientation ? station->orientation : station->preset;
     if (!vz_ready(w) || (!fixed && !all))
         return (vz_orientation){0};
