@@ -1,6 +1,7 @@
 /* Entering points, parcels and remarks. */
 #include "import/enter.h"
 #include "import/entries.h"
+#include "job/remark.h"
 
 #include <string.h>
 
@@ -105,15 +106,9 @@ void vz_enter_unusable(vz_reader *reader, const char *name, vz_where where, cons
 
 void vz_enter_remark(vz_reader *reader, const char *phrase, const char *detail)
 {
-    vz_arena *arena = reader->job->arena;
-    vz_source *source = reader->source;
     g_autofree char *key = g_strconcat(phrase, detail, NULL);
     if (g_hash_table_contains(reader->entries->remarks, key))
         return;
     g_hash_table_add(reader->entries->remarks, vz_printf(reader->entries->scratch, "%s", key));
-    if (!source->remarks)
-        source->remarks = vz_list(arena);
-    vz_remark *remark = VZ_NEW(arena, vz_remark);
-    *remark = (vz_remark){phrase, detail ? vz_printf(arena, "%s", detail) : NULL};
-    g_ptr_array_add(source->remarks, remark);
+    vz_source_remark(reader->job->arena, reader->source, phrase, detail);
 }

@@ -1,5 +1,6 @@
 #include "import/formats.h"
 #include "import/enter.h"
+#include "import/foreign.h"
 #include "job/release.h"
 
 #include <string.h>
@@ -14,14 +15,27 @@ static const vz_file_format *const formats[] = {
 #undef FORMAT
 };
 
-const char *vz_unreadable(const vz_source *source)
+/* Names the formats that the statement does read. */
+static void refuse(vz_job *job, const vz_statement *statement, const char *what)
 {
-    if (g_str_has_prefix(source->bytes, "GRM2"))
-        return "is one of Groma's binary files; export it from Groma as text";
-    if (g_str_has_prefix(source->bytes, "PK\3\4") ||
-        g_str_has_prefix(source->bytes, "\xD0\xCF\x11\xE0"))
-        return "is a spreadsheet or an archive; save the sheet as CSV";
-    return NULL;
+    const vz_word *keyword = &statement->keyword;
+    const vz_word *word = vz_word_at(statement, 0);
+    g_autoptr(GString) names = g_string_new("");
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (vz_word_is(keyword, "book")     ? formats[i]->as_book
+            : vz_word_is(keyword, "claims") ? formats[i]->as_claims
+                                            : formats[i]->as_points || vz_word_is(keyword, "read"))
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", formats[i]->name);
+    vz_error(job->messages, word->where, "'%s' %s. '%s' takes %s", word->text, what, keyword->text,
+             names->str);
+}
+
+bool vz_refuse_binary(vz_job *job, const vz_statement *statement, const vz_source *source)
+{
+    const char *what = vz_predates(job, "0.3.0") ? NULL : vz_foreign_bytes(source);
+    if (what)
+        refuse(job, statement, what);
+    return what != NULL;
 }
 
 static bool is_as_old_as_the_job(const vz_reader *reader, const vz_file_format *format)
@@ -88,8 +102,9 @@ static void read_file(vz_reader *reader, const vz_file_format *format)
     else
         format->read(reader);
     if (job->messages->errors == errors && reader->source->rows == 0)
-        vz_error(job->messages, word->where, "'%s' holds no %s; check that it is the right file",
-                 word->text, reader->book ? "sight" : "point");
+        refuse(job, reader->statement,
+               reader->book ? "holds no sight; check that it is the right file"
+                            : "holds no point; check that it is the right file");
     vz_end_entries(reader);
 }
 
@@ -103,6 +118,12 @@ void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)
                         .book = vz_word_is(&statement->keyword, "book"),
                         .claims = vz_word_is(&statement->keyword, "claims")};
     const vz_file_format *format = format_of(&reader);
+    const char *foreign =
+        format->recognises || vz_predates(job, "0.3.0") ? NULL : vz_foreign_text(source);
+    if (foreign) {
+        refuse(job, statement, foreign);
+        return;
+    }
     if (vz_word_is(&statement->keyword, "read"))
         reader.book = format->as_book;
     read_file(&reader, format);

@@ -4,8 +4,8 @@
 
 #include "job/job.h"
 
-/* What a file is that no reader takes, with the remedy; or NULL. It follows the file's quoted name. */
-const char *vz_unreadable(const vz_source *source);
+/* Reports a file of a known format that is not text, and returns whether it is one. */
+bool vz_refuse_binary(vz_job *job, const vz_statement *statement, const vz_source *source);
 
 /* Whether it is read line by line, which XML and JSON are not. */
 bool vz_has_lines(const vz_source *source);

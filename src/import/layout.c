@@ -1,42 +1,8 @@
 #include "import/layout.h"
+#include "import/axes.h"
+#include "job/release.h"
 
 #include <string.h>
-
-/* The lines that are looked at to find the layout. */
-enum {
-    SAMPLE = 200
-};
-
-bool vz_looks_numeric(const char *field)
-{
-    const size_t length = strlen(field);
-    const char *rest = field + strspn(field, "$");
-    for (; *rest; rest = g_utf8_next_char(rest)) {
-        const gunichar c = g_utf8_get_char(rest);
-        if (!g_unichar_isspace(c) && c != 0x2212 && c != 0x2019 &&
-            (c > 0x7F || !strchr("0123456789.,+-'eEm", (int)c)))
-            return false;
-    }
-    return strpbrk(field, "0123456789") && field[length - 1] != ',' && !g_ascii_isalpha(*field);
-}
-
-bool vz_is_remark(const char *line, char separator)
-{
-    line += strspn(line, " \t");
-    if (!line[strspn(line, " \t;,|\"-=_+")] || g_str_has_prefix(line, "//") ||
-        g_str_has_prefix(line, "# "))
-        return true;
-    /* Under semicolons, a row whose first fields are empty also begins with one. */
-    return *line == ';' && (separator != ';' || !g_ascii_isdigit(line[strspn(line, ";")]));
-}
-
-static bool is_row(const GPtrArray *fields)
-{
-    for (guint i = 0; i + 1 < fields->len; i++)
-        if (vz_looks_numeric(fields->pdata[i]) && vz_looks_numeric(fields->pdata[i + 1]))
-            return true;
-    return false;
-}
 
 static char best_separator(const vz_reader *reader)
 {
@@ -47,10 +13,10 @@ static char best_separator(const vz_reader *reader)
     size_t most = 0;
     for (size_t k = 0; separators[k]; k++) {
         size_t rows = 0;
-        for (size_t i = 0; i < SAMPLE && reader->lines[i]; i++) {
+        for (size_t i = 0; i < VZ_SAMPLE && reader->lines[i]; i++) {
             vz_arena *scratch = vz_arena_new();
             rows += !vz_is_remark(reader->lines[i], separators[k]) &&
-                    is_row(vz_fields(scratch, reader->lines[i], separators[k]));
+                    vz_is_row(vz_fields(scratch, reader->lines[i], separators[k]));
             vz_arena_free(scratch);
         }
         if (option ? vz_word_is(option, names[k]) : rows > most) {
@@ -61,63 +27,6 @@ static char best_separator(const vz_reader *reader)
     return best;
 }
 
-/* The role that a column's heading names, or -1. */
-static int role_of(const char *heading)
-{
-    // NOLINTBEGIN(bugprone-suspicious-missing-comma): a long list of headings
-    static const char *const names[] = {
-        " name point id pt no nr number pointid pointname pointno pointnumber bod cb cislo "
-        "cislobodu punkt numer numerpunktu nrpunktu tocka broj brojtocke st stevilka "
-        "stevilkatocke bodu punktu tocke ",
-        " y e east easting coordy ycoord ycoordinate souradnicey ",
-        " x n north northing coordx xcoord xcoordinate souradnicex ",
-        " h z height elev elevation altitude vyska wysokosc visina heighth ",
-        " quality kk kodkvality kvalita "};
-    // NOLINTEND(bugprone-suspicious-missing-comma)
-    g_autofree char *ascii = g_str_to_ascii(heading, "C");
-    g_autoptr(GString) key = g_string_new(" ");
-    for (const char *at = ascii; *at && *at != '[' && *at != '('; at++)
-        if (g_ascii_isalnum(*at))
-            g_string_append_c(key, g_ascii_tolower(*at));
-    if (g_str_has_suffix(ascii, "_m") || g_str_has_suffix(ascii, " m"))
-        g_string_truncate(key, key->len - 1);
-    g_string_append_c(key, ' ');
-    for (int role = 0; role < VZ_COLUMN_ROLES; role++)
-        if (strstr(names[role], key->str))
-            return role;
-    return -1;
-}
-
-/* Between blanks a heading may be several words, so there only the known ones are counted.
- * `doubtful` is an unknown word that may be a column of its own, and would shift a coordinate. */
-static bool read_header(const GPtrArray *fields, bool blanks, int *column, const char **doubtful)
-{
-    const char *unknown = NULL;
-    *doubtful = NULL;
-    for (int role = 0; role < VZ_COLUMN_ROLES; role++)
-        column[role] = -1;
-    int next = 0;
-    bool unknown_before = false;
-    for (guint i = 0; i < fields->len; i++) {
-        const char *heading = fields->pdata[i];
-        const int role = role_of(heading);
-        if (role < 0 && next > 0 && !strchr("[(", *heading))
-            unknown = heading;
-        if (blanks && role > VZ_COLUMN_NAME && role < VZ_COLUMN_QUALITY && column[role] < 0)
-            *doubtful = unknown;
-        unknown_before = unknown_before || (role < 0 && next == 0);
-        if (role > VZ_COLUMN_NAME && next == 0 && unknown_before)
-            column[VZ_COLUMN_NAME] = blanks ? next++ : (int)i - 1;
-        if (role >= 0 &&
-            (column[role] < 0 || (role == VZ_COLUMN_NAME && !blanks && unknown_before &&
-                                  column[role] < (int)i && next > 1))) {
-            column[role] = blanks ? next : (int)i;
-            next++;
-        }
-    }
-    return column[VZ_COLUMN_Y] >= 0 && column[VZ_COLUMN_X] >= 0;
-}
-
 static bool is_geographic(const char *line)
 {
     g_autofree char *lower = g_ascii_strdown(line, -1);
@@ -125,30 +34,80 @@ static bool is_geographic(const char *line)
            g_regex_match_simple("\\b(lon|lng|long|longitude)\\b", lower, 0, 0);
 }
 
-static bool find_header(vz_reader *reader, vz_layout *layout, vz_arena *scratch)
+static GPtrArray *headings_in(vz_arena *scratch, const char *line, char separator)
 {
-    for (size_t i = 0; i < 20 && reader->lines[i]; i++) {
-        const char *line = reader->lines[i];
-        const GPtrArray *fields = vz_fields(
-            scratch, line + strspn(line, layout->separator == ';' ? "#" : ";#"), layout->separator);
-        if (!is_row(fields) && is_geographic(line))
-            return vz_error(
-                reader->job->messages, vz_line_of(reader, i),
-                "these are latitudes and longitudes; export the points in a plane system");
-        const char *doubtful = NULL;
-        if (!is_row(fields) &&
-            read_header(fields, layout->separator == ' ', layout->column, &doubtful)) {
-            if (doubtful && !vz_option(reader->statement, "columns"))
-                return vz_error(reader->job->messages, vz_line_of(reader, i),
-                                "'%s' may be a column or a part of a heading; name the columns, as "
-                                "in columns=name,-,y,x,h",
-                                doubtful);
-            layout->header = line;
-            layout->start = i + 1;
-            break;
-        }
-    }
+    return vz_fields(scratch, line + strspn(line, separator == ';' ? "#" : ";#"), separator);
+}
+
+/* Takes the line as the header, if it is one. */
+static bool take_header(vz_reader *reader, vz_layout *layout, size_t i, vz_arena *scratch)
+{
+    const GPtrArray *fields = headings_in(scratch, reader->lines[i], layout->separator);
+    vz_header header;
+    if (vz_is_row(fields) ||
+        !vz_read_header(scratch, fields, layout->separator == ' ', layout->as_0_2, &header))
+        return false;
+    layout->header = reader->lines[i];
+    layout->start = i + 1;
+    layout->has.gnss = layout->has.gnss || header.gnss;
+    if (vz_option(reader->statement, "columns"))
+        return true;
+    vz_messages *messages = reader->job->messages;
+    const vz_where where = vz_line_of(reader, i);
+    if (header.doubtful)
+        vz_error(messages, where,
+                 "'%s' may be a column or a part of a heading; name the columns, as in "
+                 "columns=name,-,y,x,h",
+                 header.doubtful);
+    if (header.other_unit)
+        vz_warning(messages, where,
+                   "the figures under '%s' are read as metres; export the list in metres",
+                   header.other_unit);
+    if (header.names[0] && header.names[1])
+        vz_warning(messages, where,
+                   "the points are named by '%s', not by '%s'; for the other, give columns=",
+                   header.names[0], header.names[1]);
+    layout->has = (vz_header){.gnss = layout->has.gnss};
+    memcpy(layout->has.column, header.column, sizeof header.column);
+    if (header.last_code)
+        layout->has.last_code = g_strrstr(layout->header, header.last_code);
+    if (header.lettered)
+        vz_settle_letters(reader, layout);
     return true;
+}
+
+bool vz_next_table(vz_reader *reader, vz_layout *layout, size_t line, vz_arena *scratch)
+{
+    return layout->header && take_header(reader, layout, line, scratch);
+}
+
+static bool has_two_figures(const GPtrArray *fields)
+{
+    guint figures = 0;
+    VZ_EACH(const char *, field, fields)
+        figures += vz_looks_numeric(field) && strpbrk(field, ".,");
+    return figures >= 2 && vz_is_row(fields);
+}
+
+/* Beyond the first 20 lines, the search ends at what looks like a point. */
+static bool find_header(vz_reader *reader, vz_layout *layout)
+{
+    const int errors = reader->job->messages->errors;
+    vz_where geographic = {0};
+    bool rows = layout->as_0_2;
+    for (size_t i = 0; i < (rows ? 20 : VZ_SAMPLE) && reader->lines[i] && !layout->header; i++) {
+        vz_arena *scratch = vz_arena_new();
+        const GPtrArray *fields = headings_in(scratch, reader->lines[i], layout->separator);
+        if (geographic.line == 0 && i < 20 && !vz_is_row(fields) && is_geographic(reader->lines[i]))
+            geographic = vz_line_of(reader, i);
+        rows = rows || (geographic.line == 0 && has_two_figures(fields));
+        take_header(reader, layout, i, scratch);
+        vz_arena_free(scratch);
+    }
+    if (geographic.line > 0 && !layout->header && !vz_option(reader->statement, "columns"))
+        vz_error(reader->job->messages, geographic,
+                 "these are latitudes and longitudes; export the points in a plane system");
+    return reader->job->messages->errors == errors;
 }
 
 /* Without a header, the title ends at the first line with a decimal figure or two numbers. */
@@ -162,7 +121,7 @@ static void find_start(const vz_reader *reader, vz_layout *layout)
         for (guint i = 1; i < MIN(fields->len, 3); i++)
             figure = figure || (vz_looks_numeric(fields->pdata[i]) &&
                                 strpbrk(fields->pdata[i], ".,") && fields->len > 2);
-        figure = figure || is_row(fields);
+        figure = figure || vz_is_row(fields);
         vz_arena_free(scratch);
         if (figure && !vz_is_remark(line, layout->separator))
             return;
@@ -188,31 +147,76 @@ static bool is_plain(vz_reader *reader, const vz_layout *layout, vz_arena *scrat
         return vz_error(reader->job->messages, where,
                         "the separator seems to stand inside the numbers too; save the list with "
                         "semicolons, or name the columns, as in columns=name,y,x,h");
-    if (fields->len <= 3 && vz_looks_numeric(fields->pdata[0]) && strpbrk(fields->pdata[0], ".,"))
+    if (fields->len <= 3 && !layout->rearranged && vz_looks_numeric(fields->pdata[0]) &&
+        strpbrk(fields->pdata[0], ".,"))
         return vz_error(reader->job->messages, where,
                         "the first column may be a name or a coordinate; say which, as in "
                         "columns=name,y,x or columns=y,x,h");
     return true;
 }
 
+/* A line of as many words as the first row has fields, right above it. */
+static void warn_of_unknown_header(vz_reader *reader, const vz_layout *layout, vz_arena *scratch)
+{
+    size_t above = layout->start;
+    while (above > 0 && vz_is_remark(reader->lines[above - 1], layout->separator))
+        above--;
+    if (above == 0 || !reader->lines[layout->start])
+        return;
+    const GPtrArray *words = vz_fields(scratch, reader->lines[above - 1], layout->separator);
+    const GPtrArray *row = vz_fields(scratch, reader->lines[layout->start], layout->separator);
+    if (words->len == row->len || (words->len >= 3 && layout->separator != ' '))
+        vz_warning(reader->job->messages, vz_line_of(reader, above - 1),
+                   "if this line is a header, its headings are not known, and the usual order is "
+                   "assumed; confirm the order, as in columns=name,%s,h",
+                   reader->job->system->x_first ? "x,y" : "y,x");
+}
+
+static bool take_columns(vz_reader *reader, vz_layout *layout, const vz_word *option)
+{
+    static const char *const roles[] = {"name",    "y",    "x",           "h",
+                                        "quality", "code", "description", NULL};
+    int *column = layout->has.column;
+    column[VZ_COLUMN_SOLUTION] = column[VZ_COLUMN_SERIAL] = column[VZ_COLUMN_WKT] = -1;
+    if (vz_read_columns(reader->job, option,
+                        reader->job->system->x_first ? "name,x,y,h,quality" : "name,y,x,h,quality",
+                        roles, column) == 0)
+        return false;
+    return !option || (column[VZ_COLUMN_Y] >= 0 && column[VZ_COLUMN_X] >= 0) ||
+           vz_error(reader->job->messages, option->where, "the columns need y and x; add them");
+}
+
+/* A list of geometries has no two figures side by side to show its separator. */
+static char separator_of(const vz_reader *reader)
+{
+    const char *first = reader->lines[0];
+    const char *mark = first ? strpbrk(first, "\t;,") : NULL;
+    const bool wkt = mark && !vz_option(reader->statement, "separator") &&
+                     g_regex_match_simple("(?i)(^|[\\t;,])\"?point ?z?m? ?\\([-\\d]",
+                                          reader->lines[1] ? reader->lines[1] : "", 0, 0);
+    return (char)(wkt && !vz_predates(reader->job, "0.3.0") ? *mark : best_separator(reader));
+}
+
 static bool find_layout(vz_reader *reader, vz_layout *layout, vz_arena *scratch)
 {
-    static const char *const roles[] = {"name", "y", "x", "h", "quality", NULL};
     const vz_word *option = vz_option(reader->statement, "columns");
-    *layout = (vz_layout){.separator = best_separator(reader)};
-    if (!find_header(reader, layout, scratch))
+    *layout =
+        (vz_layout){.separator = separator_of(reader), .as_0_2 = vz_predates(reader->job, "0.3.0")};
+    if (!layout->as_0_2)
+        vz_join_quoted(reader->lines, layout->separator);
+    if (!find_header(reader, layout))
         return false;
     if (!layout->header)
         find_start(reader, layout);
     layout->certain = option || layout->header;
-    if ((option || !layout->header) &&
-        vz_read_columns(reader->job, option,
-                        reader->job->system->x_first ? "name,x,y,h,quality" : "name,y,x,h,quality",
-                        roles, layout->column) == 0)
+    if ((option || !layout->header) && !take_columns(reader, layout, option))
         return false;
-    if (option && (layout->column[VZ_COLUMN_Y] < 0 || layout->column[VZ_COLUMN_X] < 0))
-        return vz_error(reader->job->messages, option->where, "the columns need y and x; add them");
-    return layout->certain || is_plain(reader, layout, scratch);
+    if (layout->certain)
+        return true;
+    if (!layout->as_0_2 && !vz_find_coordinates(reader, layout))
+        return false;
+    warn_of_unknown_header(reader, layout, scratch);
+    return is_plain(reader, layout, scratch);
 }
 
 bool vz_find_layout(vz_reader *reader, vz_layout *layout)

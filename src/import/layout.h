@@ -2,31 +2,28 @@
 #ifndef VZ_LAYOUT_H
 #define VZ_LAYOUT_H
 
-#include "import/reader.h"
+#include "import/cells.h"
+#include "import/headings.h"
 
+/* The lines that are looked at to find the layout. */
 enum {
-    VZ_COLUMN_NAME,
-    VZ_COLUMN_Y,
-    VZ_COLUMN_X,
-    VZ_COLUMN_H,
-    VZ_COLUMN_QUALITY,
-    VZ_COLUMN_ROLES
+    VZ_SAMPLE = 200
 };
 
 typedef struct {
-    char separator;              /* a blank stands for any run of them */
-    size_t start;                /* the first line below the title and the header */
-    const char *header;          /* or NULL */
-    int column[VZ_COLUMN_ROLES]; /* -1 for one that the list lacks */
+    char separator;     /* a blank stands for any run of them */
+    size_t start;       /* the first line below the title and the header */
+    const char *header; /* its line, or NULL */
+    vz_header has;      /* its columns, from whatever source */
     bool certain; /* from a header or from columns=; otherwise the fourth field may be anything */
+    bool rearranged; /* without either, the figures showed that no name comes first */
+    bool as_0_2;     /* it is read as that release did */
 } vz_layout;
 
-/* False after an error. */
+/* Also joins the lines of a quoted field into the first of them. False after an error. */
 bool vz_find_layout(vz_reader *reader, vz_layout *layout);
 
-/* Whether the line is empty, a rule or a comment. */
-bool vz_is_remark(const char *line, char separator);
-/* Whether the field is digits, with whatever marks and signs. */
-bool vz_looks_numeric(const char *field);
+/* Whether that line is the header of another table. If so, the layout becomes that table's. */
+bool vz_next_table(vz_reader *reader, vz_layout *layout, size_t line, vz_arena *scratch);
 
 #endif

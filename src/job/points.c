@@ -1,5 +1,7 @@
 /* Given and computed points, and the distances measured between them. */
-#include "job/job.h"
+#include "base/phrase.h"
+#include "job/ranges.h"
+#include "job/remark.h"
 
 #include <string.h>
 
@@ -51,6 +53,25 @@ static vz_exact negative_of(vz_job *job, vz_exact value)
     return kept;
 }
 
+/* Each file may have its own signs, where the figures leave no doubt that they are S-JTSK. */
+static bool has_own_signs(vz_job *job, const vz_job_point *point)
+{
+    static const char *const phrase = N_("its coordinates are negative, and are printed positive");
+    if (g_strcmp0(point->where.file, job->first_signed->where.file) == 0 ||
+        !vz_in_range(job->system, mpq_get_d(point->y), mpq_get_d(point->x)))
+        return false;
+    if (job->negated)
+        return true;
+    vz_source *source = job->sources->pdata[job->sources->len - 1];
+    if (g_strcmp0(point->where.file, source->path) != 0)
+        source = job->sources->pdata[0];
+    for (guint i = 0; source->remarks && i < source->remarks->len; i++)
+        if (((const vz_remark *)source->remarks->pdata[i])->phrase == phrase)
+            return true;
+    vz_source_remark(job->arena, source, phrase, NULL);
+    return true;
+}
+
 bool vz_job_settle_signs(vz_job *job, vz_job_point *point)
 {
     const bool negated = mpq_sgn(point->y) < 0 || mpq_sgn(point->x) < 0;
@@ -58,13 +79,15 @@ bool vz_job_settle_signs(vz_job *job, vz_job_point *point)
         return vz_error(job->messages, point->where,
                         "the coordinates of %s have mixed signs; in S-JTSK give both positive",
                         point->name);
-    if (job->first_signed && negated != job->negated)
+    const bool other = job->first_signed && negated != job->negated;
+    if (other && !has_own_signs(job, point))
         return vz_error(job->messages, point->where,
                         "mixed sign conventions: %s is %s, but %s at %s:%d is not; in S-JTSK give "
                         "all coordinates positive",
                         point->name, negated ? "negative" : "positive", job->first_signed->name,
                         job->first_signed->where.file, job->first_signed->where.line);
-    job->negated = negated;
+    if (!other)
+        job->negated = negated;
     if (negated) {
         point->y = negative_of(job, point->y);
         point->x = negative_of(job, point->x);

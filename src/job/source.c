@@ -1,4 +1,5 @@
 #include "job/source.h"
+#include "job/remark.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -156,17 +157,21 @@ static size_t frame_at(const char *at, const char *text, size_t size)
     return length > 0 && g_strstr_len(text, (gssize)MIN(size, 1024), "SDR") ? length : 0;
 }
 
+/* DOS ends a text with 0x1A, and a transfer may add a line end to that. */
+static size_t without_padding(const char *text, size_t size)
+{
+    static const char padding[] = "\x1A\r\n \t";
+    for (size_t i = size; i > 0 && memchr(padding, text[i - 1], sizeof padding); i--)
+        if (text[i - 1] == '\0' || text[i - 1] == '\x1A')
+            size = i - 1;
+    return size;
+}
+
 /* Unifies line ends, and drops the invisible marks that editors and DOS leave behind. */
 static bool tidy(vz_messages *messages, vz_source *source, const char *text, size_t size)
 {
     g_autoptr(GString) out = g_string_sized_new(size + 1);
-    while (size > 0 && (text[size - 1] == '\0' || text[size - 1] == '\x1A'))
-        size--;
-    /* A line end may follow the end mark of DOS. */
-    size_t last = size;
-    while (last > 0 && g_ascii_isspace(text[last - 1]))
-        last--;
-    size = last > 0 && text[last - 1] == '\x1A' ? last - 1 : size;
+    size = without_padding(text, size);
     bool ascii = true;
     for (const char *at = text; at < text + size; at = g_utf8_next_char(at)) {
         const char *plain = at;
@@ -276,4 +281,13 @@ void vz_source_skip(vz_arena *arena, vz_source *source, int line)
     if (!source->skipped)
         source->skipped = vz_array(arena, sizeof line);
     g_array_append_val(source->skipped, line);
+}
+
+void vz_source_remark(vz_arena *arena, vz_source *source, const char *phrase, const char *detail)
+{
+    if (!source->remarks)
+        source->remarks = vz_list(arena);
+    vz_remark *remark = VZ_NEW(arena, vz_remark);
+    *remark = (vz_remark){phrase, detail ? vz_printf(arena, "%s", detail) : NULL};
+    g_ptr_array_add(source->remarks, remark);
 }

@@ -6,7 +6,7 @@
 
 #define VZ_LIST_OPTIONS                                                                \
     "[columns=NAMES] [separator=blank|tab|comma|semicolon|bar] [decimal=point|comma] " \
-    "[encoding=NAME]"
+    "[encoding=NAME] [repeated=mean|keep]"
 
 /* Reads the file that the word names, and adds it to the sources. NULL after an error. */
 vz_source *vz_attach_file(vz_job *job, const vz_word *word);

@@ -57,14 +57,11 @@ vz_source *vz_attach_file(vz_job *job, const vz_word *word)
         job->size += source->size;
     }
 
-    if (source && vz_unreadable(source))
-        vz_error(job->messages, word->where, "'%s' %s", word->text, vz_unreadable(source));
-    else if (job->size > VZ_LARGEST_JOB)
-        vz_error(job->messages, word->where,
-                 "with '%s' the job's files are larger than 256 MiB together; split the job",
-                 word->text);
-    else
+    if (job->size <= VZ_LARGEST_JOB)
         return source;
+    vz_error(job->messages, word->where,
+             "with '%s' the job's files are larger than 256 MiB together; split the job",
+             word->text);
     return NULL;
 }
 
@@ -88,7 +85,7 @@ void vz_give_file(vz_job *job, const vz_statement *statement)
                  "'%s' is a network in GNU Gama's XML; write 'network' for '%s', or give the file "
                  "itself to 'vizura run'",
                  word->text, statement->keyword.text);
-    else if (source && decode(job, source, encoding))
+    else if (source && !vz_refuse_binary(job, statement, source) && decode(job, source, encoding))
         vz_import(job, statement, source);
     g_ptr_array_set_size(job->extras.edits, 0);
     job->file_refused = job->file_refused || job->messages->errors > errors;

@@ -1,5 +1,6 @@
 #include "protocol/claims.h"
 
+#include "job/release.h"
 #include "protocol/lines.h"
 
 #include <string.h>
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     vz_work *w;
     GHashTable *truths[VZ_SLIP_COUNT]; /* by name; NULL until it is needed */
+    GString *given;                    /* the claimed points that the job gives */
 } audit;
 
 static void enter(vz_work *w, GHashTable *truths, char *key, truth t)
@@ -62,6 +64,21 @@ static const truth *truth_for(audit *a, vz_slip slip, const vz_job_claim *claim)
             truths_of(a->w, slip == VZ_SLIP_NONE ? a->w->run->document : with_slip(a->w, slip));
     g_autofree char *key = g_strconcat(claim->figures[1].text ? "\n" : "", claim->name, NULL);
     return g_hash_table_lookup(a->truths[slip], key);
+}
+
+/* A list of results often repeats the given points. */
+static const truth *given_truth(audit *a, const vz_job_claim *claim)
+{
+    vz_work *w = a->w;
+    const vz_job_point *p = vz_job_find(w->job, claim->name);
+    if (!p || p->state != VZ_POINT_GIVEN || !p->y || p->rival || vz_predates(w->job, "0.3.0"))
+        return NULL;
+    truth *t = VZ_NEW(w->arena, truth);
+    const vz_exact figures[] = {p->y, p->x, p->h};
+    for (size_t i = 0; i < 3 && figures[i]; i++)
+        t->of[i] = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, figures[i])));
+    g_string_append_printf(a->given, "%s%s", a->given->len ? ", " : "", p->name);
+    return t;
 }
 
 static vz_kind kind_of(const vz_quantity *q)
@@ -207,6 +224,8 @@ static const char *put_claim(audit *a, const vz_job_claim *claim, GString *open)
     const bool point = claim->figures[1].text != NULL;
     const char *const axes[] = {w->job->system->y, w->job->system->x, "H"};
     const truth *t = truth_for(a, VZ_SLIP_NONE, claim);
+    if (!t && point)
+        t = given_truth(a, claim);
     if (!t && !point && all_solved(w->run->document)) {
         vz_refuse(w, claim->figures->where,
                   "the job has no result '%s'; write NAME.RESULT with a name from \"results\" of "
@@ -232,7 +251,8 @@ static void compute(vz_work *w)
     const vz_settings *own = w->settings;
     g_autoptr(GString) open = g_string_new("");
     g_autoptr(GPtrArray) slips = g_ptr_array_new();
-    audit a = {.w = w};
+    g_autoptr(GString) given = g_string_new("");
+    audit a = {.w = w, .given = given};
     VZ_EACH(const vz_job_claim *, claim, w->job->claims) {
         const unsigned mark = vz_calc_mark(w->calc);
         w->settings = claim->settings;
@@ -244,6 +264,8 @@ static void compute(vz_work *w)
     w->settings = own;
     VZ_EACH(const char *, slip, slips)
         vz_add_block(w, (vz_block){.note = slip, .strong = true});
+    if (given->len > 0)
+        vz_note(w, "Given, not computed, and compared with the given coordinates: %s.", given->str);
     if (open->len > 0)
         vz_unsolved(w, VZ_SHEET_SKIPPED,
                     "Not audited, because the job does not determine them: %s.", open->str);

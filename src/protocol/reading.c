@@ -1,4 +1,5 @@
 #include "protocol/reading.h"
+#include "job/ranges.h"
 #include "language/data.h"
 #include "language/listing.h"
 #include "language/usage.h"
@@ -56,6 +57,7 @@ void vz_protocol_read(vz_protocol *protocol, const char *path, const vz_file *fi
     job->open_station = vz_job_add_station(job, "", where);
     vz_give_file(job, &statement);
     job->supply = (vz_supply){0};
+    vz_hold_ranges(job);
     if (job->messages->errors > 0)
         return;
     GString *out = g_string_new("");

@@ -1,4 +1,5 @@
 #include "protocol/run.h"
+#include "job/ranges.h"
 #include "method/unused/unused.h"
 #include "protocol/claims.h"
 #include "protocol/lines.h"
@@ -27,6 +28,7 @@ vz_run *vz_run_job(vz_job *job, vz_observer *observer)
 {
     vz_run *run = vz_run_lines(job, observer);
     const vz_source *source = job->sources->pdata[0];
+    vz_hold_ranges(job);
     if (job->messages->errors == 0 && !run->first)
         vz_error(job->messages, (vz_where){source->path, 1, 1},
                  "the job computes nothing; add a statement such as 'inverse A B', or start from "
