@@ -3,10 +3,10 @@ SUPPORT_SOURCES := $(wildcard tests/support/*.c)
 SUITES := $(TEST_SOURCES:tests/test_%.c=%)
 TEST_FLAGS = -Itests $(call system_includes,check) -DVZ_COMMAND='"$(abspath $(BUILD))/vizura"'
 
-.PHONY: test check check-phrases check-install check-deb check-prover check-proofs check-mutants sanitize lint
+.PHONY: test check check-phrases check-grid check-install check-deb check-prover check-proofs check-mutants sanitize lint
 .SECONDARY: $(call objects,$(TEST_SOURCES) $(SUPPORT_SOURCES)) $(SUITES:%=$(BUILD)/tests/%)
 
-test: check check-phrases check-install prove check-prover check-proofs check-mutants ## all tests and all proofs
+test: check check-phrases check-grid check-install prove check-prover check-proofs check-mutants ## all tests and all proofs
 
 check: $(SUITES:%=check-suite-%) ## the Check suites; check-suite-NAME runs one
 
@@ -26,6 +26,9 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/test_%.o $(call objects,$(SUPPORT_SOURCES))
 check-phrases:
 	@mkdir -p $(BUILD)
 	tests/phrases.sh $(BUILD)/phrases.pot
+
+check-grid: $(BUILD)/vizura
+	tests/grid.py $<
 
 check-install: dist
 	+tests/install.sh $(BUILD)/vizura-$(VERSION).tar.gz

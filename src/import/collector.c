@@ -123,7 +123,7 @@ void vz_collector_scale(vz_collector *c, const char *text)
 }
 
 /* The readings are raw, so a reduction that the job does not make is missing. */
-static void lacks(vz_collector *c, vz_exact setting, const char *phrase, const char *statement)
+static void lacks(vz_collector *c, bool setting, const char *phrase, const char *statement)
 {
     vz_reader *reader = c->journal.reader;
     if (!reader->book || setting)
@@ -144,7 +144,7 @@ void vz_collector_curvature(vz_collector *c)
 
 void vz_collector_sea_level(vz_collector *c)
 {
-    lacks(c, c->journal.reader->job->settings->scale,
+    lacks(c, vz_is_scaled(c->journal.reader->job->settings),
           N_("The instrument reduced distances to sea level or to a projection; the job does not."),
           "the whole factor as 'scale'");
 }

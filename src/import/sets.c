@@ -223,7 +223,7 @@ void vz_enter_scale(vz_reader *reader, vz_exact factor, vz_where where)
     if (mpq_cmp_ui(factor, 9, 10) < 0 || mpq_cmp_ui(factor, 11, 10) > 0) {
         vz_error(job->messages, where,
                  "%s is not a scale factor; correct it, or export the file again", text);
-    } else if (job->settings->scale) {
+    } else if (vz_is_scaled(job->settings)) {
         vz_enter_remark(reader, N_("The job's scale takes the place of the book's factor"), text);
     } else {
         vz_settings *settings = VZ_NEW(job->arena, vz_settings);

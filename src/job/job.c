@@ -82,6 +82,7 @@ vz_job *vz_job_again(vz_arena *arena, const vz_job *job)
     again->supply = (vz_supply){VZ_IN_ORDER, files + 1, job->sources->len - 1};
     again->release = job->release;
     again->usages = job->usages;
+    again->foresight = job->foresight;
     return again;
 }
 

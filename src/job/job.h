@@ -98,6 +98,7 @@ enum {
 /* The sights of one station statement; the directions of a round share a zero. */
 typedef struct vz_job_station {
     const char *name;
+    guint index; /* in the job */
     vz_exact hi, orientation;
     vz_exact preset;              /* the orientation if it sights no known point, or NULL */
     const vz_job_point *position; /* at which the instrument was set up and oriented, or NULL */
@@ -141,6 +142,13 @@ typedef enum {
     VZ_SLIP_ANGLE_UNIT,
     VZ_SLIP_COUNT
 } vz_slip;
+
+/* Where a first run has put the points; see protocol/foresight.h. */
+typedef struct {
+    GHashTable *points;
+    GPtrArray *setups; /* by the index of the station: its position if it was solved, or NULL */
+    bool refused;      /* so points may be missing */
+} vz_foresight;
 
 /* Where a job's lists and books come from. */
 typedef struct {
@@ -187,6 +195,9 @@ typedef struct {
 
     struct vz_ledger *ledger; /* of carried errors, or NULL; see survey/carry.h */
     GHashTable *nearnesses;   /* for a study's draws, or NULL; see survey/centring.c */
+
+    const vz_foresight *foresight; /* or NULL */
+    bool rehearsing;               /* this is that first run */
 
     void (*progress)(const char *stage, int step); /* of a long adjustment, or NULL */
 

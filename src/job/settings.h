@@ -23,11 +23,18 @@ typedef struct {
     vz_exact sigma_level;                               /* of a levelled kilometre */
     bool errors_by_sheet;                               /* they are not carried */
     vz_exact scale;
+    bool grid;                   /* the scale is the grid's, and `scale` is NULL */
+    vz_exact grid_height, geoid; /* each may be NULL */
     vz_exact radius, refraction; /* both NULL on a flat earth */
     bool weigh_by_distance;
     const vz_rule_set *rules;        /* or NULL */
     int quality;                     /* 0: the best of the rules */
     vz_exact limits[VZ_LIMIT_COUNT]; /* those that the job sets */
 } vz_settings;
+
+static inline bool vz_is_scaled(const vz_settings *settings)
+{
+    return settings->scale || settings->grid;
+}
 
 #endif

@@ -11,6 +11,7 @@ vz_job_station *vz_job_add_station(vz_job *job, const char *name, vz_where where
 {
     vz_job_station *station = VZ_NEW(job->arena, vz_job_station);
     *station = (vz_job_station){.name = vz_copy(job->arena, name, strlen(name)),
+                                .index = job->stations->len,
                                 .where = where,
                                 .sights = vz_list(job->arena),
                                 .targets = vz_list(job->arena),

@@ -18,4 +18,9 @@ typedef struct {
 /* The first is the local one. */
 extern const vz_system vz_systems[];
 
+static inline bool vz_is_national(const vz_system *system)
+{
+    return system != vz_systems && !system->of_file;
+}
+
 #endif

@@ -1,4 +1,5 @@
 /* The setting statements. */
+#include "job/release.h"
 #include "language/sigmas.h"
 #include "language/statements.h"
 
@@ -108,15 +109,33 @@ static void set_errors(vz_job *job, const vz_statement *statement)
     changed(job, statement)->errors_by_sheet = vz_word_is(vz_word_at(statement, 0), "sheet");
 }
 
+/* NULL for a missing word, and after an error. */
+static vz_exact height_within(vz_job *job, const vz_word *word, long most)
+{
+    vz_exact height = vz_job_length(job, word);
+    if (!height || (mpq_cmp_si(height, -most, 1) >= 0 && mpq_cmp_si(height, most, 1) <= 0))
+        return height;
+    vz_error(job->messages, word->where, "%s=%s is beyond %ld m; give it in metres", word->key,
+             word->text, most);
+    return NULL;
+}
+
 static void set_scale(vz_job *job, const vz_statement *statement)
 {
     const vz_word *word = vz_word_at(statement, 0);
-    vz_exact scale = vz_job_number(job, word);
+    vz_settings *settings = changed(job, statement);
+    settings->grid = vz_word_is(word, "grid") && !vz_predates(job, "0.3.0");
+    settings->grid_height = height_within(job, vz_option(statement, "height"), 9000);
+    settings->geoid = height_within(job, vz_option(statement, "geoid"), 110);
+    vz_exact scale = settings->grid ? NULL : vz_job_number(job, word);
     if (scale && (mpq_cmp_ui(scale, 1, 10) < 0 || mpq_cmp_ui(scale, 10, 1) > 0))
         vz_error(job->messages, word->where,
                  "'%s' is not a factor on distances; give one near 1, as in 0.9999", word->text);
+    else if (scale && statement->options->len > 0)
+        vz_error(job->messages, statement->end,
+                 "a factor is used as it stands; remove the option, or write 'scale grid'");
     else
-        changed(job, statement)->scale = scale;
+        settings->scale = scale;
     if (job->extras.scaled.line > 0)
         vz_warning(job->messages, word->where,
                    "the book keeps its own factor, at %s:%d; to replace it, move this line above "
@@ -209,7 +228,8 @@ const vz_job_statement vz_setting_statements[] = {
      "[centring=LENGTH] [height=LENGTH] [level=LENGTH]",
      "standard deviations", set_sigma, false},
     {"errors carried|sheet", "whether a sheet inherits errors; default carried", set_errors, false},
-    {"scale FACTOR", "on measured horizontal distances", set_scale, false},
+    {"scale FACTOR [height=H] [geoid=N]", "on measured distances; 'scale grid' is the system's",
+     set_scale, false},
     {"earth [flat] [radius=LENGTH] [refraction=FACTOR]", "for heights; default flat", set_earth,
      false},
     {"weights equal|distance", "in the mean of a station's orientations", set_weights, false},

@@ -106,7 +106,7 @@ static bool stands_alone(vz_work *w)
                   "'network' takes all its data from its file; leave only settings above it, and "
                   "give the rest a job of its own");
     else if (s->sigma_dist || s->sigma_dir || s->sigma_angle || s->sigma_v || s->sigma_point ||
-             s->sigma_centring || s->sigma_height || s->sigma_level || s->scale || s->radius)
+             s->sigma_centring || s->sigma_height || s->sigma_level || vz_is_scaled(s) || s->radius)
         vz_refuse(w, w->statement->keyword.where,
                   "'network' takes its weights from its file, on a flat earth without a scale; "
                   "remove 'sigma', 'scale' and 'earth'");

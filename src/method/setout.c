@@ -1,5 +1,6 @@
 #include "method/method.h"
 #include "solver/inverse.h"
+#include "survey/scale.h"
 
 enum {
     BEARING,
@@ -25,7 +26,8 @@ static void put_point(vz_work *w, vz_site station, vz_leg base, double solved_ba
 {
     const vz_leg leg = vz_leg_between(station.at, point.at);
     const vz_inverse_result solved = vz_inverse(vz_local(w, station.at), vz_local(w, point.at));
-    vz_real scale = w->settings->scale ? vz_of(w, w->settings->scale) : vz_int(w, 1);
+    vz_real scale = vz_scale_between(w, station, point);
+    scale = scale ? scale : vz_int(w, 1);
     vz_real lever = vz_mul(base.distance, scale);
     elements[BEARING] = vz_both(VZ_BEARING, leg.bearing, solved.bearing);
     elements[ANGLE] = vz_both(VZ_BEARING, vz_wrap(vz_sub(leg.bearing, base.bearing)),
@@ -89,7 +91,7 @@ static void compute(vz_work *w)
         put_point(w, sites[0], base, solved.bearing, sites[i], elements + i * ELEMENTS);
     for (size_t i = 2; i < count; i++)
         put_deviations(w, sites[i].name, elements + i * ELEMENTS);
-    if (w->settings->scale)
+    if (vz_is_scaled(w->settings))
         vz_note(w, "The lengths are those to be measured on the ground: they are divided by the "
                    "scale factor.");
     vz_sketch_point(w, sites[0].name, sites[0].at, VZ_MARK_GIVEN);

@@ -1,6 +1,7 @@
 /* The orthogonal method and the transformations: one fit, of points typed in two ways. */
 #include "method/method.h"
 #include "method/shared/fitting.h"
+#include "survey/scale.h"
 
 static vz_xy local_of(vz_work *w, const vz_job_local *point)
 {
@@ -33,11 +34,15 @@ static void check_length(vz_work *w, const vz_fitting *f)
     const size_t last = f->count - 1;
     vz_real measured = vz_length_between(f->local[0], f->local[last]);
     vz_real known = vz_length_between(f->sites[0].at, f->sites[last].at);
-    const vz_value difference = vz_as(VZ_LENGTH, vz_sub(measured, known));
+    vz_real scale = w->settings->grid ? vz_scale_between(w, f->sites[0], f->sites[last]) : NULL;
+    vz_real reduced = scale ? vz_mul(measured, scale) : NULL;
+    const vz_value difference = vz_as(VZ_LENGTH, vz_sub(reduced ? reduced : measured, known));
     vz_steps(w, vz_say(w, "From %s to %s", f->sites[0].name, f->sites[last].name));
     vz_step(w, "Length in the local system", "s", vz_as(VZ_LENGTH, measured));
+    vz_step(w, "Reduced to the grid", "m s", vz_as(VZ_LENGTH, reduced));
     vz_step(w, "Length from coordinates", "d", vz_as(VZ_LENGTH, known));
-    vz_record(w, "length_difference", vz_step(w, "Their difference", "s − d", difference));
+    vz_record(w, "length_difference",
+              vz_step(w, "Their difference", reduced ? "m s − d" : "s − d", difference));
     vz_at_most(w, "line_length", "Length of the survey line", difference,
                vz_limit_at(w, VZ_LIMIT_LINE_LENGTH, measured, NULL));
     vz_sketch_line(w, f->sites[0].at, f->sites[last].at, VZ_LINE_BASE, NULL);

@@ -1,5 +1,6 @@
 #include "protocol/conventions.h"
 
+#include "survey/scale.h"
 #include "write/check.h"
 #include "write/table.h"
 
@@ -61,7 +62,17 @@ static const char *distance_sigma(vz_work *w)
 
 static const char *scale(vz_work *w)
 {
-    return w->settings->scale ? spelt(w, VZ_RATIO, w->settings->scale) : NULL;
+    const vz_settings *s = w->settings;
+    if (!s->grid)
+        return s->scale ? spelt(w, VZ_RATIO, s->scale) : vz_ignored_scale(w);
+    const char *text = vz_say(w, "each is reduced to the ellipsoid and to the grid");
+    if (s->grid_height)
+        text = vz_say(w, "%s; a line without heights lies at %s", text,
+                      spelt(w, VZ_LENGTH, s->grid_height));
+    if (s->geoid)
+        text = vz_say(w, "%s; the geoid is %s above the ellipsoid", text,
+                      spelt(w, VZ_LENGTH, s->geoid));
+    return text;
 }
 
 static const char *horizontal_sigma(vz_work *w)

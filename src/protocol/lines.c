@@ -5,7 +5,9 @@
 #include "language/usage.h"
 #include "method/methods.h"
 #include "protocol/conventions.h"
+#include "protocol/foresight.h"
 #include "protocol/planner.h"
+#include "survey/scale.h"
 
 #include <string.h>
 
@@ -70,9 +72,15 @@ static void compute(vz_run *run, const vz_method *method, const vz_statement *st
         vz_refuse(&w, statement->keyword.where, "'rules %s' has no quality %d; give %d to %d",
                   rules->keyword, quality, rules->best_quality, rules->worst_quality);
         excuse_first_word(job, statement);
+    } else if (job->settings->grid && !vz_is_national(job->system)) {
+        vz_refuse(&w, statement->keyword.where,
+                  "'scale grid' needs a national system; put a line such as 'system s-jtsk' above "
+                  "all points, or write 'scale FACTOR'");
+        excuse_first_word(job, statement);
     } else {
         method->compute(&w);
     }
+    vz_put_factors(&w);
     vz_put_points_again(&w);
     vz_conclude(&w);
     if (run->observer && run->observer->computed)
@@ -215,7 +223,7 @@ static void run_statement(vz_run *run, const vz_statement *statement, cursor *c,
         carry_out(run, statement, scratch);
 }
 
-vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
+static vz_run *begin_run(vz_job *job, vz_observer *observer, cursor *c)
 {
     const vz_source *source = job->sources->pdata[0];
     vz_run *run = VZ_NEW(job->arena, vz_run);
@@ -223,18 +231,47 @@ vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
                     .document = vz_new_document(job->arena),
                     .determinations = vz_map(job->arena),
                     .observer = observer};
-    cursor c = {source->xml ? "" : source->text, {source->path, 1, 1}};
+    *c = (cursor){source->xml ? "" : source->text, {source->path, 1, 1}};
     if (source->xml)
-        run_network(run, c.where);
-    while (*c.line && !vz_enough_errors(job->messages)) {
-        vz_arena *scratch = vz_arena_new();
-        const vz_statement *statement = next_line(&c, scratch);
-        if (statement)
-            run_statement(run, statement, &c, scratch);
-        if (run->first_claim == 0 && job->claims->len > 0)
-            run->first_claim = c.where.line - 1;
-        vz_arena_free(scratch);
-    }
+        run_network(run, c->where);
+    return run;
+}
+
+/* False at the end of the job. */
+static bool run_line(vz_run *run, cursor *c)
+{
+    if (!*c->line || vz_enough_errors(run->job->messages))
+        return false;
+    vz_arena *scratch = vz_arena_new();
+    const vz_statement *statement = next_line(c, scratch);
+    if (statement)
+        run_statement(run, statement, c, scratch);
+    if (run->first_claim == 0 && run->job->claims->len > 0)
+        run->first_claim = c->where.line - 1;
+    vz_arena_free(scratch);
+    return true;
+}
+
+static void rehearse(vz_job *job)
+{
+    vz_arena *scratch = vz_arena_new();
+    cursor c;
+    vz_run *run = begin_run(vz_open_rehearsal(scratch, job), NULL, &c);
+    while (run_line(run, &c))
+        continue;
+    vz_keep_foresight(job, run->job);
+    vz_arena_free(scratch);
+}
+
+vz_run *vz_run_lines(vz_job *job, vz_observer *observer)
+{
+    cursor c;
+    vz_run *run = begin_run(job, observer, &c);
+    while (run_line(run, &c))
+        if (job->settings->grid && !job->foresight)
+            rehearse(job);
+    if (run->lesser_error && job->messages->errors == 0)
+        vz_error(job->messages, run->lesser_where, "%s", run->lesser_error);
     return run;
 }
 

@@ -1,4 +1,5 @@
 #include "survey/blunders.h"
+#include "survey/scale.h"
 #include "survey/setups.h"
 #include "survey/trial.h"
 #include "write/limits.h"
@@ -88,7 +89,7 @@ static void try_repairs(vz_trial_fit *t, GArray *suspects)
 }
 
 /* A distance as it was read, made horizontal; NAN if there is none. Taking it would use it. */
-static double rough_distance(const vz_work *w, const vz_job_station *station, const char *target)
+static double rough_distance(vz_work *w, const vz_job_station *station, const char *target)
 {
     if (!vz_has_distance(w, station, target))
         return NAN;
@@ -98,9 +99,9 @@ static double rough_distance(const vz_work *w, const vz_job_station *station, co
         d = other->station == station ? other : d;
     if (!d->value)
         return NAN;
-    vz_exact scale = d->settings && d->settings->scale ? d->settings->scale : w->settings->scale;
+    vz_exact scale = vz_scale_of(w, d);
     return mpq_get_d(d->value) * (d->elevation ? cos(radians(mpq_get_d(d->elevation))) : 1) *
-           (scale && d->settings ? mpq_get_d(scale) : 1);
+           (scale ? mpq_get_d(scale) : 1);
 }
 
 /* The sight to the known point may stand under the number of a new one. */

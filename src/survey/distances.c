@@ -3,6 +3,7 @@
 #include "solver/station.h"
 #include "survey/carry.h"
 #include "survey/centring.h"
+#include "survey/scale.h"
 #include "write/check.h"
 #include "write/table.h"
 
@@ -52,9 +53,7 @@ static vz_real sigma_of(vz_work *w, const vz_job_distance *distance)
 
 static vz_real scale_of(vz_work *w, const vz_job_distance *distance)
 {
-    if (!distance->settings)
-        return NULL;
-    return vz_of(w, distance->settings->scale ? distance->settings->scale : w->settings->scale);
+    return vz_of(w, vz_scale_of(w, distance));
 }
 
 static vz_real elevation_sigma(vz_work *w, const vz_job_distance *distance)

@@ -1,4 +1,5 @@
 #include "survey/heights.h"
+#include "survey/scale.h"
 #include "survey/setups.h"
 #include "survey/suspects.h"
 #include "write/check.h"
@@ -44,8 +45,8 @@ void vz_level_sight(vz_work *w, vz_levelling *l, const vz_job_station *from, vz_
     counts = counts || distance.value;
     if (!distance.value) {
         vz_real length = vz_length_between(l->at.at, other.at);
-        distance.unscaled =
-            w->settings->scale ? vz_div(length, vz_of(w, w->settings->scale)) : length;
+        distance.unscaled = l->station ? vz_unscaled(w, l->at, other, length)
+                                       : vz_unscaled(w, other, l->at, length);
     }
     vz_real rise = vz_height_difference(w, from, sight, distance);
     vz_real usual = vz_ratio(w->calc, 100 - VZ_REFRACTION_PERCENT, 200UL * VZ_EARTH_RADIUS);

@@ -37,6 +37,9 @@ typedef struct {
     const vz_settings *latest;  /* and at the latest */
     vz_observer *observer;      /* or NULL */
     int first_claim;            /* its line, or 0 */
+    const char *unscaled[2];    /* the ends of the first length that had no scale, or NULL */
+    const char *lesser_error;   /* to be reported if the job has no other; or NULL */
+    vz_where lesser_where;
 } vz_run;
 
 typedef struct vz_column vz_column;
@@ -60,6 +63,7 @@ struct vz_work {
     int quality;       /* that limits are taken for; 0: that in force */
     GHashTable *taken; /* observations, so that each is entered once and has one error */
     GArray *again;     /* rows for the table of points determined again; see survey/points.c */
+    struct vz_factors *factors; /* of the grid, or NULL; see survey/scale.c */
 };
 
 void vz_work_begin(vz_work *w, vz_run *run, const vz_settings *settings, const char *heading);

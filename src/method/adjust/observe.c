@@ -2,6 +2,7 @@
 #include "method/adjust/gathering.h"
 
 #include "method/adjust/drawn.h"
+#include "survey/scale.h"
 
 #include <math.h>
 
@@ -119,7 +120,7 @@ void vz_observe_distance(vz_gathering *g, vz_job_distance *distance, vz_observat
         return;
     }
     const unsigned mark = vz_calc_mark(w->calc);
-    vz_exact scale = distance->settings->scale ? distance->settings->scale : w->settings->scale;
+    vz_exact scale = vz_scale_of(w, distance);
     distance->used = true;
     o.where = distance->where;
     o.value = distance->value;

@@ -4,6 +4,7 @@
 #include "method/adjust/repeated.h"
 #include "survey/centring.h"
 #include "survey/rounds.h"
+#include "survey/scale.h"
 #include "survey/setups.h"
 #include "survey/sights.h"
 
@@ -197,8 +198,8 @@ static void observe_direction(const set *s, vz_job_sight *first, vz_observation 
     o.variance = single ? vz_reading_variance(g, VZ_OBS_DIRECTION, first->settings)
                         : vz_kept(w, direction_variance(s, first));
     /* A row that the data keep for other readings has its direction too. */
-    if (!dir && !first->elevation && !first->ht && !s->station->hi && !first->settings->scale &&
-        !w->settings->scale)
+    if (!dir && !first->elevation && !first->ht && !s->station->hi &&
+        !vz_is_scaled(first->settings) && !vz_is_scaled(w->settings))
         g_ptr_array_add(g->n->as_typed, &first->in_form);
     if (first_direction(reading->again))
         note_directions(s, reading);
@@ -255,7 +256,7 @@ static void observe_zenith(const set *s, vz_job_sight *reading, vz_observation o
     vz_real variance = NULL;
     o.kind = VZ_OBS_ZENITH;
     o.where = reading->where;
-    o.scale = reading->settings->scale ? reading->settings->scale : w->settings->scale;
+    o.scale = vz_scale_of_sight(w, s->station, reading);
     o.value = vz_kept(w, vz_plus(vz_neg(value_of(&m, &variance)), 90));
     o.variance = vz_kept(w, variance);
     vz_real pole = vz_of(w, height_sigma(w, reading->settings, reading->ht));

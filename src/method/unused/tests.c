@@ -1,5 +1,6 @@
 #include "method/unused/tests.h"
 #include "solver/inverse.h"
+#include "survey/scale.h"
 #include "survey/setups.h"
 
 #include <math.h>
@@ -226,12 +227,9 @@ static void test_height(vz_leftovers *l, const vz_job_station *station, vz_sight
     vz_work *w = l->w;
     const bool measured = vz_has_distance(w, station, to.name);
     vz_real length = vz_length_between(from.at, to.at);
-    const vz_measure distance =
-        reading->distance
-            ? vz_take_sight_distance(w, station, to.name)
-            : (vz_measure){.unscaled = w->settings->scale
-                                           ? vz_div(length, vz_of(w, w->settings->scale))
-                                           : length};
+    const vz_measure distance = reading->distance
+                                    ? vz_take_sight_distance(w, station, to.name)
+                                    : (vz_measure){.unscaled = vz_unscaled(w, from, to, length)};
     if (!distance.unscaled)
         return;
     vz_real computed = vz_sub(to.h, from.h);
