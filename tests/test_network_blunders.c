@@ -140,14 +140,11 @@ START_TEST(a_gross_slip_is_named_and_explained)
                 o->value = sown_number(s, slipped(s, cause, mpq_get_d(o->value)));
             const vz_blunder *b = first_blunder(s);
             count++;
-            const bool ok = b && b->cause == cause && b->other == right &&
-                            sown_observation(s, b->observation)->from == o->from &&
-                            sown_observation(s, b->observation)->to == o->to;
-            found += ok;
-            if (!ok && getenv("WHY"))
-                printf("  %s %s seed %u obs %u: got %d cause %d size %g\n", sown_names[_i],
-                       slips[k].name, seed, i, b ? (int)b->observation : -1, b ? (int)b->cause : -1,
-                       b ? b->size : 0);
+            if (!b || b->of_point || b->cause != cause || b->other != right)
+                continue;
+            /* Of a set of two directions, either may be the wrong one. */
+            const vz_observation *named = sown_observation(s, b->observation);
+            found += named->from == o->from && (named->to == o->to || lists(b->alike, i));
         }
         if (count > 0)
             assert_rate(slips[k].name, _i, found, count, 0.8);
@@ -198,7 +195,8 @@ START_TEST(the_legs_of_one_loop_cannot_be_told_apart)
 
 START_TEST(two_blunders_are_both_named)
 {
-    sown *s = sow(arena, GRID, 5, 3);
+    sown *s = sow(arena, GRID, 5, 4);
+    ck_assert_ptr_null(first_blunder(s));
     vz_observation *gross = sown_observation(s, 40);
     vz_observation *slight = sown_observation(s, 150);
     gross->value = sown_number(s, mpq_get_d(gross->value) + 17);

@@ -122,8 +122,8 @@ static const figure figures[] = {
     {"AB", "", "", "rABE dAEF", "distance F"},
     {"AB", "", "", "rEAB", "angle E"},
     {"AB", "", "", "rABEF dAEF zAE", "height F"},
-    {"AB", "", "", "dAE dEF dFB", "distance EF"},
-    {"AB", "", "", "rABE dAE dEF rFEG dFG", "geometry FG"},
+    {"AB", "", "", "dAE dEF dFB", "geometry EF"},
+    {"AB", "", "", "rABE dAE dEF rFEG dFG", "angle F geometry G"},
     /* Parts without a datum. */
     {"AB", "", "", "rABE dAE dFG rFGH dFH", "connection FGH"},
     {"A", "", "", "hAB hEF", "connection EF"},
@@ -132,7 +132,8 @@ static const figure figures[] = {
     {"", "", "", "rAEF dAEF bAE", "position AEF"},
     {"", "", "", "hAB hBC", "level ABC"},
     {"", "ABE", "", "rABE rBAE", "position ABE rotation ABE scale ABE"},
-    {"AB", "", "", "sAEF sBEF sEF", "tilt EF"},
+    {"AB", "", "", "sAEF sBEF sEF", "geometry EF"},
+    {"AB", "", "", "sAEFG sBEFG sEFG sFG", "tilt EFG"},
 };
 
 static const char *lacks_of(const vz_settled *settled)

@@ -39,6 +39,7 @@ typedef enum {
     VZ_CAUSE_FACE,
     VZ_CAUSE_DECIMAL,
     VZ_CAUSE_SIGN,
+    VZ_CAUSE_INSTRUMENT, /* the height of the set-up's instrument is too large by `size` */
     /* Of the given point `other`, and not of an observation. */
     VZ_CAUSE_SWAPPED_AXES,
     VZ_CAUSE_POSITION,
@@ -49,6 +50,7 @@ typedef enum {
 typedef struct {
     vz_cause cause;
     bool of_point;     /* one of the last three causes */
+    bool of_setup;     /* all of the set-up that `observation` is in; `size` is in metres */
     guint observation; /* unless `of_point` */
     guint other;       /* a point, if the cause names one */
     /* As read, less what the rest of the network gives: metres or degrees. Of a point, the length of

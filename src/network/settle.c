@@ -9,10 +9,14 @@
 static const double ALIKE = 16;
 /* Metres. Minima that lie nearer are one. */
 static const double SAME = 0.01;
+/* A residual of so many standard deviations casts doubt on the start. */
+static const double STRAINED = 5;
 
 enum {
     MOST_CHOICES_COMBINED = 5,
-    GUESSES = 40
+    LEAST_DRAWS = 40,
+    MOST_DRAWS = 400,
+    ENOUGH_RETURNS = 12
 };
 
 typedef struct {
@@ -89,20 +93,49 @@ static void keep(settling *z, vz_minimum found)
         g_array_append_val(z->minima, found);
 }
 
+typedef struct {
+    vz_trials trials;
+    guint choices; /* the most that a start has had */
+    guint best;    /* the variant that led to the least minimum */
+    int returns;   /* to that minimum */
+} variation;
+
+static void try_variant(settling *z, variation *v, vz_start_plan plan)
+{
+    if (v->trials.left <= 0)
+        return;
+    vz_arena *scratch = vz_arena_new();
+    const vz_start start = vz_find_start(scratch, v->trials.bare, plan);
+    vz_minimum found = vz_try_from(&v->trials, start.place);
+    if (has_lack(v->trials.solution) && v->trials.solution->steps == 0)
+        found = vz_try_from(&v->trials, vz_beside_start(scratch, v->trials.bare, start));
+    v->choices = MAX(v->choices, start.choices);
+    vz_arena_free(scratch);
+    const vz_minimum before = z->best;
+    keep(z, found);
+    if (z->best.place != before.place) {
+        v->best = plan.variant;
+        v->returns = 0;
+    }
+    v->returns += found.squares < z->best.squares + ALIKE;
+}
+
 /* Takes the other side of each choice, and other guesses. */
 static void vary(settling *z)
 {
-    const guint choices = z->start.choices;
-    const guint combined = 1U << MIN(choices, MOST_CHOICES_COMBINED);
+    variation v = {z->trials, z->start.choices, 0, 0};
     const bool guessing = z->start.guessed->len > 0 && z->findings.assumed_datum->len == 0;
-    const guint count = guessing || choices > MOST_CHOICES_COMBINED ? GUESSES : combined;
-    vz_trials trials = z->trials;
-    for (guint k = 1; k < count && trials.left > 0; k++) {
-        /* Beyond the combinations, the bits are scattered; the first takes every other side. */
-        const guint scattered = k == 1 ? G_MAXUINT : k * 2654435761U;
-        const bool all = choices <= MOST_CHOICES_COMBINED && k < combined;
-        keep(z, vz_try_start(&trials, (vz_start_plan){.variant = all ? k : scattered}));
-    }
+    for (guint k = 1; v.choices <= MOST_CHOICES_COMBINED && k < 1U << v.choices; k++)
+        try_variant(z, &v, (vz_start_plan){.variant = k});
+    const bool many = v.choices > MOST_CHOICES_COMBINED;
+    if (many)
+        try_variant(z, &v, (vz_start_plan){.variant = G_MAXUINT});
+    for (guint k = 0; many && k < 2 * MIN(v.choices, 32); k++)
+        try_variant(z, &v, (vz_start_plan){.variant = v.best ^ 1U << k % MIN(v.choices, 32)});
+    /* A minimum that few draws reach may have a rival that none has reached yet. */
+    for (guint k = 1; (guessing || many) && k < MOST_DRAWS; k++)
+        if (k < LEAST_DRAWS || (guessing && v.returns < ENOUGH_RETURNS) || !z->best.place)
+            try_variant(z, &v, (vz_start_plan){.variant = k * 2654435761U >> 7, .draw = k});
 }
 
 static void add_lack(settling *z, vz_lack_kind kind, GArray *points)
@@ -200,33 +233,44 @@ static bool has_starts(const vz_model *model)
     return false;
 }
 
+/* In a large network, one point on its wrong side is lost in the sum of squares. */
+static bool is_doubtful(const settling *z)
+{
+    const vz_solution *s = z->trials.solution;
+    bool doubtful = !vz_is_sound(z->best);
+    for (guint i = 0; i < s->model->observations && !doubtful; i++)
+        doubtful = fabs(s->residual[i]) > STRAINED * s->model->measured[i].sigma;
+    return doubtful;
+}
+
 static void try_other_starts(settling *z)
 {
     vz_trials *t = &z->trials;
-    if (!vz_is_sound(z->best) && !z->start.place) {
+    const bool doubtful = is_doubtful(z);
+    if (doubtful && !z->start.place) {
         z->start = vz_find_start(t->arena, t->bare, (vz_start_plan){0});
         keep(z, vz_try_from(t, z->start.place));
-    } else if (!vz_is_sound(z->best) && has_starts(t->bare)) {
+    } else if (doubtful && has_starts(t->bare)) {
         keep(z, vz_try_start(t, (vz_start_plan){.trusting = true}));
     }
     if (z->start.place)
         vary(z);
 }
 
+static bool fits_badly(const vz_solution *s)
+{
+    return s->squares > 1e4 * s->used;
+}
+
 /* A start may lie where the observations do not cross, so a lack must show beside it too. */
 static bool find_lacks(settling *z)
 {
     vz_solution *s = z->trials.solution;
-    const vz_model *model = s->model;
-    vz_net_place *beside = vz_alloc(z->trials.arena, sizeof(vz_net_place) * model->points);
-    for (guint p = 0; p < model->points; p++)
-        for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++)
-            beside[p].at[axis] =
-                z->start.place[p].at[axis] + 0.3 * sin(1.0 + p * p + 7.0 * axis * (p + 1));
-    keep(z, vz_try_from(&z->trials, beside));
-    if (has_lack(s))
+    keep(z, vz_try_from(&z->trials, vz_beside_start(z->trials.arena, z->trials.bare, z->start)));
+    const bool lacking = has_lack(s) && s->steps == 0;
+    if (lacking)
         vz_find_lacks(z->trials.arena, s, z->findings.lacks);
-    return has_lack(s);
+    return lacking;
 }
 
 static bool is_beyond_help(const vz_solution *s)
@@ -253,8 +297,8 @@ static vz_precision *finish(settling *z, bool moved)
         clean = z->best.place ? z->best.place : z->start.place;
     precision = arrive(z, clean);
     vz_solution *s = z->trials.solution;
-    /* Far from the start, an iteration that a blunder leads astray may end where nothing crosses. */
-    if (has_lack(s) && z->findings.blunders->len > 0)
+    /* An iteration that a blunder or a guess leads astray may end where nothing crosses. */
+    if (has_lack(s) && (z->findings.blunders->len > 0 || fits_badly(s)))
         s->status = VZ_NET_NOT_CONVERGED;
     if (has_lack(s))
         vz_find_lacks(z->trials.arena, s, z->findings.lacks);
@@ -277,9 +321,8 @@ vz_settled vz_settle_network(vz_arena *arena, const vz_network *network, vz_net_
     if (has_lack(settled.solution)) {
         if (trusted)
             z.start = vz_find_start(arena, z.trials.bare, (vz_start_plan){0});
-        if (find_lacks(&z) && settled.solution->steps == 0)
+        if (find_lacks(&z))
             return settled;
-        g_array_set_size(z.findings.lacks, 0);
         keep(&z, vz_try_from(&z.trials, z.start.place));
     }
     const int left = z.trials.left;

@@ -4,6 +4,8 @@
 #include "network/start/local.h"
 #include "network/start/locate.h"
 #include "network/start/loci.h"
+#include "network/start/marks.h"
+#include "solver/station.h"
 
 /* How good a starting value is taken to be, in metres. */
 static const double BY_HAND = 0.5;
@@ -83,6 +85,10 @@ static void take_sides(vz_search *s, bool choosing)
             vz_put_height(&s->world, p, h[side >= 0 ? side : vz_choose_side(s)]);
         vz_grow_world(s);
     }
+    if (choosing) {
+        g_array_set_size(s->forks, 0);
+        g_array_set_size(s->height_forks, 0);
+    }
 }
 
 static bool is_levelled(const vz_graph *g, guint p)
@@ -93,9 +99,23 @@ static bool is_levelled(const vz_graph *g, guint p)
     return false;
 }
 
+/* Whether a zenith angle or a slope distance runs from a known height to an unknown one. */
+static bool heights_await_places(const vz_search *s)
+{
+    const vz_graph *g = s->world.graph;
+    for (guint p = 0; p < g->points; p++)
+        VZ_EACH_LINK(l, g, p)
+            if (lacks_height(s, p) && !isnan(s->world.height[l->other].value) &&
+                (vz_tie_of(g, l, VZ_TIE_ZENITH) || vz_tie_of(g, l, VZ_TIE_SLOPE)))
+                return true;
+    return false;
+}
+
 /* One height of each levelled part that has none. */
 static void float_heights(vz_search *s, bool guessing)
 {
+    if (guessing && heights_await_places(s))
+        return;
     for (guint p = 0; p < model_of(s)->points; p++) {
         const double given = model_of(s)->given[p].at[VZ_AXIS_H];
         if (!lacks_height(s, p) || isnan(given) != guessing || !is_levelled(s->world.graph, p))
@@ -118,31 +138,62 @@ static vz_vector anywhere(vz_search *s, guint p)
             reach = fmax(reach, isnan(at.h) ? 0 : hypot(next.y - at.y, next.x - at.x));
             at = (vz_vector){next.y, next.x, 0};
         }
-    at.y += reach * vz_uniform(&s->random, -1, 1);
-    at.x += reach * vz_uniform(&s->random, -1, 1);
-    at.h = (double)NAN;
-    return at;
+    reach *= vz_log_uniform(&s->random, 0.2, 5);
+    double bearing = vz_uniform(&s->random, 0, 360);
+    vz_loci loci;
+    vz_gather_loci(&s->world, p, &loci);
+    if (loci.count > 0) {
+        const vz_locus *l = &loci.of[(int)vz_uniform(&s->random, 0, loci.count) % loci.count];
+        at = l->a;
+        bearing = l->kind == VZ_ON_RAY ? l->value : bearing;
+        reach = l->kind == VZ_ON_RING || l->kind == VZ_ON_SPHERE ? l->value : reach;
+    }
+    const vz_point found = vz_polar(vz_plan_of(at), bearing, reach).point;
+    return (vz_vector){found.y, found.x, (double)NAN};
 }
 
+static bool adjoins_world(const vz_search *s, guint p)
+{
+    VZ_EACH_LINK(l, s->world.graph, p)
+        if (vz_has_spot(&s->world, l->other))
+            return true;
+    return false;
+}
+
+static void guess_spot(vz_search *s, guint p)
+{
+    /* A network that nothing places begins at the origin. */
+    const bool first = s->guessing_from == VZ_NOBODY && !adjoins_world(s, p);
+    const vz_vector at = first ? (vz_vector){0, 0, (double)NAN} : anywhere(s, p);
+    vz_begin_guessing(s);
+    vz_put_spot(&s->world, p, (vz_rough_place){at, BY_HAND});
+    vz_grow_world(s);
+    take_sides(s, true);
+}
+
+static void guess_height(vz_search *s, guint p)
+{
+    double near = 0;
+    VZ_EACH_LINK(l, s->world.graph, p)
+        near = isnan(s->world.height[l->other].value) ? near : s->world.height[l->other].value;
+    vz_begin_guessing(s);
+    vz_put_height(&s->world, p, (vz_rough){near + vz_uniform(&s->random, -20, 20), BY_HAND});
+    vz_grow_world(s);
+}
+
+/* Each draw begins at another point, next to those that are placed. */
 static void guess(vz_search *s)
 {
-    for (guint p = 0; p < model_of(s)->points; p++) {
-        if (lacks_spot(s, p)) {
-            vz_begin_guessing(s);
-            vz_put_spot(&s->world, p, (vz_rough_place){anywhere(s, p), BY_HAND});
-            vz_grow_world(s);
-        }
-        if (lacks_height(s, p)) {
-            double near = 0;
-            VZ_EACH_LINK(l, s->world.graph, p)
-                near =
-                    isnan(s->world.height[l->other].value) ? near : s->world.height[l->other].value;
-            vz_begin_guessing(s);
-            vz_put_height(&s->world, p,
-                          (vz_rough){near + vz_uniform(&s->random, -20, 20), BY_HAND});
-            vz_grow_world(s);
-        }
+    const guint points = model_of(s)->points;
+    const guint first = (guint)vz_uniform(&s->random, 0, points);
+    for (guint i = 0; i < 3 * points; i++) {
+        const guint p = (first + i) % points;
+        if (lacks_spot(s, p) && (i >= 2 * points || adjoins_world(s, p)))
+            guess_spot(s, p);
     }
+    for (guint p = 0; p < points; p++)
+        if (lacks_height(s, p))
+            guess_height(s, p);
 }
 
 static bool is_complete(const vz_search *s)
@@ -176,7 +227,7 @@ static void apply(vz_search *s, int means)
         float_heights(s, means == ANY_HEIGHTS);
     else if (means == STARTS)
         take_starts(s);
-    else
+    else if (!s->pointwise)
         vz_join_frames(s, VZ_ON_ANYTHING);
     vz_grow_world(s);
 }
@@ -192,7 +243,7 @@ static void search(vz_search *s)
     guess(s);
 }
 
-static vz_start result_of(vz_arena *arena, const vz_search *s)
+static vz_start result_of(vz_arena *arena, const vz_search *s, const vz_standing *standings)
 {
     const guint points = model_of(s)->points;
     const vz_start start = {vz_alloc(arena, sizeof(vz_net_place) * points), s->choices,
@@ -204,11 +255,12 @@ static vz_start result_of(vz_arena *arena, const vz_search *s)
             guessed[step.index] = true;
     }
     for (guint p = 0; p < points; p++) {
-        const vz_net_place found = {
-            {s->world.spot[p].at.y, s->world.spot[p].at.x, s->world.height[p].value}};
+        const vz_standing on = standings ? standings[p] : (vz_standing){p, 0};
+        const vz_vector at = s->world.spot[on.mark].at;
+        const vz_net_place found = {{at.y, at.x, s->world.height[on.mark].value + on.height}};
         for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++)
             start.place[p].at[axis] = isfinite(found.at[axis]) ? found.at[axis] : 0;
-        if (guessed[p])
+        if (guessed[on.mark])
             g_array_append_val(start.guessed, p);
     }
     g_free(guessed);
@@ -236,13 +288,17 @@ vz_start vz_find_start(vz_arena *arena, const vz_model *model, vz_start_plan pla
             return (vz_start){place, 0, vz_array(arena, sizeof(guint))};
     }
     vz_arena *scratch = vz_arena_new();
+    const vz_standing *standings = vz_standings_of(scratch, model, plan.weight);
+    if (standings)
+        model = vz_on_marks(scratch, model, standings);
     const vz_graph graph = vz_graph_of(scratch, model, plan.weight);
     /* Trials and local frames stop when this is spent, which keeps the time linear. */
     gint64 effort = 1000000 + 400 * (gint64)model->observations;
     vz_search s = {.world = vz_frame_new(scratch, &graph, &effort),
                    .local = vz_frame_new(scratch, &graph, &effort),
                    .variant = plan.variant,
-                   .random = vz_random_branch((vz_random){1}, plan.variant),
+                   .pointwise = plan.draw % 2,
+                   .random = vz_random_branch((vz_random){1}, plan.draw),
                    .guessing_from = VZ_NOBODY,
                    .forks = vz_array(scratch, sizeof(guint)),
                    .height_forks = vz_array(scratch, sizeof(guint))};
@@ -254,7 +310,27 @@ vz_start vz_find_start(vz_arena *arena, const vz_model *model, vz_start_plan pla
     if (plan.trusting)
         take_starts(&s);
     search(&s);
-    const vz_start start = result_of(arena, &s);
+    const vz_start start = result_of(arena, &s, standings);
     vz_arena_free(scratch);
     return start;
+}
+
+/* Guessed points go far, since a guess may be a special place. An instrument goes with its mark. */
+vz_net_place *vz_beside_start(vz_arena *arena, const vz_model *model, vz_start start)
+{
+    const vz_standing *standings = vz_standings_of(arena, model, NULL);
+    vz_net_place *beside = vz_alloc(arena, sizeof(vz_net_place) * model->points);
+    g_autofree bool *guessed = g_new0(bool, model->points + 1);
+    for (guint i = 0; i < start.guessed->len; i++)
+        guessed[g_array_index(start.guessed, guint, i)] = true;
+    for (guint p = 0; p < model->points; p++) {
+        const guint mark = standings ? standings[p].mark : p;
+        for (int axis = 0; axis < VZ_AXES_OF_A_POINT; axis++) {
+            const double reach = guessed[p] ? 30 : 0.3;
+            const double way = sin(1.0 + mark * mark + 7.0 * axis * (mark + 1));
+            beside[p].at[axis] = start.place[p].at[axis] +
+                                 (vz_role_of(model, mark, axis) >= VZ_ROLE_FREE ? reach * way : 0);
+        }
+    }
+    return beside;
 }

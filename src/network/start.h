@@ -8,9 +8,8 @@ typedef struct {
     /* Take given starting values as they are. Otherwise they only place a free network, choose
      * between two places that fit, and fill in where nothing is found. */
     bool trusting;
-    /* Bit k picks the side at the k-th choice that nothing decides, and the whole seeds what is
-     * arbitrary. */
-    guint variant;
+    guint variant;        /* bit k picks the side at the k-th choice that nothing decides */
+    guint draw;           /* seeds what is arbitrary */
     const double *weight; /* NULL, or 0 for each observation that is to be ignored */
 } vz_start_plan;
 
@@ -21,5 +20,8 @@ typedef struct {
 } vz_start;
 
 vz_start vz_find_start(vz_arena *arena, const vz_model *model, vz_start_plan plan);
+
+/* Places near a start that are in no special position to each other. */
+vz_net_place *vz_beside_start(vz_arena *arena, const vz_model *model, vz_start start);
 
 #endif

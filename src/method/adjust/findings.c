@@ -110,11 +110,53 @@ static const char *alike_text(vz_work *w, const vz_adjustment *n, const GArray *
     return text->len ? vz_say(w, "These would explain it as well: %s.", text->str) : NULL;
 }
 
-static void record(vz_work *w, const vz_adjustment *n, vz_where where, vz_value size)
+static void record(vz_work *w, const vz_adjustment *n, vz_where where, vz_value size, bool sized)
 {
     vz_record_under(w, n->prefix, "blunder_line",
                     vz_print(w, vz_as(VZ_COUNT, vz_int(w, where.line))));
-    vz_record_under(w, n->prefix, "blunder_size", vz_print(w, size));
+    if (sized)
+        vz_record_under(w, n->prefix, "blunder_size", vz_print(w, size));
+}
+
+/* The line that opens the set-up of an observation, or else its own. */
+static vz_where setup_of(vz_work *w, const vz_adjustment *n, const vz_observation *o)
+{
+    vz_where where = o->where;
+    VZ_EACH(const vz_job_station *, s, w->job->stations)
+        if (s->where.line <= o->where.line &&
+            vz_file_number(w, s->where) == vz_file_number(w, o->where) &&
+            strcmp(s->name, vz_point_at(n, o->from)->name) == 0)
+            where = s->where;
+    return where;
+}
+
+/* A height may have a line of its own. */
+static vz_where given_at(vz_work *w, const vz_adjustment *n, const vz_blunder *b)
+{
+    const vz_net_point *point = vz_point_at(n, b->other);
+    const vz_job_point *placed = vz_job_find(w->job, point->name);
+    const vz_job_point *mark = g_hash_table_lookup(w->job->network.heights, point->name);
+    const bool own = b->cause == VZ_CAUSE_HEIGHT && mark && mark->state == VZ_POINT_GIVEN &&
+                     !(placed && placed->state == VZ_POINT_GIVEN && placed->h);
+    return own ? mark->where : point->where;
+}
+
+static const char *subject_of(vz_work *w, const vz_adjustment *n, const vz_blunder *b, vz_kind kind,
+                              vz_real size)
+{
+    const char *amount = vz_spell(w, vz_as(kind, vz_abs(size)));
+    if (b->of_point)
+        return vz_say(w, "the given point %s, off by about %s", vz_point_at(n, b->other)->name,
+                      amount);
+    const char *station = vz_point_at(n, vz_observation_at(n, b->observation)->from)->name;
+    if (b->of_setup && b->cause == VZ_CAUSE_UNKNOWN)
+        return vz_say(w, "the set-up at %s", station);
+    if (b->of_setup && b->cause == VZ_CAUSE_STATION)
+        return vz_say(w, "the set-up at %s, off by about %s", station, amount);
+    const char *name = b->of_setup ? vz_say(w, "the instrument height at %s", station)
+                                   : vz_observation_name(w, n, b->observation);
+    return vz_approximate(size) > 0 ? vz_say(w, "%s, too large by about %s", name, amount)
+                                    : vz_say(w, "%s, too small by about %s", name, amount);
 }
 
 /* `size` is by how much the observed value is too large. */
@@ -122,19 +164,11 @@ static const char *blunder_text(vz_work *w, const vz_adjustment *n, const vz_blu
                                 vz_real size, bool first)
 {
     const vz_observation *o = b->of_point ? NULL : vz_observation_at(n, b->observation);
-    const vz_where where = o ? o->where : vz_point_at(n, b->other)->where;
-    const vz_value value = vz_as(o ? vz_unit_of(o->kind) : VZ_LENGTH, size);
-    const char *amount = vz_spell(w, vz_as(value.kind, vz_abs(size)));
-    const char *what = NULL;
-    if (!o)
-        what = vz_say(w, "the given point %s, off by about %s", vz_point_at(n, b->other)->name,
-                      amount);
-    else if (vz_approximate(size) > 0)
-        what = vz_say(w, "%s, too large by about %s", vz_observation_name(w, n, b->observation),
-                      amount);
-    else
-        what = vz_say(w, "%s, too small by about %s", vz_observation_name(w, n, b->observation),
-                      amount);
+    vz_where where = o ? o->where : given_at(w, n, b);
+    if (o && b->of_setup)
+        where = setup_of(w, n, o);
+    const vz_value value = vz_as(o && !b->of_setup ? vz_unit_of(o->kind) : VZ_LENGTH, size);
+    const char *what = subject_of(w, n, b, value.kind, size);
     const char *text =
         first ? vz_say(w, "The likeliest blunder is in %s: %s.", place_of(w, where), what)
               : vz_say(w, "A further blunder is likely in %s: %s.", place_of(w, where), what);
@@ -144,7 +178,7 @@ static const char *blunder_text(vz_work *w, const vz_adjustment *n, const vz_blu
                     filled(w, cause, strstr(cause, "%s") ? vz_point_at(n, b->other)->name : ""));
     const char *alike = alike_text(w, n, b->alike, b->alike_points);
     if (first)
-        record(w, n, where, value);
+        record(w, n, where, value, !b->of_setup || b->cause != VZ_CAUSE_UNKNOWN);
     return alike ? then(w, text, alike) : text;
 }
 

@@ -15,6 +15,8 @@ static const double GROSS = 30;
 
 enum {
     MOST_BLUNDERS = 6,
+    MOST_SETUPS = 64,
+    MOST_MOVED = 12,
     MOST_EXPLAINED = 12
 };
 
@@ -61,13 +63,22 @@ static double normalise(const vz_solution *s, double *w)
 
 static void weigh(vz_solution *s, const vz_suspect *suspect, double weight)
 {
-    for (guint i = 0; suspect->kind < VZ_SUSPECT_POSITION && i < suspect->count; i++)
+    for (guint i = 0; vz_is_left_out(suspect) && i < suspect->count; i++)
         s->weight[suspect->first + i] = weight;
 }
 
-static vz_model *released(vz_arena *arena, const vz_model *model, const vz_suspect *suspect)
+static vz_model *amended(vz_arena *arena, const vz_model *model, const vz_suspect *suspect)
 {
     vz_model *copy = vz_model_copy(arena, model);
+    if (suspect->kind < VZ_SUSPECT_POSITION) {
+        vz_own_observations(arena, copy);
+        for (guint i = suspect->first; i < suspect->first + suspect->count; i++)
+            if (suspect->kind == VZ_SUSPECT_STATION)
+                copy->measured[i].from = suspect->other;
+            else
+                copy->measured[i].hi -= suspect->excess;
+        return copy;
+    }
     vz_net_point *p = &g_array_index(copy->network->points, vz_net_point, suspect->first);
     /* Its given value still serves where the network would be left without a datum. */
     *(suspect->kind == VZ_SUSPECT_HEIGHT ? &p->height : &p->plan) = VZ_ROLE_DATUM;
@@ -79,18 +90,52 @@ static vz_trials without(vz_arena *arena, const vz_trials *all, const vz_suspect
 {
     vz_trials t = *all;
     weigh(t.solution, suspect, 0);
-    if (suspect->kind < VZ_SUSPECT_POSITION)
+    if (vz_is_left_out(suspect))
         return t;
     const vz_solution *s = all->solution;
-    t.bare = released(arena, all->bare, suspect);
-    t.solution = vz_solution_new(arena, released(arena, s->model, suspect), s->model->given);
+    t.bare = amended(arena, all->bare, suspect);
+    t.solution = vz_solution_new(arena, amended(arena, s->model, suspect), s->model->given);
     t.solution->progress = s->progress;
     memcpy(t.solution->weight, s->weight, sizeof(double) * s->model->observations);
     return t;
 }
 
+static vz_minimum with_excess(inquest *q, vz_suspect *suspect, double excess)
+{
+    vz_arena *scratch = vz_arena_new();
+    suspect->excess = excess;
+    vz_trials t = without(scratch, q->trials, suspect);
+    const vz_minimum found = vz_try_from(&t, q->base.place);
+    q->trials->left--;
+    vz_arena_free(scratch);
+    return found;
+}
+
+/* The squares are all but a parabola in the instrument's height. Its second fit is for a gross error. */
+static void try_instrument(inquest *q, vz_suspect *suspect)
+{
+    static const double step = 0.05;
+    vz_minimum middle = q->base;
+    double at = 0;
+    for (int fit = 0; fit < 2 && middle.place && (fit == 0 || fabs(at) > step); fit++) {
+        const double below = with_excess(q, suspect, at - step).squares;
+        const double above = with_excess(q, suspect, at + step).squares;
+        const double bend = (above + below - 2 * middle.squares) / (2 * step * step);
+        if (!isfinite(bend) || bend < 1)
+            return;
+        at -= (above - below) / (4 * step * bend);
+        middle = with_excess(q, suspect, at);
+        suspect->sigma = 1 / sqrt(bend);
+    }
+    suspect->without = middle;
+}
+
 static void try_suspect(inquest *q, vz_suspect *suspect)
 {
+    if (suspect->kind == VZ_SUSPECT_INSTRUMENT) {
+        try_instrument(q, suspect);
+        return;
+    }
     vz_arena *scratch = vz_arena_new();
     vz_trials t = without(scratch, q->trials, suspect);
     if (q->gross)
@@ -110,7 +155,7 @@ static vz_suspect *suspect_at(const inquest *q, guint i)
 static int unknowns_of(const vz_suspect *s)
 {
     if (s->kind < VZ_SUSPECT_POSITION)
-        return (int)s->count;
+        return vz_is_left_out(s) ? (int)s->count : 1;
     return s->kind == VZ_SUSPECT_POSITION ? 3
                                           : 2; /* given points are the less likely to be wrong */
 }
@@ -161,6 +206,55 @@ static void search_near(inquest *q)
     try_new(q);
 }
 
+/* A wrong instrument height shows in the sights from its station, or in those back to it. */
+static void search_instruments(inquest *q)
+{
+    const vz_solution *s = q->trials->solution;
+    if (!q->base.place || (q->trials->left <= 16 && is_explained(q)))
+        return;
+    g_autoptr(GArray) worst = g_array_new(false, false, sizeof(vz_suspect));
+    vz_suspect_worst(worst, s, q->w, 6);
+    for (guint i = 0; i < worst->len; i++)
+        vz_suspect_instrument(q->suspects, s, g_array_index(worst, vz_suspect, i).first);
+    try_new(q);
+}
+
+/* Without a set-up its true station may be undetermined, so the set-up is tried at other stations. */
+static void search_stations(inquest *q, const double *score)
+{
+    const vz_solution *s = q->trials->solution;
+    guint setups[MOST_SETUPS];
+    const guint count = vz_worst_setups(s, score, setups, q->trials->left > 200 ? MOST_SETUPS : 2);
+    for (guint i = 0; i < count; i++) {
+        const bool moving = i < MOST_MOVED;
+        if (is_explained(q) && !(moving && likeliest(q)->kind == VZ_SUSPECT_SETUP))
+            break;
+        vz_suspect_around(q->suspects, s, setups[i], true);
+        if (moving)
+            vz_suspect_stations(q->suspects, s, setups[i], q->trials->left > 200 ? 6 : 1);
+        try_new(q);
+    }
+}
+
+/* A set-up that explains all may have one wrong sight, or a wrong station. */
+static void suspect_within(inquest *q, vz_suspect setup)
+{
+    const vz_solution *s = q->trials->solution;
+    vz_suspect_stations(q->suspects, s, setup.first, 12);
+    for (guint i = setup.first; i < setup.first + setup.count; i++)
+        vz_suspect_around(q->suspects, s, i, false);
+}
+
+/* Where little is spare, as in a traverse, no start keeps clear of a blunder. And there a given
+ * point at the far end explains any wrong angle. */
+static bool must_try_all(const inquest *q)
+{
+    const guint count = q->trials->solution->model->observations;
+    const int spare = is_explained(q) ? likeliest(q)->without.redundancy : 0;
+    return count <= 60 || !is_explained(q) ||
+           (likeliest(q)->kind >= VZ_SUSPECT_POSITION && spare < 60);
+}
+
 static void search_widely(inquest *q)
 {
     const vz_solution *s = q->trials->solution;
@@ -182,8 +276,8 @@ static void search_widely(inquest *q)
         if (suspect_at(q, i)->kind == VZ_SUSPECT_OBSERVATIONS)
             vz_suspect_around(q->suspects, s, suspect_at(q, i)->first, true);
     try_new(q);
-    /* Where little is spare, as in a traverse, no start keeps clear of a blunder: try all. */
-    if (count <= 60 || !is_explained(q)) {
+    search_stations(q, at_start);
+    if (must_try_all(q)) {
         const guint from = q->suspects->len;
         vz_suspect_points(q->suspects, s, at_start, 20);
         vz_suspect_worst(q->suspects, s, scores[0], (guint)MAX(q->trials->left, 0) / 2);
@@ -193,8 +287,12 @@ static void search_widely(inquest *q)
         try_new(q);
     }
     const vz_suspect *best = likeliest(q);
-    if (best && best->kind == VZ_SUSPECT_OBSERVATIONS) {
-        vz_suspect_beside(q->suspects, s, best->first, 16);
+    if (best && best->kind <= VZ_SUSPECT_SETUP) {
+        const guint first = best->first;
+        if (best->kind == VZ_SUSPECT_SETUP)
+            suspect_within(q, *best);
+        else
+            vz_suspect_beside(q->suspects, s, first, 16);
         try_new(q);
     }
     vz_arena_free(scratch);
@@ -203,7 +301,7 @@ static void search_widely(inquest *q)
 static bool is_alike(const vz_suspect *s, const vz_suspect *best)
 {
     const int spared = MIN(unknowns_of(s) - unknowns_of(best), 0);
-    const bool wider = s->kind < VZ_SUSPECT_POSITION && s->count > 1 && s->count > best->count;
+    const bool wider = vz_is_left_out(s) && s->count > 1 && (int)s->count > unknowns_of(best);
     return s != best && s->without.place && !wider &&
            (s->without.squares - best->without.squares) / vz_unit_variance(best->without) <
                ALIKE - 2 * spared;
@@ -225,7 +323,7 @@ static bool has_slip(const GArray *found)
 {
     const vz_cause cause =
         found->len ? g_array_index(found, vz_blunder, 0).cause : VZ_CAUSE_UNKNOWN;
-    return cause != VZ_CAUSE_UNKNOWN && cause < VZ_CAUSE_POSITION;
+    return cause != VZ_CAUSE_UNKNOWN && cause != VZ_CAUSE_INSTRUMENT && cause < VZ_CAUSE_POSITION;
 }
 
 /* Of suspects that fit alike, one that a common slip explains comes first. */
@@ -266,7 +364,7 @@ static void list_alike(const inquest *q, const vz_suspect *best, const double *a
         const vz_suspect *s = suspect_at(q, i);
         if (is_alike(s, best) && s->kind >= VZ_SUSPECT_POSITION)
             g_array_append_val(b->alike_points, s->first);
-        else if (is_alike(s, best))
+        else if (is_alike(s, best) && vz_is_left_out(s))
             alike[s->first] = true;
     }
     for (guint i = 0; i < count; i++)
@@ -287,11 +385,17 @@ static int name_one(inquest *q, GArray *blunders, double *largest)
         search_widely(q);
     else
         search_near(q);
+    search_instruments(q);
     const vz_suspect *best = likeliest(q);
     if (!best)
         return -1;
-    if (q->gross)
+    /* The suspect may only have held the network in a false minimum. */
+    const vz_minimum before = q->base;
+    if (q->gross || t->left > 16)
         q->base = vz_lower(q->base, vz_try_from(t, best->without.place));
+    if (q->base.place != before.place && vz_is_sound(q->base) &&
+        vz_try_from(t, q->base.place).place && normalise(t->solution, q->w) < critical(t->solution))
+        return -1;
     const GArray *found = verdict(q, &best);
     *t = without(t->arena, t, best);
     if (found->len == 0 || !vz_try_from(t, best->without.place).place)
@@ -327,6 +431,8 @@ const vz_net_place *vz_find_blunders(vz_trials *trials, vz_minimum *whole, GArra
     double largest = q.base.place ? normalise(t.solution, q.w) : HUGE_VAL;
     const vz_net_place *clean = NULL;
     guint named = 0;
+    guint named_first = 0;
+    int rounds = 0;
     /* One blunder may hide another, so a suspect that gains little stands if one of the next two does. */
     for (int round = 0, doubtful = 0; round < MOST_BLUNDERS && largest > critical(t.solution);
          round++) {
@@ -339,11 +445,16 @@ const vz_net_place *vz_find_blunders(vz_trials *trials, vz_minimum *whole, GArra
         if (significant) {
             named = blunders->len;
             clean = q.last.place;
+            rounds = round + 1;
         }
+        named_first = round == 0 ? blunders->len : named_first;
         if (doubtful > 2)
             break;
         q.base = q.last;
     }
+    /* Enough suspects make any small network fit. */
+    if (rounds > 2 && q.base.redundancy < 5 * rounds)
+        named = named_first;
     g_array_set_size(blunders, named);
     for (guint i = 0; i < count; i++)
         trials->solution->weight[i] = 1;

@@ -164,6 +164,18 @@ static vz_blunder blunder_in(const inquiry *q, guint k)
                         .statistic = fabs(size) / q->sigma[k]};
 }
 
+/* Its size is how far the right station lies from the one that is named, or 0 if it is not known. */
+static vz_blunder blunder_of_station(const vz_solution *s, const vz_model *given, guint first,
+                                     vz_blunder b)
+{
+    const vz_measured *m = &given->measured[first];
+    b.of_setup = true;
+    b.observation = first;
+    b.size = b.cause ? vz_places_apart(s->place[m->from], s->place[b.other]) : 0;
+    b.statistic = b.cause ? HUGE_VAL : 0;
+    return b;
+}
+
 static void describe_observations(inquiry *q, const vz_suspect *suspect, GArray *blunders)
 {
     const vz_solution *s = q->solution;
@@ -172,8 +184,12 @@ static void describe_observations(inquiry *q, const vz_suspect *suspect, GArray 
         q->sigma[q->count++] = q->unit * sigma_of_misclosure(s, &s->model->measured[i]);
     }
     vz_blunder renamed = {0};
-    if (suspect->kind == VZ_SUSPECT_SETUP && !by_another_point(q, VZ_CAUSE_STATION, &renamed))
+    if (suspect->kind == VZ_SUSPECT_SETUP) {
+        by_another_point(q, VZ_CAUSE_STATION, &renamed);
+        const vz_blunder b = blunder_of_station(s, s->model, suspect->first, renamed);
+        g_array_append_val(blunders, b);
         return;
+    }
     bool gross = false;
     for (guint k = 0; k < q->count; k++)
         gross |= blunder_in(q, k).statistic > 10 * FITS;
@@ -192,8 +208,6 @@ static void describe_observations(inquiry *q, const vz_suspect *suspect, GArray 
             b.other = renamed.other;
         }
         g_array_append_val(blunders, b);
-        if (suspect->kind == VZ_SUSPECT_SETUP)
-            return;
     }
 }
 
@@ -230,10 +244,21 @@ void vz_describe(const vz_solution *solution, const vz_model *given, const vz_su
 {
     const vz_minimum fit = {solution->squares, solution->redundancy, NULL};
     inquiry q = {.solution = solution, .unit = sqrt(vz_unit_variance(fit))};
-    if (suspect->kind < VZ_SUSPECT_POSITION) {
+    if (vz_is_left_out(suspect)) {
         describe_observations(&q, suspect, blunders);
-    } else {
-        const vz_blunder b = blunder_of_point(&q, given, suspect);
-        g_array_append_val(blunders, b);
+        return;
     }
+    vz_blunder b = {.cause = VZ_CAUSE_STATION, .other = suspect->other};
+    if (suspect->kind == VZ_SUSPECT_STATION)
+        b = blunder_of_station(solution, given, suspect->first, b);
+    else if (suspect->kind == VZ_SUSPECT_INSTRUMENT)
+        b = (vz_blunder){.cause = VZ_CAUSE_INSTRUMENT,
+                         .of_setup = true,
+                         .observation = suspect->first,
+                         .size = suspect->excess,
+                         .sigma = q.unit * suspect->sigma,
+                         .statistic = fabs(suspect->excess) / (q.unit * suspect->sigma)};
+    else
+        b = blunder_of_point(&q, given, suspect);
+    g_array_append_val(blunders, b);
 }

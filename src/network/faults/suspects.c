@@ -2,15 +2,21 @@
 
 #include "network/start/frame.h"
 
-static void add(GArray *list, vz_suspect_kind kind, guint first, guint count)
+static void add_new(GArray *list, vz_suspect fresh)
 {
     for (guint i = 0; i < list->len; i++) {
         const vz_suspect *s = &g_array_index(list, vz_suspect, i);
-        if (s->kind == kind && s->first == first && s->count == count)
+        if (s->kind == fresh.kind && s->first == fresh.first && s->count == fresh.count &&
+            s->other == fresh.other)
             return;
     }
-    const vz_suspect s = {kind, first, count, {HUGE_VAL, 0, NULL}};
-    g_array_append_val(list, s);
+    fresh.without.squares = HUGE_VAL;
+    g_array_append_val(list, fresh);
+}
+
+static void add(GArray *list, vz_suspect_kind kind, guint first, guint count)
+{
+    add_new(list, (vz_suspect){.kind = kind, .first = first, .count = count});
 }
 
 /* The greatest score, which is then struck out; of equal ones the first. VZ_NOBODY if none is left. */
@@ -85,7 +91,7 @@ static bool together(const vz_solution *s, guint i, guint j, bool setup)
     return a->from == b->from && (setup || (a->to == b->to && a->kind != b->kind));
 }
 
-void vz_suspect_around(GArray *list, const vz_solution *solution, guint observation, bool setup)
+static vz_suspect around(const vz_solution *solution, guint observation, bool setup)
 {
     guint first = observation;
     guint end = observation + 1;
@@ -93,8 +99,117 @@ void vz_suspect_around(GArray *list, const vz_solution *solution, guint observat
         first--;
     while (end < solution->model->observations && together(solution, observation, end, setup))
         end++;
-    if (!setup || solution->model->measured[first].to != solution->model->measured[end - 1].to)
-        add(list, setup ? VZ_SUSPECT_SETUP : VZ_SUSPECT_OBSERVATIONS, first, end - first);
+    /* Of two set-ups at one station, the second begins with a direction of another set. */
+    for (guint i = first, set = VZ_NOBODY; setup && i < end; i++) {
+        const vz_measured *m = &solution->model->measured[i];
+        if (m->kind != VZ_OBS_DIRECTION)
+            continue;
+        if (set != VZ_NOBODY && m->set != set)
+            *(i <= observation ? &first : &end) = i;
+        set = m->set;
+    }
+    return (vz_suspect){.kind = setup ? VZ_SUSPECT_SETUP : VZ_SUSPECT_OBSERVATIONS,
+                        .first = first,
+                        .count = end - first};
+}
+
+static bool has_targets(const vz_model *model, vz_suspect s)
+{
+    return model->measured[s.first].to != model->measured[s.first + s.count - 1].to;
+}
+
+void vz_suspect_around(GArray *list, const vz_solution *solution, guint observation, bool setup)
+{
+    const vz_suspect s = around(solution, observation, setup);
+    if (!setup || has_targets(solution->model, s))
+        add_new(list, s);
+}
+
+static bool is_inclined(const vz_measured *m)
+{
+    return m->kind == VZ_OBS_ZENITH || m->kind == VZ_OBS_SLOPE;
+}
+
+void vz_suspect_instrument(GArray *list, const vz_solution *solution, guint observation)
+{
+    const vz_measured *all = solution->model->measured;
+    if (!is_inclined(&all[observation]))
+        return;
+    const vz_suspect setup = around(solution, observation, true);
+    vz_suspect s = {.kind = VZ_SUSPECT_INSTRUMENT, .first = VZ_NOBODY};
+    for (guint i = setup.first; i < setup.first + setup.count; i++)
+        if (is_inclined(&all[i]) && all[i].hi == all[observation].hi) {
+            s.first = MIN(s.first, i);
+            s.count = i + 1 - s.first;
+        }
+    if (s.count > 0 && has_targets(solution->model, s))
+        add_new(list, s);
+}
+
+void vz_suspect_stations(GArray *list, const vz_solution *solution, guint observation, guint most)
+{
+    const vz_model *model = solution->model;
+    vz_suspect s = around(solution, observation, true);
+    if (model->measured[observation].kind >= VZ_OBS_DY || !has_targets(model, s))
+        return;
+    s.kind = VZ_SUSPECT_STATION;
+    g_autofree bool *named = g_new0(bool, model->points + 1);
+    g_autofree bool *occupied = g_new0(bool, model->points + 1);
+    g_autofree double *hint = g_new0(double, model->points + 1);
+    bool inclined = false;
+    for (guint i = s.first; i < s.first + s.count; i++) {
+        const vz_measured *m = &model->measured[i];
+        named[m->to] = named[m->kind == VZ_OBS_ANGLE ? m->back : m->to] = true;
+        inclined |= is_inclined(m) || m->kind == VZ_OBS_DH;
+    }
+    for (const vz_measured *m = model->measured; m < model->measured + model->observations; m++)
+        if (m->kind < VZ_OBS_Y) {
+            hint[m->to] += named[m->from];
+            hint[m->from] += named[m->to];
+            occupied[m->from] = true;
+        }
+    named[model->measured[observation].from] = true;
+    for (guint p = 0; p < model->points; p++) {
+        const bool apt = !named[p] && vz_role_of(model, p, VZ_AXIS_Y) != VZ_ROLE_NONE &&
+                         (!inclined || vz_role_of(model, p, VZ_AXIS_H) != VZ_ROLE_NONE);
+        hint[p] = apt ? (hint[p] + 1) * (occupied[p] ? 1 : 4) : -1;
+    }
+    for (guint k = 0; k < most; k++) {
+        s.other = take_greatest(hint, model->points);
+        if (s.other != VZ_NOBODY)
+            add_new(list, s);
+    }
+}
+
+guint vz_worst_setups(const vz_solution *solution, const double *score, guint *found, guint most)
+{
+    const guint count = solution->model->observations;
+    const vz_measured *all = solution->model->measured;
+    g_autofree double *mean = g_new(double, count + 1);
+    g_autofree guint *setups_at = g_new0(guint, solution->model->points + 1);
+    for (guint first = 0, end = 0; first < count; first = end) {
+        const vz_suspect setup = around(solution, first, true);
+        double sum = 0;
+        for (; end < setup.first + setup.count; end++) {
+            sum += log1p(score[end]);
+            mean[end] = -1;
+        }
+        if (end - first > 1 && solution->weight[first] > 0 && all[first].kind < VZ_OBS_DY) {
+            mean[first] = sum / (end - first);
+            setups_at[all[first].from]++;
+        }
+    }
+    /* A wrong number is often that of another station. */
+    for (guint i = 0; i < count; i++)
+        if (mean[i] > 0 && setups_at[all[i].from] > 1)
+            mean[i] *= 4;
+    guint taken = 0;
+    for (; taken < most; taken++) {
+        found[taken] = take_greatest(mean, count);
+        if (found[taken] == VZ_NOBODY)
+            break;
+    }
+    return taken;
 }
 
 void vz_suspect_beside(GArray *list, const vz_solution *solution, guint observation, guint most)

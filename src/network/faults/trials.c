@@ -70,20 +70,6 @@ double vz_unit_variance(vz_minimum minimum)
     return vz_is_sound(minimum) ? 1 : minimum.squares / MAX(minimum.redundancy, 1);
 }
 
-vz_model *vz_model_copy(vz_arena *arena, const vz_model *model)
-{
-    vz_network *network = VZ_NEW(arena, vz_network);
-    *network = *model->network;
-    network->points = vz_array(arena, sizeof(vz_net_point));
-    g_array_append_vals(network->points, model->network->points->data, model->points);
-    vz_model *copy = VZ_NEW(arena, vz_model);
-    *copy = *model;
-    copy->network = network;
-    const size_t size = sizeof(vz_net_place) * model->points;
-    copy->given = memcpy(vz_alloc(arena, size), model->given, size);
-    return copy;
-}
-
 double vz_places_apart(vz_net_place a, vz_net_place b)
 {
     return hypot(hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]), a.at[2] - b.at[2]);

@@ -4,6 +4,7 @@
 
 #include "network/solution.h"
 #include "network/start.h"
+#include "network/start/copy.h"
 
 typedef struct {
     vz_arena *arena;
@@ -37,9 +38,6 @@ vz_minimum vz_lower(vz_minimum a, vz_minimum b);
  * hundred times. */
 double vz_unit_variance(vz_minimum minimum);
 bool vz_is_sound(vz_minimum minimum);
-
-/* A copy of the model and its network, whose points may be changed. */
-vz_model *vz_model_copy(vz_arena *arena, const vz_model *model);
 
 double vz_places_apart(vz_net_place a, vz_net_place b);
 

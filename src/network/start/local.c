@@ -24,8 +24,7 @@ typedef struct {
 
 int vz_choose_side(vz_search *search)
 {
-    const guint choice = search->choices++;
-    return choice < 32 ? (int)(search->variant >> choice & 1) : 0;
+    return (int)(search->variant >> search->choices++ % 32 & 1);
 }
 
 void vz_begin_guessing(vz_search *search)
@@ -61,13 +60,13 @@ static double length_of(const vz_search *s, const vz_link *l, seed_kind kind)
 }
 
 /* Puts a point on either side of the frame's first line or plane, which lengths cannot tell apart. */
-static bool open_up(vz_frame *f, const GArray *forks)
+static bool open_up(vz_frame *f, const GArray *forks, int side)
 {
     for (guint i = 0; i < forks->len; i++) {
         const guint p = g_array_index(forks, guint, i);
         const vz_fix fix = vz_fix_point(f, p);
         if (fix.grade == VZ_FIX_FORKED && !vz_has_spot(f, p)) {
-            vz_put_spot(f, p, fix.place[0]);
+            vz_put_spot(f, p, fix.place[side]);
             return true;
         }
     }
@@ -96,8 +95,28 @@ static void add_third(vz_frame *f, guint a)
         vz_put_spot(f, third, (vz_rough_place){best, f->spot[a].sigma});
 }
 
+/* Whether two directions of one bundle lie within the frame, whose mirror image they would not fit. */
+static bool is_handed(const vz_frame *f)
+{
+    for (guint i = 0; i < f->trail->len; i++) {
+        const vz_step_back step = g_array_index(f->trail, vz_step_back, i);
+        if (step.what != VZ_PLACED)
+            continue;
+        guint seen = 0;
+        VZ_EACH_LINK(l, f->graph, step.index) {
+            bool sighted = false;
+            VZ_EACH_TIE(t, f->graph, l)
+                sighted |= t->kind == VZ_TIE_RAY && t->from == step.index;
+            seen += sighted && vz_has_spot(f, l->other);
+        }
+        if (seen > 1)
+            return true;
+    }
+    return false;
+}
+
 /* Returns whether the frame's mirror image fits as well. */
-static bool build(vz_search *s, seed from)
+static bool build(vz_search *s, seed from, vz_footing footing)
 {
     vz_frame *f = &s->local;
     vz_take_back(f, 0);
@@ -113,12 +132,17 @@ static bool build(vz_search *s, seed from)
     GArray *forks = g_array_new(false, false, sizeof(guint));
     const guint seeded = f->trail->len;
     vz_grow(f, 0, forks);
-    bool mirrorable = from.kind >= BY_DISTANCE && f->trail->len == seeded && open_up(f, forks);
+    bool mirrorable = from.kind >= BY_DISTANCE && f->trail->len == seeded && open_up(f, forks, 0);
     if (mirrorable)
         vz_grow(f, seeded, forks);
+    /* With directions the other side is another figure, and no mirror image: taking one is a choice. */
+    if (mirrorable && f->upright && is_handed(f)) {
+        mirrorable = false;
+        vz_take_back(f, seeded);
+        if (footing == VZ_ON_ANYTHING && open_up(f, forks, vz_choose_side(s)))
+            vz_grow(f, seeded, forks);
+    }
     g_array_unref(forks);
-    for (guint i = 0; i < f->trail->len; i++)
-        mirrorable &= g_array_index(f->trail, vz_step_back, i).what != VZ_ORIENTED;
     return mirrorable;
 }
 
@@ -311,12 +335,12 @@ static bool try_seeds(vz_search *s, seed_kind kind, bool *covered, GArray *faile
 {
     const vz_graph *g = s->world.graph;
     bool any = false;
-    for (guint p = 0; p<g->points && * s->world.effort> 0; p++)
+    for (guint p = 0; *s->world.effort > 0 && p < g->points; p++)
         VZ_EACH_LINK(l, g, p) {
             seed from = {kind, p, l, 0};
             if (l->other < p || covered[l - g->link] || !can_seed(s, from))
                 continue;
-            const bool joined = join(s, build(s, from), VZ_ON_PLACED);
+            const bool joined = join(s, build(s, from, VZ_ON_PLACED), VZ_ON_PLACED);
             from.size = cover(s, covered);
             /* A lone pair may go further as another kind of seed. */
             covered[l - g->link] = from.size > 2;
@@ -339,7 +363,7 @@ bool vz_join_frames(vz_search *search, vz_footing footing)
     for (guint i = 0, count = any || footing == VZ_ON_PLACED ? 0 : failed->len; i < count; i++) {
         const seed from = g_array_index(failed, seed, i);
         if (can_seed(search, from) && (*search->world.effort > 0 || i == 0))
-            any |= join(search, build(search, from), footing);
+            any |= join(search, build(search, from, footing), footing);
     }
     g_array_unref(failed);
     g_free(covered);

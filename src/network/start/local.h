@@ -10,6 +10,7 @@ typedef struct {
     vz_frame world, local;
     vz_rough *loose_heights; /* of a local frame that is not upright */
     guint variant, choices;
+    bool pointwise; /* guesses are of single points, and not of where a local frame lies */
     vz_random random;
     guint guessing_from; /* the first step of the world's trail that is arbitrary, or VZ_NOBODY */
     guint placed_anew;   /* the steps of that trail from here on have not been grown from */

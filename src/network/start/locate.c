@@ -119,7 +119,8 @@ static candidate refined(const vz_loci *loci, candidate c)
     static const double reaches[] = {100, 10};
     for (size_t i = 0; i < G_N_ELEMENTS(reaches); i++) {
         const candidate next = scored(loci, stepped(loci, &c, reaches[i]));
-        if (next.cost < c.cost)
+        if (next.cost < c.cost && isfinite(next.at.y + next.at.x) &&
+            isfinite(next.at.h) == isfinite(c.at.h))
             c = next;
     }
     stepped(loci, &c, LIMIT);
