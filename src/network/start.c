@@ -162,11 +162,8 @@ static bool adjoins_world(const vz_search *s, guint p)
 
 static void guess_spot(vz_search *s, guint p)
 {
-    /* A network that nothing places begins at the origin. */
-    const bool first = s->guessing_from == VZ_NOBODY && !adjoins_world(s, p);
-    const vz_vector at = first ? (vz_vector){0, 0, (double)NAN} : anywhere(s, p);
     vz_begin_guessing(s);
-    vz_put_spot(&s->world, p, (vz_rough_place){at, BY_HAND});
+    vz_put_spot(&s->world, p, (vz_rough_place){anywhere(s, p), BY_HAND});
     vz_grow_world(s);
     take_sides(s, true);
 }

@@ -219,12 +219,12 @@ static vz_pose pose_on(vz_search *s, const GArray *anchors, bool mirrorable, vz_
     return (vz_pose){.miss = (double)NAN};
 }
 
-static bool is_adrift(const vz_frame *world)
+static guint count_placed(const vz_frame *world)
 {
     guint placed = 0;
     for (guint p = 0; p < world->graph->points; p++)
         placed += vz_has_spot(world, p);
-    return placed < 2;
+    return placed;
 }
 
 static vz_pose pose_about_one(vz_search *s, const GArray *anchors, bool mirrorable,
@@ -243,7 +243,7 @@ static vz_pose pose_about_one(vz_search *s, const GArray *anchors, bool mirrorab
     if (footing != VZ_ON_ANYTHING)
         return (vz_pose){.miss = (double)NAN};
     /* A network that nothing places lies as it was built. */
-    const bool as_built = s->guessing_from == VZ_NOBODY && is_adrift(&s->world);
+    const bool as_built = count_placed(&s->world) < (s->guessing_from == VZ_NOBODY ? 2 : 1);
     vz_begin_guessing(s);
     if (as_built)
         return vz_pose_about(pivot, isnan(turn) ? 0 : turn, isnan(scale) ? 1 : scale);
