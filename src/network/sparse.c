@@ -4,6 +4,12 @@
 #include <math.h>
 #include <suitesparse/ldl.h>
 
+/* The processor does not foresee a walk that goes backwards by columns and forwards within each. */
+enum {
+    ENTRIES_AHEAD = 2048,
+    COLUMNS_AHEAD = 12
+};
+
 bool vz_analyse(vz_arena *arena, vz_pattern *pattern)
 {
     const size_t size = (size_t)pattern->size;
@@ -117,13 +123,16 @@ static void solve_forward(const vz_ldl *factor, double *x)
     }
 }
 
-static double dot(const double *a, const double *b, int count)
+/* Meanwhile it fetches as many entries of `later`. */
+static double dot(const double *a, const double *b, int count, const double *later)
 {
     double sums[4] = {0};
     int k = 0;
-    for (; k + 4 <= count; k += 4)
+    for (; k + 4 <= count; k += 4) {
+        __builtin_prefetch(later + k);
         for (int i = 0; i < 4; i++)
             sums[i] += a[k + i] * b[k + i];
+    }
     for (; k < count; k++)
         sums[0] += a[k] * b[k];
     return (sums[0] + sums[2]) + (sums[1] + sums[3]);
@@ -141,7 +150,10 @@ static void solve_backward(const vz_ldl *factor, double *x)
         const int fresh = p->parent[j] == j + 1 && count == before + 1 ? 1 : count;
         for (int k = 0; k < fresh; k++)
             copy[k] = x[rows[k]];
-        x[j] -= dot(factor->l + p->l_start[j], copy, count);
+        const int *later = factor->row + p->l_start[MAX(j - COLUMNS_AHEAD, 0)];
+        __builtin_prefetch(later);
+        x[j] -= dot(factor->l + p->l_start[j], copy, count,
+                    factor->l + MAX(p->l_start[j] - ENTRIES_AHEAD, 0));
         before = count;
     }
 }
