@@ -15,6 +15,8 @@ typedef struct {
 
 /* The least seconds of each, over that many turns. */
 void race(const contender *contenders, size_t count, int turns, double *seconds);
+/* The same in processor time, user and system, which other programs disturb less. */
+void race_on_processor(const contender *contenders, size_t count, int turns, double *seconds);
 
 /* `relation` is ">=" or "<=", or NULL for a figure without a target. */
 void report(const char *what, double figure, const char *unit, const char *relation, double target);

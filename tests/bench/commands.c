@@ -37,14 +37,16 @@ void bench_commands(void)
     write_file("polar.vz", text);
     command polar = {"\"$VIZURA\" run polar.vz --json", 0};
     double seconds[2];
-    race((contender[]){{run_command, &polar, NULL}, {sines, NULL, NULL}}, 2, 4, seconds);
+    race_on_processor((contender[]){{run_command, &polar, NULL}, {sines, NULL, NULL}}, 2, 4,
+                      seconds);
     report("100,000 polar points to JSON, each: times one mpfr_sin_cos", seconds[0] / seconds[1],
            "x", "<=", 25);
     report("  and its peak memory", polar.bytes / POINTS / 1000, "KB", "<=", 2);
 
     g_string_prepend(text, "sigma dir=10cc dist=3mm+2ppm\n");
     write_file("polar.vz", text);
-    race((contender[]){{run_command, &polar, NULL}, {sines, NULL, NULL}}, 2, 2, seconds);
+    race_on_processor((contender[]){{run_command, &polar, NULL}, {sines, NULL, NULL}}, 2, 2,
+                      seconds);
     report("  with a standard deviation for each point", seconds[0] / seconds[1], "x", "<=", 48);
     report("  and its peak memory", polar.bytes / POINTS / 1000, "KB", NULL, 0);
 

@@ -43,10 +43,10 @@ static double cost(const char *settings, int stations)
     write_job("chain.vz", settings, stations, 0);
     write_job("sheet.vz", "errors sheet\n", 1, POINTS);
     double seconds[3];
-    race((contender[]){{run_command, &runs[0], NULL},
-                       {run_command, &runs[1], NULL},
-                       {run_command, &runs[2], NULL}},
-         3, 3, seconds);
+    race_on_processor((contender[]){{run_command, &runs[0], NULL},
+                                    {run_command, &runs[1], NULL},
+                                    {run_command, &runs[2], NULL}},
+                      3, 3, seconds);
     return (seconds[0] - seconds[1]) / seconds[2];
 }
 

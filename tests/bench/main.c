@@ -5,23 +5,47 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 static int missed;
 
-void race(const contender *contenders, size_t count, int turns, double *seconds)
+/* Microseconds, of this process and of the children that have ended. */
+static gint64 processor_time(void)
+{
+    gint64 sum = 0;
+    for (int children = 0; children < 2; children++) {
+        struct rusage used = {0};
+        (void)getrusage(children ? RUSAGE_CHILDREN : RUSAGE_SELF, &used);
+        sum += (used.ru_utime.tv_sec + used.ru_stime.tv_sec) * G_USEC_PER_SEC +
+               used.ru_utime.tv_usec + used.ru_stime.tv_usec;
+    }
+    return sum;
+}
+
+static void race_by(gint64 (*now)(void), const contender *contenders, size_t count, int turns,
+                    double *seconds)
 {
     for (int turn = 0; turn < turns; turn++)
         for (size_t i = 0; i < count; i++) {
             const contender *c = &contenders[i];
             if (c->prepare)
                 c->prepare(c->context);
-            const gint64 start = g_get_monotonic_time();
+            const gint64 start = now();
             c->run(c->context);
-            seconds[i] =
-                fmin(turn ? seconds[i] : HUGE_VAL, 1e-6 * (double)(g_get_monotonic_time() - start));
+            seconds[i] = fmin(turn ? seconds[i] : HUGE_VAL, 1e-6 * (double)(now() - start));
         }
+}
+
+void race(const contender *contenders, size_t count, int turns, double *seconds)
+{
+    race_by(g_get_monotonic_time, contenders, count, turns, seconds);
+}
+
+void race_on_processor(const contender *contenders, size_t count, int turns, double *seconds)
+{
+    race_by(processor_time, contenders, count, turns, seconds);
 }
 
 void report(const char *what, double figure, const char *unit, const char *relation, double target)
@@ -65,11 +89,8 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } groups[] = {{"arrays", bench_arrays},
-                  {"fit", bench_fit},
-                  {"commands", bench_commands},
-                  {"errors", bench_errors},
-                  {"growth", bench_growth}, {"networks", bench_networks}};
+    } groups[] = {{"arrays", bench_arrays}, {"fit", bench_fit},       {"commands", bench_commands},
+                  {"errors", bench_errors}, {"growth", bench_growth}, {"networks", bench_networks}};
     if (argc < 3 || !g_setenv("VIZURA", argv[1], TRUE) || chdir(argv[2]) != 0)
         return 2;
     for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)

@@ -123,11 +123,11 @@ static void bench_usual(vz_solution *solution, bool xml)
     command usual = {"\"$VIZURA\" run usual.net --json", 0};
     command bare = {"\"$VIZURA\" run bare.net --json", 0};
     double seconds[4];
-    race((contender[]){{run_command, &usual, NULL},
-                       {run_command, &bare, NULL},
-                       {sines, NULL, NULL},
-                       {factorise, solution, NULL}},
-         4, 4, seconds);
+    race_on_processor((contender[]){{run_command, &usual, NULL},
+                                    {run_command, &bare, NULL},
+                                    {sines, NULL, NULL},
+                                    {factorise, solution, NULL}},
+                      4, 4, seconds);
     const double sine = seconds[2] / SINES * solution->used;
     report(xml ? "2,500 points of Gama's XML to JSON" : "2,500 points of a job to JSON", seconds[0],
            "s", NULL, 0);
@@ -144,8 +144,8 @@ static void bench_tenfold(int side, int turns)
     command runs[] = {{"\"$VIZURA\" run usual.net --json", 0},
                       {"\"$VIZURA\" run large.net --json", 0}};
     double seconds[2];
-    race((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, turns,
-         seconds);
+    race_on_processor((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}},
+                      2, turns, seconds);
     g_autofree char *what = g_strdup_printf("ten times %d points of a network: time", side * side);
     report(what, seconds[1] / seconds[0], "x", "<=", 20);
     report("  which is", seconds[1], "s", NULL, 0);
