@@ -9,7 +9,12 @@ enum {
     MOST_OVALS = 100,
     OVALS_ACROSS = 8, /* of a plan with more */
     MOST_LINES = 3000,
-    TALLEST = 125 /* mm, which leaves the leading page room for its tables */
+    /* In mm: the plan gets what the tables and notes leave of the leading page. */
+    TALLEST = 125,
+    LOWEST = 60,
+    PAGE = 230,
+    LINE = 4,
+    LETTERS_OF_A_LINE = 110
 };
 
 static void link_up(GArray *links, GHashTable *seen, guint64 *key, vz_link link)
@@ -103,6 +108,26 @@ static bool finds_room(GArray *centres, vz_spot at, double spacing)
     return true;
 }
 
+/* The first two tables stand side by side. */
+static double room_left(const vz_work *w)
+{
+    const GArray *blocks = w->sheet->section.blocks;
+    long lines = 0;
+    long first = 0;
+    guint tables = 0;
+    for (guint i = 0; i < blocks->len; i++) {
+        const vz_block *b = &g_array_index(blocks, vz_block, i);
+        if (b->note)
+            lines += g_utf8_strlen(b->note, -1) / LETTERS_OF_A_LINE + 1;
+        if (!b->table)
+            continue;
+        const long rows = (long)(b->table->cells->len / b->table->heads->len) + 2;
+        first = ++tables == 1 ? rows : first;
+        lines += tables == 2 ? MAX(rows - first, 0) : rows;
+    }
+    return (double)CLAMP(PAGE - LINE * lines, LOWEST, TALLEST);
+}
+
 void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links)
 {
     guint count = 0;
@@ -140,7 +165,7 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
     }
     if (n->one_station)
         return;
-    w->figure->tallest = TALLEST;
+    w->figure->tallest = room_left(w);
     vz_add_sketch(w);
     w->figure = NULL;
 }

@@ -282,6 +282,9 @@ bool vz_write_adjustment(vz_work *w, vz_adjustment *n)
         vz_put_orientations(w, n);
         vz_put_relative_ellipses(w, n, links);
         vz_put_observations(w, n);
+        if (n->repeats && n->repeats->suspects)
+            vz_note(w, "Readings that enter as a mean are also tested against each other. That "
+                       "test is only recomputed.");
         for (guint i = 0; n->as_typed && i < n->as_typed->len; i++)
             *(bool *)n->as_typed->pdata[i] = true;
     } else {
