@@ -1,4 +1,4 @@
-#include "method/adjust/gathering.h"
+#include "method/adjust/gather.h"
 #include "method/method.h"
 
 static void compute(vz_work *w)

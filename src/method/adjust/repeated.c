@@ -100,7 +100,7 @@ void vz_test_repeats(vz_arena *arena, vz_repeats *found, GArray *readings)
     g_array_append_vals(found->all, all, count);
     if (!are_redundant(all, count))
         return;
-    g_autofree double *left = g_new0(double, 3 * (size_t)count);
+    g_autofree double *left = VZ_SCRATCH(double, 3 * (size_t)count);
     double *squares = left + count;
     double *without = squares + count;
     fit(all, count, left);

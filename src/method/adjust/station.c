@@ -1,6 +1,6 @@
 #include "method/adjust/station.h"
 
-#include "method/adjust/gathering.h"
+#include "method/adjust/gather.h"
 #include "survey/setups.h"
 #include "write/check.h"
 

@@ -1,5 +1,6 @@
-#include "method/adjust/gathering.h"
+#include "method/adjust/gather.h"
 
+#include "method/adjust/gathering.h"
 #include "method/adjust/repeated.h"
 #include "survey/inputs.h"
 
