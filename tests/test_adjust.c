@@ -59,10 +59,11 @@ static const char *const polar_jobs[] = {
     "station N\nsight S dir=10\nsight P dir=60 dist=50\n",
     "station N hi=1.5\nsight S dir=10\nsight P dir=60 z=90 slope=50 ht=1.2\n",
     "station N hi=1.5\nsight S dir=210 z=300\nsight P dir=60 v=10 dist=50 ht=1.2\n",
-    "scale 0.999\nearth refraction=0.13\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=97 "
-    "slope=2000\n",
-    "sigma centring=4mm height=5mm\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=100 dist=50 "
-    "ht=1.2\n",
+    ("scale 0.999\nearth refraction=0.13\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=97 "
+     "slope=2000\n"),
+    ("sigma centring=4mm height=5mm\nstation N hi=1.5\nsight S dir=10\nsight P dir=60 z=100 "
+     "dist=50 "
+     "ht=1.2\n"),
     "station N orientation=100\nsight P dir=60 dist=50\n",
     "station N\nsight S dir=10 sigma=30cc\nsight P dir=60 dist=50 sigma=9mm\n",
     "station N\nsight S dir=10\nsight P dir=60 dist=50 sigma_dir=1c sigma_dist=2mm+50ppm\n",

@@ -145,7 +145,7 @@ void vz_put_orientations(vz_work *w, const vz_adjustment *n)
                                         {N_("Orientation"), NULL, VZ_ANGLE},
                                         {NULL, "m", VZ_ANGLE},
                                         VZ_END};
-    g_autofree bool *done = g_new0(bool, n->network->sets + 1);
+    g_autofree bool *done = VZ_SCRATCH(bool, n->network->sets + 1);
     const unsigned mark = vz_calc_mark(w->calc);
     for (guint i = 0; i < n->network->observations->len; i++) {
         const vz_observation *o = vz_observation_at(n, i);
@@ -179,8 +179,8 @@ static double length_of(const vz_adjustment *n, const vz_link *link)
 /* Keeps the links that are the shortest of one of their ends. */
 static void keep_nearest(const vz_adjustment *n, GPtrArray *pairs)
 {
-    g_autofree double *least = g_new0(double, n->network->points->len);
-    g_autofree const vz_link **nearest = g_new0(const vz_link *, n->network->points->len);
+    g_autofree double *least = VZ_SCRATCH(double, n->network->points->len);
+    g_autofree const vz_link **nearest = VZ_SCRATCH(const vz_link *, n->network->points->len);
     VZ_EACH(const vz_link *, link, pairs) {
         const double length = length_of(n, link);
         for (int end = 0; end < 2; end++) {

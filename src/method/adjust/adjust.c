@@ -4,8 +4,7 @@
 static void compute(vz_work *w)
 {
     vz_adjustment *n = vz_gather_network(w, NULL);
-    vz_network *network = (vz_network *)(guintptr)n->network;
-    network->aposteriori = vz_word_is(vz_option(w->statement, "errors"), "aposteriori");
+    const vz_network *network = n->network;
     w->refused = w->refused || (network->observations->len == 0 && w->job->messages->errors > 0);
     if (network->observations->len == 0 && !w->refused)
         vz_refuse(w, w->statement->keyword.where,

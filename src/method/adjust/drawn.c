@@ -8,12 +8,14 @@
 void vz_correlate(const vz_obs_block *block, double *errors)
 {
     const size_t width = (size_t)block->band + 1;
-    g_autofree double *factor = g_new0(double, width * block->count);
-    g_autofree double *units = g_memdup2(errors, block->count * sizeof *errors);
+    g_autofree double *factor = VZ_SCRATCH(double, width * block->count);
+    g_autofree double *units = VZ_SCRATCH(double, block->count);
     for (size_t i = 0; i < width * block->count; i++)
         factor[i] = block->covariances[i] ? mpq_get_d(block->covariances[i]) : 0;
-    for (size_t i = 0; i < block->count; i++)
+    for (size_t i = 0; i < block->count; i++) {
+        units[i] = errors[i];
         errors[i] = 0;
+    }
     for (size_t i = 0; i < block->count; i++) {
         double *row = &factor[i * width];
         const size_t length = MIN(width, block->count - i);
@@ -34,7 +36,7 @@ void vz_draw_network(vz_work *w, const vz_network *network)
         return;
     vz_observation *all = (vz_observation *)(void *)network->observations->data;
     const guint count = network->observations->len;
-    g_autofree double *errors = g_new0(double, count);
+    g_autofree double *errors = VZ_SCRATCH(double, count);
     const unsigned mark = vz_calc_mark(w->calc);
     for (guint i = 0; i < count; i++) {
         /* A line may hold many observations, so each is drawn by its number. */

@@ -67,9 +67,11 @@ static void gather_one(vz_gathering *g, vz_job_station *station)
 vz_adjustment *vz_gather_network(vz_work *w, vz_job_station *station)
 {
     vz_network *network = VZ_NEW(w->arena, vz_network);
-    *network = (vz_network){.points = vz_array(w->arena, sizeof(vz_net_point)),
-                            .observations = vz_array(w->arena, sizeof(vz_observation)),
-                            .blocks = vz_array(w->arena, sizeof(vz_obs_block))};
+    *network =
+        (vz_network){.points = vz_array(w->arena, sizeof(vz_net_point)),
+                     .observations = vz_array(w->arena, sizeof(vz_observation)),
+                     .blocks = vz_array(w->arena, sizeof(vz_obs_block)),
+                     .aposteriori = vz_word_is(vz_option(w->statement, "errors"), "aposteriori")};
     vz_adjustment *n = VZ_NEW(w->arena, vz_adjustment);
     *n = (vz_adjustment){.network = network,
                          .parts = vz_array(w->arena, sizeof(vz_point_part)),
@@ -78,7 +80,7 @@ vz_adjustment *vz_gather_network(vz_work *w, vz_job_station *station)
                          .prefix = "",
                          .repeats = VZ_NEW(w->arena, vz_repeats),
                          .one_station = station != NULL};
-    g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) indices = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GArray) known = g_array_new(FALSE, FALSE, sizeof(vz_gathered_point));
     vz_gathering g = {w, n, network, indices, known, station, .missed = 0};
     if (station)

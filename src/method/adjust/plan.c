@@ -38,7 +38,7 @@ GArray *vz_links_of(vz_work *w, const vz_adjustment *n)
 {
     GArray *links = vz_array(w->arena, sizeof(vz_link));
     g_autoptr(GHashTable) seen = g_hash_table_new(hash_of, g_int64_equal);
-    g_autofree guint64 *keys = g_new(guint64, 2 * (size_t)n->network->observations->len + 1);
+    g_autofree guint64 *keys = VZ_SCRATCH(guint64, 2 * (size_t)n->network->observations->len + 1);
     for (size_t i = 0; i < n->network->observations->len; i++) {
         const vz_observation *o = vz_observation_at(n, (guint)i);
         if (o->kind >= VZ_OBS_DH)
@@ -108,6 +108,18 @@ static bool finds_room(GArray *centres, vz_spot at, double spacing)
     return true;
 }
 
+static void draw_links(vz_work *w, const vz_adjustment *n, const GArray *links, bool faint)
+{
+    const unsigned mark = vz_calc_mark(w->calc);
+    for (guint i = 0; i < links->len && links->len <= MOST_LINES; i++) {
+        const vz_link *link = &g_array_index(links, vz_link, i);
+        const vz_line_style style = link->measured ? VZ_LINE_MEASURED : VZ_LINE_HELPER;
+        vz_sketch_line(w, position_of(w, n, link->from), position_of(w, n, link->to),
+                       faint ? VZ_LINE_FAINT : style, NULL);
+        vz_calc_release(w->calc, mark);
+    }
+}
+
 /* The first two tables stand side by side. */
 static double room_left(const vz_work *w)
 {
@@ -140,14 +152,8 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
     }
     if (links->len == 0)
         return;
+    draw_links(w, n, links, count > MOST_NAMED);
     const unsigned mark = vz_calc_mark(w->calc);
-    for (guint i = 0; i < links->len && links->len <= MOST_LINES; i++) {
-        const vz_link *link = &g_array_index(links, vz_link, i);
-        const vz_line_style style = link->measured ? VZ_LINE_MEASURED : VZ_LINE_HELPER;
-        vz_sketch_line(w, position_of(w, n, link->from), position_of(w, n, link->to),
-                       count > MOST_NAMED ? VZ_LINE_FAINT : style, NULL);
-        vz_calc_release(w->calc, mark);
-    }
     g_autoptr(GArray) centres = g_array_new(FALSE, FALSE, sizeof(vz_spot));
     const double spacing = count > MOST_OVALS ? extent_of(n) / OVALS_ACROSS : 0;
     for (guint i = 0; i < n->network->points->len; i++) {

@@ -66,7 +66,7 @@ guint vz_point_index(vz_gathering *g, const char *name, vz_where where)
     take_start(&point, p);
     take_start(&point, mark);
     const guint index = add_point(g, point, known, (vz_point_part){VZ_USE_STORED, g->known->len});
-    g_hash_table_insert(g->indices, (void *)(guintptr)name, GUINT_TO_POINTER(index + 1));
+    g_hash_table_insert(g->indices, g_strdup(name), GUINT_TO_POINTER(index + 1));
     return index;
 }
 
@@ -185,7 +185,7 @@ static vz_role role_of(vz_gathering *g, guint index, bool height, guint *weighte
 
 static void remark(vz_gathering *g, const char *text)
 {
-    g_ptr_array_add(g->n->remarks, (void *)(guintptr)text);
+    g_ptr_array_add(g->n->remarks, vz_printf(g->w->arena, "%s", text));
 }
 
 void vz_finish_points(vz_gathering *g)

@@ -161,7 +161,7 @@ void vz_put_worst(vz_work *w, const vz_adjustment *n, const GArray *worst)
 /* Of each observation, also of those in blocks. The caller frees them. */
 static vz_exact *variances_of(const vz_network *network)
 {
-    vz_exact *variances = g_new(vz_exact, network->observations->len);
+    vz_exact *variances = VZ_SCRATCH(vz_exact, network->observations->len);
     for (guint i = 0; i < network->observations->len; i++)
         variances[i] = g_array_index(network->observations, vz_observation, i).variance;
     for (guint k = 0; k < network->blocks->len; k++) {

@@ -149,6 +149,8 @@ static void note_directions(const set *s, const vz_job_sight *first)
 {
     const vz_job_sight *guide = first;
     bool steep = false;
+    if (!first_direction(first->again))
+        return;
     for (const vz_job_sight *r = first; r; r = first_direction(r->again)) {
         guide = r->z && !guide->z ? r : guide;
         steep = steep || (r->elevation && fabs(mpq_get_d(r->elevation)) > STEEP);
@@ -200,8 +202,7 @@ static void observe_direction(const set *s, vz_job_sight *first, vz_observation 
     if (!dir && !first->elevation && !first->ht && !s->station->hi && !first->settings->scale &&
         !w->settings->scale)
         g_ptr_array_add(g->n->as_typed, &first->in_form);
-    if (first_direction(reading->again))
-        note_directions(s, reading);
+    note_directions(s, reading);
     vz_observe(g, o, VZ_READ_DIRECTION);
 }
 

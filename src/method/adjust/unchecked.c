@@ -85,7 +85,7 @@ static void put_twins(vz_work *w, const vz_adjustment *n, const bool *loose)
 void vz_put_unchecked(vz_work *w, const vz_adjustment *n)
 {
     g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(vz_where));
-    g_autofree bool *loose = g_new0(bool, n->network->points->len);
+    g_autofree bool *loose = VZ_SCRATCH(bool, n->network->points->len);
     for (guint i = 0; i < n->network->observations->len; i++) {
         const vz_observation *o = vz_observation_at(n, i);
         if (n->observations[i].normalised || vz_part_of(n, o->to).use == VZ_USE_INSTRUMENT)
