@@ -9,7 +9,12 @@ enum {
     MOST_OVALS = 100,
     OVALS_ACROSS = 8, /* of a plan with more */
     MOST_LINES = 3000,
-    TALLEST = 125 /* mm, which leaves the leading page room for its tables */
+    /* In mm: the plan gets what the tables and notes leave of the leading page. */
+    TALLEST = 125,
+    LOWEST = 60,
+    PAGE = 230,
+    LINE = 4,
+    LETTERS_OF_A_LINE = 110
 };
 
 static void link_up(GArray *links, GHashTable *seen, guint64 *key, vz_link link)
@@ -33,7 +38,7 @@ GArray *vz_links_of(vz_work *w, const vz_adjustment *n)
 {
     GArray *links = vz_array(w->arena, sizeof(vz_link));
     g_autoptr(GHashTable) seen = g_hash_table_new(hash_of, g_int64_equal);
-    g_autofree guint64 *keys = g_new(guint64, 2 * (size_t)n->network->observations->len + 1);
+    g_autofree guint64 *keys = VZ_SCRATCH(guint64, 2 * (size_t)n->network->observations->len + 1);
     for (size_t i = 0; i < n->network->observations->len; i++) {
         const vz_observation *o = vz_observation_at(n, (guint)i);
         if (o->kind >= VZ_OBS_DH)
@@ -103,6 +108,38 @@ static bool finds_room(GArray *centres, vz_spot at, double spacing)
     return true;
 }
 
+static void draw_links(vz_work *w, const vz_adjustment *n, const GArray *links, bool faint)
+{
+    const unsigned mark = vz_calc_mark(w->calc);
+    for (guint i = 0; i < links->len && links->len <= MOST_LINES; i++) {
+        const vz_link *link = &g_array_index(links, vz_link, i);
+        const vz_line_style style = link->measured ? VZ_LINE_MEASURED : VZ_LINE_HELPER;
+        vz_sketch_line(w, position_of(w, n, link->from), position_of(w, n, link->to),
+                       faint ? VZ_LINE_FAINT : style, NULL);
+        vz_calc_release(w->calc, mark);
+    }
+}
+
+/* The first two tables stand side by side. */
+static double room_left(const vz_work *w)
+{
+    const GArray *blocks = w->sheet->section.blocks;
+    long lines = 0;
+    long first = 0;
+    guint tables = 0;
+    for (guint i = 0; i < blocks->len; i++) {
+        const vz_block *b = &g_array_index(blocks, vz_block, i);
+        if (b->note)
+            lines += g_utf8_strlen(b->note, -1) / LETTERS_OF_A_LINE + 1;
+        if (!b->table)
+            continue;
+        const long rows = (long)(b->table->cells->len / b->table->heads->len) + 2;
+        first = ++tables == 1 ? rows : first;
+        lines += tables == 2 ? MAX(rows - first, 0) : rows;
+    }
+    return (double)CLAMP(PAGE - LINE * lines, LOWEST, TALLEST);
+}
+
 void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links)
 {
     guint count = 0;
@@ -115,14 +152,8 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
     }
     if (links->len == 0)
         return;
+    draw_links(w, n, links, count > MOST_NAMED);
     const unsigned mark = vz_calc_mark(w->calc);
-    for (guint i = 0; i < links->len && links->len <= MOST_LINES; i++) {
-        const vz_link *link = &g_array_index(links, vz_link, i);
-        const vz_line_style style = link->measured ? VZ_LINE_MEASURED : VZ_LINE_HELPER;
-        vz_sketch_line(w, position_of(w, n, link->from), position_of(w, n, link->to),
-                       count > MOST_NAMED ? VZ_LINE_FAINT : style, NULL);
-        vz_calc_release(w->calc, mark);
-    }
     g_autoptr(GArray) centres = g_array_new(FALSE, FALSE, sizeof(vz_spot));
     const double spacing = count > MOST_OVALS ? extent_of(n) / OVALS_ACROSS : 0;
     for (guint i = 0; i < n->network->points->len; i++) {
@@ -140,7 +171,7 @@ void vz_put_network_plan(vz_work *w, const vz_adjustment *n, const GArray *links
     }
     if (n->one_station)
         return;
-    w->figure->tallest = TALLEST;
+    w->figure->tallest = room_left(w);
     vz_add_sketch(w);
     w->figure = NULL;
 }
