@@ -138,14 +138,14 @@ static void lacks(vz_collector *c, vz_exact setting, const char *phrase, const c
 void vz_collector_curvature(vz_collector *c)
 {
     lacks(c, c->journal.reader->job->settings->radius,
-          N_("The instrument corrected heights for curvature and refraction; the job does not."),
+          N_("The instrument corrected heights for curvature and refraction; the job does not"),
           "'earth refraction=0.13'");
 }
 
 void vz_collector_sea_level(vz_collector *c)
 {
     lacks(c, c->journal.reader->job->settings->scale,
-          N_("The instrument reduced distances to sea level or to a projection; the job does not."),
+          N_("The instrument reduced distances to sea level or to a projection; the job does not"),
           "the whole factor as 'scale'");
 }
 
@@ -153,7 +153,7 @@ void vz_collector_offset(vz_collector *c)
 {
     if (c->journal.reader->book)
         vz_enter_remark(c->journal.reader,
-                        N_("Readings to offset points are taken as the instrument derived them."),
+                        N_("Readings to offset points are taken as the instrument derived them"),
                         NULL);
 }
 

@@ -75,7 +75,8 @@ static vz_place *add_place(vz_journal *j, vz_mark *mark, vz_place place)
 
 static void remark_on(const vz_journal *j, const char *phrase, const vz_mark *mark)
 {
-    g_autofree char *detail = g_strdup_printf("%s (%d)", mark->name, j->where.line);
+    g_autofree char *detail =
+        g_strdup_printf("%s (%u:%d)", mark->name, j->reader->job->sources->len - 1, j->where.line);
     vz_enter_remark(j->reader, phrase, detail);
 }
 
@@ -335,10 +336,15 @@ bool vz_journal_drops(vz_journal *j, const char *target)
     return true;
 }
 
+static vz_exact distance_of(const vz_job_sight *sight)
+{
+    vz_exact distance = sight->slope ? sight->slope : sight->dist;
+    return distance && mpq_sgn(distance) != 0 ? distance : NULL;
+}
+
 static void note_target(vz_journal *j, vz_set *set, vz_mark *mark, const vz_journal_reading *r)
 {
-    vz_exact distance = r->sight.slope ? r->sight.slope : r->sight.dist;
-    const bool polar = r->sight.dir && distance && mpq_sgn(distance) != 0;
+    const bool polar = r->sight.dir && distance_of(&r->sight);
     const bool known = mark->place || mark->measured || vz_job_find(j->reader->job, mark->name);
     if (known && r->sight.dir && mark->read_in != j->pages->setups) {
         set->known++;
@@ -364,6 +370,10 @@ vz_journal_reading *vz_journal_read(vz_journal *j, vz_journal_reading reading)
         return NULL;
     }
     vz_set *set = open_set(j);
+    /* Where the circle is only set on the backsight, a level sight stands for none. */
+    if (sight->dir && sight->z && mpq_cmp_ui(sight->z, 90, 1) == 0 && !distance_of(sight) &&
+        g_strcmp0(sight->target, set->backsight.name) == 0)
+        sight->z = NULL;
     sight->target = vz_journal_keep(j, sight->target);
     sight->ht = sight->ht ? sight->ht : j->ht;
     sight->where = j->where;

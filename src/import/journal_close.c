@@ -62,10 +62,11 @@ static void enter_places(const vz_journal *j)
         vz_job_label(reader->job, mark->name, (vz_label){.code = mark->code});
     }
     if (unread->len > 0)
-        vz_enter_remark(reader, N_("These points are given as the instrument computed them"),
+        vz_enter_remark(reader, N_("These points are given as the instrument computed them:"),
                         unread->str);
     if (unfixed->len > 0)
-        vz_enter_remark(reader, N_("The GNSS solution of these points is not fixed"), unfixed->str);
+        vz_enter_remark(reader, N_("The GNSS solution of these points is not fixed:"),
+                        unfixed->str);
 }
 
 static void open_set(const vz_journal *j, const vz_set *set, bool by_bearings)
@@ -93,7 +94,7 @@ static void unreduce(const vz_journal *j, vz_job_sight *sight)
     sight->ht = hi ? hi : vz_keep_ratio(job->arena, 0, 1);
     vz_enter_remark(
         j->reader,
-        N_("Readings from mark to mark have the instrument height as their target height."), NULL);
+        N_("Readings from mark to mark have the instrument height as their target height"), NULL);
 }
 
 static void enter_reading(const vz_journal *j, const vz_set *set, const vz_journal_reading *r,

@@ -240,7 +240,7 @@ static vz_exact with_prism(book *b, vz_exact slope)
     if (!b->prism || is_zero(slope) || !reader->book)
         return slope;
     char text[G_ASCII_DTOSTR_BUF_SIZE];
-    vz_enter_remark(reader, N_("The book's prism constant is added to its distances, in metres"),
+    vz_enter_remark(reader, N_("The book's prism constant is added to its distances, in metres:"),
                     g_ascii_formatd(text, sizeof text, "%.6g", mpq_get_d(b->prism)));
     return vz_figure_sum(reader, slope, b->prism);
 }
