@@ -41,20 +41,45 @@ static const char *text_at(const vz_table *steps, size_t row, size_t column)
     return vz_cell_text(vz_table_cell(steps, row, column));
 }
 
-/* Each step that any of the sheets has becomes a column, and its formula stands once. */
+static bool is_of_formulas(const vz_table *table)
+{
+    return table && table->headless && !table->steps;
+}
+
+static void put_formula(vz_work *w, GHashTable *said, const vz_table *table, size_t row)
+{
+    const char *formula = text_at(table, row, FORMULA);
+    if (g_hash_table_add(said, vz_printf(w->arena, "%s", formula)))
+        vz_formula(w, text_at(table, row, TEXT), formula);
+}
+
+static void put_own_formulas(vz_work *w, GHashTable *said, const vz_sheet *sheet)
+{
+    for (guint i = sheet->changes_settings; i < sheet->section.blocks->len; i++) {
+        const vz_table *table = block_at(sheet, i)->table;
+        for (size_t row = 0; is_of_formulas(table) && row < vz_table_rows(table); row++)
+            put_formula(w, said, table, row);
+    }
+}
+
+/* Each step that any of the sheets has becomes a column, and each formula stands once. */
 static size_t put_formulas(vz_work *w, vz_sheet *const *run, guint count, vz_head *heads)
 {
     GHashTable *known = vz_map(w->arena);
+    GHashTable *said = vz_map(w->arena);
     size_t found = 0;
+    for (guint i = 0; i < count; i++)
+        put_own_formulas(w, said, run[i]);
     for (guint i = 0; i < count; i++) {
         const vz_table *steps = steps_of(run[i]);
         for (size_t row = 0; row < vz_table_rows(steps); row++) {
-            if (!g_hash_table_add(known, vz_printf(w->arena, "%s", text_at(steps, row, TEXT))))
-                continue;
-            heads[found++] =
-                (vz_head){text_at(steps, row, TEXT), NULL,
-                          *text_at(steps, row, UNIT) ? text_at(steps, row, UNIT) : NULL};
-            vz_formula(w, text_at(steps, row, TEXT), text_at(steps, row, FORMULA));
+            const char *text = text_at(steps, row, TEXT);
+            const char *unit = text_at(steps, row, UNIT);
+            const bool fresh = g_hash_table_add(known, vz_printf(w->arena, "%s", text));
+            if (fresh)
+                heads[found++] = (vz_head){text, NULL, *unit ? unit : NULL};
+            if (fresh || strchr(text_at(steps, row, FORMULA), ' '))
+                put_formula(w, said, steps, row);
         }
     }
     return found;
@@ -65,6 +90,8 @@ static void put_corners(vz_work *w, const vz_sheet *sheet)
     for (guint i = sheet->changes_settings;
          !block_at(sheet, i)->table || !block_at(sheet, i)->table->steps; i++) {
         vz_block block = *block_at(sheet, i);
+        if (is_of_formulas(block.table))
+            continue;
         if (block.table) {
             vz_table *named = VZ_NEW(w->arena, vz_table);
             *named = *block.table;

@@ -1,4 +1,5 @@
 #include "protocol/plan.h"
+#include "sheet/parcel.h"
 
 #include <string.h>
 
@@ -147,24 +148,9 @@ static void mark_points(draft *p, const vz_document *d)
     }
 }
 
-/* At the centre of its area, or for a narrow one wherever that falls. */
 static void name_parcel(draft *p, const vz_document *d, const vz_parcel *parcel)
 {
-    const vz_spot first = spot_of(d, &g_array_index(parcel->corners, vz_new_point, 0));
-    vz_spot moment = {0, 0};
-    double twice = 0;
-    for (guint i = 1; i + 1 < parcel->corners->len; i++) {
-        const vz_spot a = spot_of(d, &g_array_index(parcel->corners, vz_new_point, i));
-        const vz_spot b = spot_of(d, &g_array_index(parcel->corners, vz_new_point, i + 1));
-        const double part = (a.east - first.east) * (b.north - first.north) -
-                            (b.east - first.east) * (a.north - first.north);
-        moment = (vz_spot){moment.east + part * (a.east + b.east - 2 * first.east) / 3,
-                           moment.north + part * (a.north + b.north - 2 * first.north) / 3};
-        twice += part;
-    }
-    const vz_mark mark = {{first.east + moment.east / twice, first.north + moment.north / twice},
-                          VZ_MARK_AREA,
-                          parcel->name};
+    const vz_mark mark = {vz_parcel_middle(d->compass, parcel), VZ_MARK_AREA, parcel->name};
     if (isfinite(mark.at.east))
         g_array_append_val(p->figure->marks, mark);
 }

@@ -1,5 +1,6 @@
 /* Points, parcels and their labels as DXF R12, with east to the right and north up. */
 #include "render/render.h"
+#include "sheet/parcel.h"
 
 #include <string.h>
 
@@ -63,22 +64,48 @@ static void put_points(const drawing *d, const GPtrArray *points, const char *la
     }
 }
 
-static void put_parcel(const drawing *d, const vz_parcel *parcel)
+/* A corner on an arc stays a vertex, with a part of the arc on either side. */
+static void put_ring(const drawing *d, const vz_parcel_ring *ring, const char *layer)
 {
+    g_string_append_printf(d->out, "0\nPOLYLINE\n8\n%s\n66\n1\n10\n0\n20\n0\n30\n0\n70\n1\n",
+                           layer);
+    for (guint i = 0; i < ring->corners->len; i++) {
+        const vz_parcel_corner *p = vz_ring_corner(ring, i);
+        const double bulge = tan(vz_side_angle(d->compass, ring, i) / 4);
+        begin_entity(d, "VERTEX", layer, p->y->printed, p->x->printed, "0");
+        if (bulge != 0)
+            g_string_append_printf(d->out, "42\n%.15f\n", bulge);
+    }
+    g_string_append_printf(d->out, "0\nSEQEND\n8\n%s\n", layer);
+}
+
+static void put_parcel_label(const drawing *d, const vz_parcel *parcel)
+{
+    const vz_parcel_ring *boundary = &g_array_index(parcel->rings, vz_parcel_ring, 0);
     double y = 0;
     double x = 0;
-    g_string_append(d->out, "0\nPOLYLINE\n8\nPARCELS\n66\n1\n10\n0\n20\n0\n30\n0\n70\n1\n");
-    for (guint i = 0; i < parcel->corners->len; i++) {
-        const vz_new_point *p = &g_array_index(parcel->corners, vz_new_point, i);
-        begin_entity(d, "VERTEX", "PARCELS", p->y->printed, p->x->printed, "0");
-        y += p->y->value / parcel->corners->len;
-        x += p->x->value / parcel->corners->len;
+    for (guint i = 0; i < boundary->corners->len; i++) {
+        y += vz_ring_corner(boundary, i)->y->value / boundary->corners->len;
+        x += vz_ring_corner(boundary, i)->x->value / boundary->corners->len;
     }
-    g_string_append(d->out, "0\nSEQEND\n8\nPARCELS\n");
+    if (!vz_is_polygon(parcel)) {
+        const vz_spot middle = vz_parcel_middle("ne", parcel);
+        y = middle.east;
+        x = middle.north;
+    }
     char at[2][32];
     g_snprintf(at[0], sizeof at[0], "%.2f", y);
     g_snprintf(at[1], sizeof at[1], "%.2f", x);
     put_label(d, "PARCEL_LABELS", at[0], at[1], parcel->name);
+}
+
+static void put_parcel(const drawing *d, const vz_parcel *parcel)
+{
+    for (guint i = 0; i < parcel->rings->len; i++) {
+        const vz_parcel_ring *ring = &g_array_index(parcel->rings, vz_parcel_ring, i);
+        put_ring(d, ring, ring->hole ? "PARCEL_HOLES" : "PARCELS");
+    }
+    put_parcel_label(d, parcel);
 }
 
 bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages)

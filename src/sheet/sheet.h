@@ -114,7 +114,25 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    GArray *corners; /* vz_new_point */
+    const vz_quantity *y, *x; /* with all their digits */
+    bool on_arc; /* an arc runs through it between its neighbours, which are on no arc */
+} vz_parcel_corner;
+
+typedef struct {
+    GArray *corners; /* vz_parcel_corner, in either sense; the first is not repeated */
+    bool hole;       /* its area counts negative */
+    const char *of;  /* the name of the area whose own ring it is */
+} vz_parcel_ring;
+
+/* What an `area` has computed: the ground within an odd number of its rings. The boundary comes
+ * first, then its holes, then the rings of the areas taken out; a hole in one of those is no hole
+ * here. Rings never cross, but they may touch or share a stretch. */
+typedef struct {
+    const char *name;
+    GArray *rings; /* vz_parcel_ring; NULL if the sheet is not solved */
+    const vz_quantity *area, *perimeter;
+    const vz_quantity *corrected, *registered; /* each may be NULL */
+    int line;                                  /* of the job */
 } vz_parcel;
 
 typedef struct {
@@ -146,7 +164,9 @@ typedef struct {
     GPtrArray *sections;   /* all of them, in the order of the paper */
     GPtrArray *sheets;     /* their sections are among the above */
     GPtrArray *new_points; /* in the order of their first determination */
-    GPtrArray *given_points, *parcels;
+    GPtrArray *given_points;
+    GPtrArray *parcels;          /* those that are solved */
+    GHashTable *parcels_by_name; /* the latest of each name, solved or not */
     const char *y_axis, *x_axis;
     const char *compass; /* this and the next two as in vz_system */
     bool x_first, crossed;

@@ -14,6 +14,7 @@
 #include "quadric.h"
 #include "resect.h"
 #include "resect2.h"
+#include "segment.h"
 #include "shell.h"
 #include "station.h"
 #include "traverse.h"

@@ -1,4 +1,5 @@
 #include "write/sketch.h"
+#include "sheet/parcel.h"
 
 #include <math.h>
 #include <string.h>
@@ -76,6 +77,16 @@ void vz_sketch_through(vz_work *w, GArray *path, vz_xy at)
 {
     const vz_spot spot = spot_of(w, vz_local(w, at));
     g_array_append_val(path, spot);
+}
+
+void vz_sketch_ring(vz_work *w, const vz_parcel_ring *ring, const vz_site *corners)
+{
+    const guint count = ring->corners->len;
+    GArray *path = vz_sketch_path(w, VZ_LINE_BASE);
+    vz_sketch_through(w, path, corners[0].at);
+    for (guint i = 0; i < count; i++)
+        vz_bend_to(path, spot_of(w, vz_local(w, corners[(i + 1) % count].at)),
+                   vz_side_angle(w->job->system->compass, ring, i), VZ_DRAWN_STEP);
 }
 
 void vz_add_sketch(vz_work *w)

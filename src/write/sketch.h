@@ -17,6 +17,9 @@ void vz_sketch_ellipse(vz_work *w, vz_xy centre, const vz_ellipse *ellipse);
 GArray *vz_sketch_path(vz_work *w, vz_line_style style);
 void vz_sketch_through(vz_work *w, GArray *path, vz_xy at);
 
+/* The sides and arcs of a ring. */
+void vz_sketch_ring(vz_work *w, const vz_parcel_ring *ring, const vz_site *corners);
+
 /* Ends the sheet with it, if anything was drawn. */
 void vz_add_sketch(vz_work *w);
 
