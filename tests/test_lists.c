@@ -43,6 +43,8 @@ static const char *const understood[][3] = {
     {"local", "Code Name Y X\n7 A 1.5 2.5\n", "point A 1.5 2.5 code=7"},
     {"local", "Pt ID,Local N,Local E,Height,Elevation\nA,2.5,1.5,48.5,3.5\n",
      "point A 1.5 2.5 3.5"},
+    {"local", "Name,X,Y,Z,Northing,Easting,Elevation\nA,4e6,1e6,5e6,2.5,1.5,3.5\n",
+     "point A 1.5 2.5 3.5"},
     /* GIS. */
     {"s-jtsk", "X,Y,name\n-741200.15,-1043500.42,A\n", CZ},
     {"s-jtsk", "X,Y,name\n-1043500.42,-741200.15,A\n", CZ},
@@ -106,6 +108,7 @@ static const struct {
     {"local", "name E N h H\nA 1.5 2.5 48.5 3.5\n", 2, "'h' may be a column"},
     {"local", "name,E,N,Solution status\nA,1.5,2.5,FIX\nB,2.5,3.5,FLOAT\n", 0,
      "tolerance: B (1:3);"},
+    {"local", "name,y,x\nA,(100.50),(200.50)\nB,1.5,2.5\n", 2, "list:2:1: error: the coordinate"},
     {"local", "A 1.5 2.5\n-1\nB 2.5 3.5\n", 2, "list:2:1: error: the row has no coordinate"},
     {"s-jtsk", "A " CZ_A "\n---\nText\nB 741230.15\n", 2, "list:4:1: error"},
     {"s-jtsk", "A " CZ_A "\n\nB old fence " CZ_B "\n", 2, "list:3:1: error"},

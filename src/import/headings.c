@@ -14,6 +14,7 @@ typedef struct {
     const char *text, *key;
     int role; /* or -1 */
     rank rank;
+    bool outranked;
 } heading;
 
 /* Keys are in lower case, without accents, blanks or marks. */
@@ -109,8 +110,9 @@ static heading looked_up(const char *text, const char *key, bool as_0_2)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(vocabulary); i++)
         if ((vocabulary[i].in_0_2 || !as_0_2) && is_among(vocabulary[i].keys, key))
-            return (heading){text, key, vocabulary[i].role, as_0_2 ? USUAL : vocabulary[i].rank};
-    return (heading){text, key, -1, VAGUE};
+            return (heading){text, key, vocabulary[i].role, as_0_2 ? USUAL : vocabulary[i].rank,
+                             false};
+    return (heading){text, key, -1, VAGUE, false};
 }
 
 /* The key less one ornament, or NULL. */
@@ -136,7 +138,7 @@ static heading heading_of(vz_arena *arena, const char *text, bool as_0_2)
     for (const char *key = plainer(arena, whole.key); key; key = plainer(arena, key)) {
         const heading bare = looked_up(text, key, false);
         if (is_figure(bare.role))
-            return (heading){text, key, bare.role, FAIR};
+            return (heading){text, key, bare.role, FAIR, false};
     }
     return whole;
 }
@@ -181,10 +183,16 @@ static void rank_headings(heading *h, guint count, bool blanks)
         if (h[i].role >= 0)
             best[h[i].role] = MAX(best[h[i].role], h[i].rank);
     /* Between blanks, a later word may belong to a heading such as "Antenna H". */
-    for (guint i = 0; i < count; i++)
-        if (h[i].role >= 0 && h[i].rank < best[h[i].role] &&
-            (!blanks || (h[i].role == VZ_COLUMN_H && h[i].rank == VAGUE)))
+    for (guint i = 0; i < count; i++) {
+        const int role = h[i].role;
+        /* X, Y and Z beside an easting and a northing are geocentric. */
+        const bool geocentric = i >= 2 && strcmp(h[i].key, "z") == 0 && h[i - 1].outranked &&
+                                h[i - 2].outranked && strcmp(h[i - 2].key, "x") == 0;
+        h[i].outranked = geocentric || (role >= 0 && h[i].rank < best[role] &&
+                                        (!blanks || (role == VZ_COLUMN_H && h[i].rank == VAGUE)));
+        if (h[i].outranked)
             h[i].role = -1;
+    }
 }
 
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
@@ -224,6 +232,8 @@ static void place_labels(const heading *h, guint count, int *column)
 {
     while (column[VZ_COLUMN_NAME] > 0 && h[column[VZ_COLUMN_NAME]].role > VZ_COLUMN_QUALITY)
         column[VZ_COLUMN_NAME]--;
+    if (column[VZ_COLUMN_NAME] >= 0 && h[column[VZ_COLUMN_NAME]].outranked)
+        column[VZ_COLUMN_NAME] = -1;
     for (int i = 0; i < (int)count; i++)
         if (h[i].role > VZ_COLUMN_QUALITY && column[h[i].role] < 0 && i != column[VZ_COLUMN_NAME])
             column[h[i].role] = i;

@@ -81,26 +81,20 @@ bool vz_next_table(vz_reader *reader, vz_layout *layout, size_t line, vz_arena *
     return layout->header && take_header(reader, layout, line, scratch);
 }
 
-static bool has_two_figures(const GPtrArray *fields)
-{
-    guint figures = 0;
-    VZ_EACH(const char *, field, fields)
-        figures += vz_looks_numeric(field) && strpbrk(field, ".,");
-    return figures >= 2 && vz_is_row(fields);
-}
-
-/* Beyond the first 20 lines, the search ends at what looks like a point. */
+/* Beyond the first 20 lines, the search ends at the third line that looks like a point. */
 static bool find_header(vz_reader *reader, vz_layout *layout)
 {
     const int errors = reader->job->messages->errors;
     vz_where geographic = {0};
-    bool rows = layout->as_0_2;
-    for (size_t i = 0; i < (rows ? 20 : VZ_SAMPLE) && reader->lines[i] && !layout->header; i++) {
+    int rows = 0;
+    for (size_t i = 0;
+         i < (layout->as_0_2 || rows >= 3 ? 20 : VZ_SAMPLE) && reader->lines[i] && !layout->header;
+         i++) {
         vz_arena *scratch = vz_arena_new();
         const GPtrArray *fields = headings_in(scratch, reader->lines[i], layout->separator);
         if (geographic.line == 0 && i < 20 && !vz_is_row(fields) && is_geographic(reader->lines[i]))
             geographic = vz_line_of(reader, i);
-        rows = rows || (geographic.line == 0 && has_two_figures(fields));
+        rows += geographic.line == 0 && vz_is_row(fields);
         take_header(reader, layout, i, scratch);
         vz_arena_free(scratch);
     }

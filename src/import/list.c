@@ -271,6 +271,14 @@ static void read_row(list *l, const GPtrArray *fields, bool marked)
         vz_enter_point(l->reader, point, label);
 }
 
+static bool has_many_digits(const char *field)
+{
+    int digits = 0;
+    for (; *field; field++)
+        digits += g_ascii_isdigit(*field);
+    return digits >= 5;
+}
+
 /* Away from the rows, a line is text unless it has what may be a coordinate. So a damaged row is
  * still reported. */
 static bool is_text(const list *l, const GPtrArray *fields)
@@ -281,6 +289,8 @@ static bool is_text(const list *l, const GPtrArray *fields)
     const bool pair = vz_looks_numeric(texts[0]) && vz_looks_numeric(texts[1]);
     if (l->place == IN_ROWS || (pair && l->place == IN_GAP) ||
         strchr(vz_field_at(fields, column[VZ_COLUMN_WKT]), '('))
+        return false;
+    if (l->layout.separator != ' ' && has_many_digits(texts[0]) && has_many_digits(texts[1]))
         return false;
     /* Small figures are no coordinates where those of the rows are large. */
     const double least = l->size >= 10000 ? 10000 : 0;
