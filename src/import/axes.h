@@ -2,7 +2,8 @@
 #ifndef VZ_IMPORT_AXES_H
 #define VZ_IMPORT_AXES_H
 
-#include "import/layout.h"
+#include "import/cells.h"
+#include "import/columns.h"
 
 /* Of a list without a header: moves the columns if the coordinates come first, and refuses it if
  * they stand where that cannot be settled. False after an error. */

@@ -195,6 +195,19 @@ static void rank_headings(heading *h, guint count, bool blanks)
     }
 }
 
+static bool has_names(const heading *h, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        if (h[i].role == VZ_COLUMN_NAME)
+            return true;
+    return false;
+}
+
+static int role_in_count(const heading *h, bool labels)
+{
+    return h->role > VZ_COLUMN_QUALITY && !labels ? -1 : h->role;
+}
+
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
  * only the known ones are counted. Without a heading for names, they stand before the figures. */
 static void place(const heading *h, guint count, bool blanks, vz_header *header)
@@ -203,15 +216,11 @@ static void place(const heading *h, guint count, bool blanks, vz_header *header)
     const char *unknown = NULL;
     int next = 0;
     bool unknown_before = false;
-    bool named = false;
-    bool uncounted = false;
-    for (guint i = 0; i < count; i++)
-        named = named || h[i].role == VZ_COLUMN_NAME;
+    const bool named = has_names(h, count);
+    bool labels = blanks; /* can still be counted */
     for (guint i = 0; i < count; i++) {
-        const bool label = h[i].role > VZ_COLUMN_QUALITY;
-        const int role =
-            label && (!blanks || (next == 0 && !named) || unknown || uncounted) ? -1 : h[i].role;
-        uncounted = uncounted || (role > VZ_COLUMN_NAME && column[role] >= 0);
+        const int role = role_in_count(&h[i], labels && !unknown && (next > 0 || named));
+        labels = labels && !(role > VZ_COLUMN_NAME && column[role] >= 0);
         if (role < 0 && next > 0 && !strchr("[(", *h[i].text))
             unknown = h[i].text;
         if (blanks && is_figure(role) && column[role] < 0)

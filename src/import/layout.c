@@ -1,5 +1,6 @@
 #include "import/layout.h"
 #include "import/axes.h"
+#include "import/headings.h"
 #include "job/release.h"
 
 #include <string.h>
