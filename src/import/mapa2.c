@@ -1,5 +1,6 @@
 /* MAPA2 field books: "1 STATION HEIGHT", orientation rows, "-1", detail rows, "/", and at last "-2". */
 #include "import/enter.h"
+#include "job/release.h"
 
 #include <string.h>
 
@@ -22,6 +23,7 @@ enum {
 
 typedef struct {
     vz_reader *reader;
+    vz_arena *scratch; /* of the line */
     vz_where where;
     int column[ROLES]; /* -1 for a figure that the rows lack */
     guint width;
@@ -59,12 +61,40 @@ static bool within(vz_exact value, long low, long high)
     return !value || (mpq_cmp_si(value, low, 1) >= 0 && mpq_cmp_si(value, high, 1) <= 0);
 }
 
-static void read_row(const book *b, const GPtrArray *fields, bool detail)
+/* Cuts off the note that a star begins, in the field `first` or after it; or else all from the field
+ * `width` on. A word right behind the star or the figures is a code. */
+static vz_label cut_note(const book *b, GPtrArray *fields, guint first, guint width)
+{
+    guint at = first;
+    while (at < MIN(width, fields->len) && !strchr(fields->pdata[at], '*'))
+        at++;
+    if (at >= fields->len)
+        return (vz_label){0};
+    char *field = fields->pdata[at];
+    char *star = strchr(field, '*');
+    g_autoptr(GString) rest = g_string_new("");
+    for (guint i = at + 1; i < fields->len; i++)
+        g_string_append_printf(rest, "%s%s", rest->len ? " " : "", (const char *)fields->pdata[i]);
+    const char *description = g_strchug(rest->str + (*rest->str == '*'));
+    const vz_label label = {star && (star == field || at < width) ? star + 1 : field,
+                            vz_printf(b->scratch, "%s", description)};
+    const bool shared = at < width && star > field;
+    if (shared)
+        *star = '\0';
+    g_ptr_array_set_size(fields, (int)(at + shared));
+    return label;
+}
+
+static void read_row(const book *b, GPtrArray *fields, bool detail)
 {
     static const char *const remedy =
         "if the rows are not name, slope distance, target height, direction and zenith angle, give "
         "their order, as in columns=name,dist,dir";
     vz_messages *messages = b->reader->job->messages;
+    bool last_is_figure = false;
+    for (int role = SLOPE; role < ROLES; role++)
+        last_is_figure |= b->column[role] + 1 == (int)b->width;
+    const vz_label label = cut_note(b, fields, b->width - last_is_figure, b->width);
     if (fields->len < b->width) {
         vz_error(messages, b->where, "the row has %u figures, not %u; %s", fields->len, b->width,
                  remedy);
@@ -89,13 +119,20 @@ static void read_row(const book *b, const GPtrArray *fields, bool detail)
         vz_error(messages, b->where, "the target height or the direction is implausible; %s",
                  remedy);
     else
-        vz_enter_sight(b->reader, sight, (vz_label){0});
+        vz_enter_sight(b->reader, sight, label);
 }
 
 /* Returns whether the line opens a station. */
-static bool read_task(const book *b, const GPtrArray *fields)
+static bool read_task(const book *b, GPtrArray *fields)
 {
     vz_job *job = b->reader->job;
+    const bool coded = fields->len > 3 && vz_read_length(b->scratch, fields->pdata[2]).value &&
+                       !g_ascii_isdigit(*(const char *)fields->pdata[3]) &&
+                       !vz_read_length(b->scratch, fields->pdata[3]).value;
+    const bool height_last = fields->len == 4 &&
+                             (strcmp(fields->pdata[2], "*") != 0 || vz_predates(job, "0.3.0")) &&
+                             vz_read_length(b->scratch, fields->pdata[3]).value;
+    cut_note(b, fields, height_last ? 3 : 2, coded ? 3 : G_MAXUINT);
     if (strcmp(fields->pdata[0], "1") != 0 || fields->len > 4)
         return vz_error(job->messages, b->where,
                         "this is neither GSI nor the start of a polar task of MAPA2, '1 STATION "
@@ -111,7 +148,7 @@ static bool read_task(const book *b, const GPtrArray *fields)
     return true;
 }
 
-static part read_line(const book *b, const GPtrArray *fields, part now)
+static part read_line(const book *b, GPtrArray *fields, part now)
 {
     vz_reader *reader = b->reader;
     const char *first = fields->pdata[0];
@@ -148,14 +185,14 @@ static void read_mapa2(vz_reader *reader)
     const int errors = reader->job->messages->errors;
     for (size_t line = 0; reader->lines[line] && reader->job->messages->errors < errors + 20;
          line++) {
-        vz_arena *scratch = vz_arena_new();
-        const GPtrArray *fields = vz_fields(scratch, reader->lines[line], ' ');
+        b.scratch = vz_arena_new();
+        GPtrArray *fields = vz_fields(b.scratch, reader->lines[line], ' ');
         b.where = vz_line_of(reader, line);
         if (fields->len > 0 && *(const char *)fields->pdata[0] == ';')
             vz_source_skip(reader->job->arena, reader->source, b.where.line);
         else if (fields->len > 0)
             now = read_line(&b, fields, now);
-        vz_arena_free(scratch);
+        vz_arena_free(b.scratch);
     }
     if (now == ORIENTATIONS || now == DETAILS)
         vz_warning(reader->job->messages, b.where,
