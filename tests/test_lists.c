@@ -142,7 +142,8 @@ START_TEST(each_file_has_its_own_signs)
 }
 
 static const char protocol[] =
-    "PROTOKOL GNSS\nVerze: 1.51\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\nMaska 10 stupnu, antena 2.00 "
+    "PROTOKOL GNSS\nVerze: 1.51\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\nMaska 10 stupnu, anteny 1.80 "
+    "2.00 "
     "m\n"
     "Cislo bodu  Y          X           Z       Presnost     PDOP  Kod bodu\n"
     "                                           XY    Z\n"

@@ -208,6 +208,12 @@ static int role_in_count(const heading *h, bool labels)
     return h->role > VZ_COLUMN_QUALITY && !labels ? -1 : h->role;
 }
 
+/* A unit in brackets is no heading of its own. */
+static bool is_unknown(int role, const char *text)
+{
+    return role < 0 && !strchr("[(", *text);
+}
+
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
  * only the known ones are counted. Without a heading for names, they stand before the figures. */
 static void place(const heading *h, guint count, bool blanks, vz_header *header)
@@ -221,11 +227,11 @@ static void place(const heading *h, guint count, bool blanks, vz_header *header)
     for (guint i = 0; i < count; i++) {
         const int role = role_in_count(&h[i], labels && !unknown && (next > 0 || named));
         labels = labels && !(role > VZ_COLUMN_NAME && column[role] >= 0);
-        if (role < 0 && next > 0 && !strchr("[(", *h[i].text))
+        if (next > 0 && is_unknown(role, h[i].text))
             unknown = h[i].text;
         if (blanks && is_figure(role) && column[role] < 0)
             header->doubtful = unknown;
-        unknown_before = unknown_before || (role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT);
+        unknown_before |= role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT;
         if (role > VZ_COLUMN_NAME && next == 0 && unknown_before)
             column[VZ_COLUMN_NAME] = blanks ? next++ : (int)i - 1;
         if (role >= 0 &&
