@@ -164,6 +164,7 @@ START_TEST(an_rtk_protocol_gives_means_and_says_so)
     const outcome o = command(protocol, "system s-jtsk\npoints list\ninverse A B");
     ck_assert_int_eq(o.code, 0);
     ASSERT_HAS(o.out, "40.9666");
+    ASSERT_HAS(o.out, "points: 5.");
     ASSERT_HAS(o.out, "used for A (1:25, 1:27): ΔY 60 mm, ΔX 0 mm, ΔH 10 mm.");
     ASSERT_HAS(o.out, "out of tolerance: A (1:27), C (1:28).");
     ASSERT_HAS(o.err, "the measurements of A differ most, by 60 mm");

@@ -139,6 +139,7 @@ static double enter_mean(vz_repeats *r, const GPtrArray *list)
     VZ_EACH(const vz_job_point *, p, list)
         mean.quality = MAX(mean.quality, p->quality);
     vz_job_give(job, mean);
+    r->reader->source->rows -= list->len - 1;
     remark_on(r, list, s);
     return apart;
 }
