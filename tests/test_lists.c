@@ -43,6 +43,8 @@ static const char *const understood[][3] = {
     {"local", "Code Name Y X\n7 A 1.5 2.5\n", "point A 1.5 2.5 code=7"},
     {"local", "Pt ID,Local N,Local E,Height,Elevation\nA,2.5,1.5,48.5,3.5\n",
      "point A 1.5 2.5 3.5"},
+    {"local", "Name,X,Y,Z,Northing,Easting,Elevation\nA,4e6,1e6,5e6,2.5,1.5,3.5\n",
+     "point A 1.5 2.5 3.5"},
     /* GIS. */
     {"s-jtsk", "X,Y,name\n-741200.15,-1043500.42,A\n", CZ},
     {"s-jtsk", "X,Y,name\n-1043500.42,-741200.15,A\n", CZ},
@@ -106,6 +108,7 @@ static const struct {
     {"local", "name E N h H\nA 1.5 2.5 48.5 3.5\n", 2, "'h' may be a column"},
     {"local", "name,E,N,Solution status\nA,1.5,2.5,FIX\nB,2.5,3.5,FLOAT\n", 0,
      "tolerance: B (1:3);"},
+    {"local", "name,y,x\nA,(100.50),(200.50)\nB,1.5,2.5\n", 2, "list:2:1: error: the coordinate"},
     {"local", "A 1.5 2.5\n-1\nB 2.5 3.5\n", 2, "list:2:1: error: the row has no coordinate"},
     {"s-jtsk", "A " CZ_A "\n---\nText\nB 741230.15\n", 2, "list:4:1: error"},
     {"s-jtsk", "A " CZ_A "\n\nB old fence " CZ_B "\n", 2, "list:3:1: error"},
@@ -139,7 +142,8 @@ START_TEST(each_file_has_its_own_signs)
 }
 
 static const char protocol[] =
-    "PROTOKOL GNSS\nVerze: 1.51\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\nMaska 10 stupnu, antena 2.00 "
+    "PROTOKOL GNSS\nVerze: 1.51\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\nMaska 10 stupnu, anteny 1.80 "
+    "2.00 "
     "m\n"
     "Cislo bodu  Y          X           Z       Presnost     PDOP  Kod bodu\n"
     "                                           XY    Z\n"
@@ -160,6 +164,7 @@ START_TEST(an_rtk_protocol_gives_means_and_says_so)
     const outcome o = command(protocol, "system s-jtsk\npoints list\ninverse A B");
     ck_assert_int_eq(o.code, 0);
     ASSERT_HAS(o.out, "40.9666");
+    ASSERT_HAS(o.out, "points: 5.");
     ASSERT_HAS(o.out, "used for A (1:25, 1:27): ΔY 60 mm, ΔX 0 mm, ΔH 10 mm.");
     ASSERT_HAS(o.out, "out of tolerance: A (1:27), C (1:28).");
     ASSERT_HAS(o.err, "the measurements of A differ most, by 60 mm");

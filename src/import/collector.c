@@ -138,22 +138,22 @@ static void lacks(vz_collector *c, bool setting, const char *phrase, const char 
 void vz_collector_curvature(vz_collector *c)
 {
     lacks(c, c->journal.reader->job->settings->radius,
-          N_("The instrument corrected heights for curvature and refraction; the job does not."),
+          N_("The instrument corrected heights for curvature and refraction; the job does not"),
           "'earth refraction=0.13'");
 }
 
 void vz_collector_sea_level(vz_collector *c)
 {
     lacks(c, vz_is_scaled(c->journal.reader->job->settings),
-          N_("The instrument reduced distances to sea level or to a projection; the job does not."),
-          "the whole factor as 'scale'");
+          N_("The instrument reduced distances to sea level or to a projection; the job does not"),
+          "'scale grid', or the whole factor as 'scale',");
 }
 
 void vz_collector_offset(vz_collector *c)
 {
     if (c->journal.reader->book)
         vz_enter_remark(c->journal.reader,
-                        N_("Readings to offset points are taken as the instrument derived them."),
+                        N_("Readings to offset points are taken as the instrument derived them"),
                         NULL);
 }
 

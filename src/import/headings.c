@@ -14,6 +14,7 @@ typedef struct {
     const char *text, *key;
     int role; /* or -1 */
     rank rank;
+    bool outranked;
 } heading;
 
 /* Keys are in lower case, without accents, blanks or marks. */
@@ -109,8 +110,9 @@ static heading looked_up(const char *text, const char *key, bool as_0_2)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(vocabulary); i++)
         if ((vocabulary[i].in_0_2 || !as_0_2) && is_among(vocabulary[i].keys, key))
-            return (heading){text, key, vocabulary[i].role, as_0_2 ? USUAL : vocabulary[i].rank};
-    return (heading){text, key, -1, VAGUE};
+            return (heading){text, key, vocabulary[i].role, as_0_2 ? USUAL : vocabulary[i].rank,
+                             false};
+    return (heading){text, key, -1, VAGUE, false};
 }
 
 /* The key less one ornament, or NULL. */
@@ -136,7 +138,7 @@ static heading heading_of(vz_arena *arena, const char *text, bool as_0_2)
     for (const char *key = plainer(arena, whole.key); key; key = plainer(arena, key)) {
         const heading bare = looked_up(text, key, false);
         if (is_figure(bare.role))
-            return (heading){text, key, bare.role, FAIR};
+            return (heading){text, key, bare.role, FAIR, false};
     }
     return whole;
 }
@@ -181,10 +183,35 @@ static void rank_headings(heading *h, guint count, bool blanks)
         if (h[i].role >= 0)
             best[h[i].role] = MAX(best[h[i].role], h[i].rank);
     /* Between blanks, a later word may belong to a heading such as "Antenna H". */
-    for (guint i = 0; i < count; i++)
-        if (h[i].role >= 0 && h[i].rank < best[h[i].role] &&
-            (!blanks || (h[i].role == VZ_COLUMN_H && h[i].rank == VAGUE)))
+    for (guint i = 0; i < count; i++) {
+        const int role = h[i].role;
+        /* X, Y and Z beside an easting and a northing are geocentric. */
+        const bool geocentric = i >= 2 && strcmp(h[i].key, "z") == 0 && h[i - 1].outranked &&
+                                h[i - 2].outranked && strcmp(h[i - 2].key, "x") == 0;
+        h[i].outranked = geocentric || (role >= 0 && h[i].rank < best[role] &&
+                                        (!blanks || (role == VZ_COLUMN_H && h[i].rank == VAGUE)));
+        if (h[i].outranked)
             h[i].role = -1;
+    }
+}
+
+static bool has_names(const heading *h, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        if (h[i].role == VZ_COLUMN_NAME)
+            return true;
+    return false;
+}
+
+static int role_in_count(const heading *h, bool labels)
+{
+    return h->role > VZ_COLUMN_QUALITY && !labels ? -1 : h->role;
+}
+
+/* A unit in brackets is no heading of its own. */
+static bool is_unknown(int role, const char *text)
+{
+    return role < 0 && !strchr("[(", *text);
 }
 
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
@@ -195,20 +222,16 @@ static void place(const heading *h, guint count, bool blanks, vz_header *header)
     const char *unknown = NULL;
     int next = 0;
     bool unknown_before = false;
-    bool named = false;
-    bool uncounted = false;
-    for (guint i = 0; i < count; i++)
-        named = named || h[i].role == VZ_COLUMN_NAME;
+    const bool named = has_names(h, count);
+    bool labels = blanks; /* can still be counted */
     for (guint i = 0; i < count; i++) {
-        const bool label = h[i].role > VZ_COLUMN_QUALITY;
-        const int role =
-            label && (!blanks || (next == 0 && !named) || unknown || uncounted) ? -1 : h[i].role;
-        uncounted = uncounted || (role > VZ_COLUMN_NAME && column[role] >= 0);
-        if (role < 0 && next > 0 && !strchr("[(", *h[i].text))
+        const int role = role_in_count(&h[i], labels && !unknown && (next > 0 || named));
+        labels = labels && !(role > VZ_COLUMN_NAME && column[role] >= 0);
+        if (next > 0 && is_unknown(role, h[i].text))
             unknown = h[i].text;
         if (blanks && is_figure(role) && column[role] < 0)
             header->doubtful = unknown;
-        unknown_before = unknown_before || (role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT);
+        unknown_before |= role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT;
         if (role > VZ_COLUMN_NAME && next == 0 && unknown_before)
             column[VZ_COLUMN_NAME] = blanks ? next++ : (int)i - 1;
         if (role >= 0 &&
@@ -224,6 +247,8 @@ static void place_labels(const heading *h, guint count, int *column)
 {
     while (column[VZ_COLUMN_NAME] > 0 && h[column[VZ_COLUMN_NAME]].role > VZ_COLUMN_QUALITY)
         column[VZ_COLUMN_NAME]--;
+    if (column[VZ_COLUMN_NAME] >= 0 && h[column[VZ_COLUMN_NAME]].outranked)
+        column[VZ_COLUMN_NAME] = -1;
     for (int i = 0; i < (int)count; i++)
         if (h[i].role > VZ_COLUMN_QUALITY && column[h[i].role] < 0 && i != column[VZ_COLUMN_NAME])
             column[h[i].role] = i;
