@@ -199,6 +199,17 @@ START_TEST(as_a_list_a_book_gives_the_instruments_coordinates)
     ASSERT_HAS(o.out, "point N 1050.000 2000.000");
 }
 
+static const char *const negative[] = {
+    "110001+0000000S 84..10-01000000 85..10-02000000\n" GSI_N,
+    "110001+0000000S 25.342+00000000 84..10-01000000 85..10-02000000\n" GSI_N,
+    M5_POINT("S    ", "S", "Y -1000.000 m", "X -2000.000 m", "") M5_READ,
+    GTS "XYZ     -1000,-2000,\nBKB     B,0,30\n" GTS_N};
+
+START_TEST(the_bearings_of_a_book_in_negative_s_jtsk_are_turned_with_its_axes)
+{
+    ASSERT_HAS(compute_book("system s-jtsk", negative[_i], "").out, "N 950.000 2000.000");
+}
+
 START_TEST(a_list_whose_names_are_keywords_stays_a_list)
 {
     put_file("list", "BS 1000,5 2000,5\nSD 1003,5 2004,5\n", -1);
@@ -212,5 +223,6 @@ void add_tests(TCase *tests)
              refused);
     tcase_add_test(tests, an_unknown_code_block_warns_only_in_a_book_without_target_heights);
     ADD_LOOP(tests, as_a_list_a_book_gives_the_instruments_coordinates, lists);
+    ADD_LOOP(tests, the_bearings_of_a_book_in_negative_s_jtsk_are_turned_with_its_axes, negative);
     tcase_add_test(tests, a_list_whose_names_are_keywords_stays_a_list);
 }

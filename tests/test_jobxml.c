@@ -1,6 +1,7 @@
 /* Trimble's JobXML, as a book and as a list. */
 #include "support/books.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are joined as strings */
 #define TAG(name, text) "<" name ">" text "</" name ">"
 #define RECORD(name, id, text) "<" name " ID='" id "'>" text "</" name ">\n"
 #define FILE_OF(book, rest) "<JOBFile>\n" TAG("FieldBook", book) rest "</JOBFile>\n"
@@ -33,6 +34,7 @@
 #define OWN GRID("ComputedGrid", "1050", "2000", "99.5")
 #define N_AT(distance, text) POINT("9", "N", CIRCLE("120", "90", distance) text)
 #define N N_AT("50", "")
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Each puts N at 1050, 2000, 99.5; and a part of its protocol. */
 static const char *const books[][2] = {

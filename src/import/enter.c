@@ -29,6 +29,7 @@ void vz_enter_point(vz_reader *reader, vz_job_point point, vz_label label)
                       NULL, point.where))
         return;
     point.name = vz_edited_name(reader, point.name, point.where);
+    reader->entries->negative = point.y && point.x && mpq_sgn(point.y) < 0 && mpq_sgn(point.x) < 0;
     vz_job_give(reader->job, point);
     vz_job_label(reader->job, point.name, label);
 }

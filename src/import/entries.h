@@ -9,6 +9,7 @@ typedef struct vz_entries {
     GHashTable *measured; /* names as the file has them */
     GHashTable *remarks;
     const vz_settings *settings; /* of its readings */
+    bool negative;               /* its last point was, in both coordinates */
     /* Of the open set: */
     const char *station;  /* its name in the file, or NULL if the job opened it */
     vz_edit *height_edit; /* that holds for all of it, or NULL */

@@ -85,11 +85,8 @@ static vz_exact backsight_reading(const book *b, const vz_jxl_record *back_beari
 static void take_own_coordinates(const book *b, reading *r, vz_job_point station)
 {
     const vz_job_point own = vz_jxl_point(b->file, r->record);
-    const vz_system *system = b->reader->job->system;
-    /* The job drops the signs of S-JTSK, and so turns its bearings. */
-    const double sign = system->south && number(station.y) < 0 ? -1 : 1;
-    const double dy = sign * (number(own.y) - number(station.y));
-    const double dx = sign * (number(own.x) - number(station.x));
+    const double dy = number(own.y) - number(station.y);
+    const double dx = number(own.x) - number(station.x);
     r->distance = hypot(dy, dx);
     r->bearing = atan2(dy, dx) / DEGREE;
     r->rise = number(own.h) - number(station.h);
@@ -199,14 +196,14 @@ static vz_exact scale_of(book *b)
 }
 
 /* `turn` is the bearing of the circle's zero by the instrument's coordinates, or NAN. */
-static void enter_backsight(const book *b, const reading *r, double turn, bool negative)
+static void enter_backsight(const book *b, const reading *r, double turn)
 {
     vz_reader *reader = b->reader;
     vz_exact correction = vz_jxl_figure(b->file, r->back_bearing, "OrientationCorrection");
     vz_exact circle = backsight_reading(b, r->back_bearing);
     const char *name = vz_jxl_text(r->back_bearing, "BackSight");
-    if (correction &&
-        (isnan(turn) ? negative : fabs(remainder(turn - number(correction), 360)) > 179))
+    /* A grid may count to the south and the west. */
+    if (correction && fabs(remainder(turn - number(correction), 360)) > 179)
         correction = opposite(b, correction);
     if (!correction && !isnan(turn)) {
         correction = vz_figure_rounded(reader, turn, 6);
@@ -315,7 +312,7 @@ static void enter_set(book *b)
     vz_exact scale = scale_of(b);
     vz_enter_station(b->reader, station_name(first), first->station->where);
     vz_enter_scale(b->reader, scale, first->station->where);
-    enter_backsight(b, oriented, turn, b->reader->job->system->south && !(number(at.y) > 0));
+    enter_backsight(b, oriented, turn);
     turn = aim ? turn : figure(b, oriented->back_bearing, "OrientationCorrection");
     enter_readings(b, number(scale), turn);
     g_array_set_size(b->set, 0);

@@ -2,6 +2,7 @@
 #include "base/phrase.h"
 #include "import/enter.h"
 #include "import/entries.h"
+#include "job/release.h"
 
 #include <string.h>
 
@@ -22,6 +23,15 @@ static vz_exact direction_to(vz_job *job, const char *name)
     return NULL;
 }
 
+/* The job drops the signs of a book in negative S-JTSK, and so turns its bearings. */
+static vz_exact bearing_of_north(const vz_reader *reader)
+{
+    const vz_job *job = reader->job;
+    const bool turned =
+        job->system->south && reader->entries->negative && !vz_predates(job, "0.3.0");
+    return vz_keep_ratio(job->arena, turned ? 180 : 0, 1);
+}
+
 static void close_set(vz_reader *reader)
 {
     vz_entries *e = reader->entries;
@@ -33,6 +43,11 @@ static void close_set(vz_reader *reader)
         vz_exact reading = e->backsight.reading ? e->backsight.reading : sighted;
         if (e->backsight.bearing && reading)
             station->preset = vz_on_circle(job->arena, e->backsight.bearing, -1, reading);
+        vz_exact north = bearing_of_north(reader);
+        if (mpq_sgn(north) != 0 && e->backsight.bearing && reading)
+            station->preset = vz_on_circle(job->arena, station->preset, 1, north);
+        else if (mpq_sgn(north) != 0 && station->position && !station->orientation)
+            station->preset = north;
         if (name && reading && !sighted && strcmp(name, station->name) != 0 &&
             !vz_apply_edit(
                 reader, vz_edit_for(reader, VZ_EXCLUDED, e->backsight.recorded, e->backsight.where),
@@ -107,6 +122,7 @@ void vz_enter_position(vz_reader *reader, vz_job_point point)
     point.name = reader->entries->station;
     if (!point.name || !point.y || !point.x)
         return;
+    reader->entries->negative = mpq_sgn(point.y) < 0 && mpq_sgn(point.x) < 0;
     if (!reader->book)
         vz_enter_point(reader, point, (vz_label){0});
     else if (!vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, point.name, point.where),
@@ -161,7 +177,7 @@ void vz_enter_instrument_height(vz_reader *reader, vz_exact hi, vz_where where)
 void vz_enter_oriented(vz_reader *reader)
 {
     if (reader->book && reader->job->open_station)
-        reader->job->open_station->orientation = vz_keep_ratio(reader->job->arena, 0, 1);
+        reader->job->open_station->orientation = bearing_of_north(reader);
 }
 
 static bool same(vz_exact a, vz_exact b)
