@@ -320,6 +320,12 @@ void vz_journal_late_backsight(vz_journal *j, const char *name, vz_exact bearing
     vz_journal_backsight(j, name, bearing, reading);
 }
 
+bool vz_journal_knows(const vz_journal *j, const char *name)
+{
+    const vz_mark *mark = vz_journal_mark(j, name);
+    return mark->place || mark->measured;
+}
+
 bool vz_journal_has_read(const vz_journal *j, const char *target)
 {
     return j->pages->open && vz_journal_mark(j, target)->read_in == j->pages->setups;

@@ -75,6 +75,8 @@ vz_journal_reading *vz_journal_read(vz_journal *j, vz_journal_reading reading);
 /* Notes a reading that the job excludes, so that the collector's result does not take its place.
  * Returns whether it is one. */
 bool vz_journal_drops(vz_journal *j, const char *target);
+/* Whether the book so far gives or measures the point. */
+bool vz_journal_knows(const vz_journal *j, const char *name);
 /* Whether this set-up has a reading to it that is not reduced. */
 bool vz_journal_has_read(const vz_journal *j, const char *target);
 

@@ -200,10 +200,10 @@ static void read_sight(book *b, const char *const *figures)
 {
     vz_collector *c = &b->c;
     const bool face = is(b, "F1") || is(b, "F2");
-    if (!face && !b->is_set)
-        set_circle(b);
     const char *name = face && !*b->fields[1] && b->backsight ? b->backsight : b->fields[1];
-    const bool of_backsight = !b->is_set && g_strcmp0(name, b->backsight) == 0;
+    const bool of_backsight = face && !b->is_set && g_strcmp0(name, b->backsight) == 0;
+    if (!of_backsight && !(face && vz_journal_knows(&c->journal, name)))
+        set_circle(b);
     const bool dropped = vz_journal_drops(&c->journal, name);
     if (dropped && !of_backsight)
         return;

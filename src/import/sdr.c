@@ -75,6 +75,7 @@ static void read_header(book *b)
     const size_t length = strlen(text);
     const char *options = text + length - MIN(length, 6);
     c->has_header = c->has_angles = c->has_lengths = true;
+    c->journal.scale = vz_keep_ratio(c->journal.reader->job->arena, 1, 1);
     b->name_width = wide ? 16 : 4;
     b->figure_width = wide ? 16 : 10;
     if (length < HEADER_WIDTH - 6 ||
@@ -95,7 +96,6 @@ static void read_job(book *b)
 {
     take(b, CODE_WIDTH);
     const char *options = take(b, 6);
-    b->c.journal.scale = vz_keep_ratio(b->c.journal.reader->job->arena, 1, 1);
     if (strlen(options) < 6)
         return;
     b->atmosphere = options[2] == '2';
@@ -156,7 +156,9 @@ static void read_collimation(book *b)
 static void read_note(book *b)
 {
     const char *applied = vz_note_value(b->rest, "P.C. mm Applied");
-    if (from(b, "DU") && *b->rest == '3' && b->c.lengths == VZ_UNIT_FOOT)
+    const char *unit = vz_note_value(b->rest, "Dist Units");
+    const bool us = (from(b, "DU") && *b->rest == '3') || (unit && strstr(unit, "US"));
+    if (us && b->c.lengths == VZ_UNIT_FOOT)
         b->c.lengths = VZ_UNIT_US_FOOT;
     else if (from(b, "OS"))
         vz_collector_offset(&b->c);
