@@ -1,4 +1,5 @@
 /* Gathering a journal. */
+#include "import/journal.h"
 #include "base/phrase.h"
 #include "import/enter.h"
 #include "import/entries.h"
@@ -19,7 +20,7 @@ vz_journal vz_journal_open(vz_reader *reader)
     return (vz_journal){.reader = reader, .pages = pages};
 }
 
-const char *vz_journal_keep(const vz_journal *j, const char *text)
+static const char *keep(const vz_journal *j, const char *text)
 {
     return text && *text ? vz_copy(j->pages->arena, text, strlen(text)) : NULL;
 }
@@ -138,7 +139,7 @@ void vz_journal_store(vz_journal *j, vz_job_point point, const char *code, vz_or
     j->reader->source->own_coordinates += own && j->reader->book;
     if ((!own || !j->reader->book) && vz_journal_excludes(j, point.name))
         return;
-    point.name = vz_journal_keep(j, point.name);
+    point.name = keep(j, point.name);
     point.where = j->where;
     const vz_place place = {.point = point,
                             .mark = mark,
@@ -154,13 +155,13 @@ void vz_journal_store(vz_journal *j, vz_job_point point, const char *code, vz_or
     } else if (!given) {
         *mark->place = place;
     }
-    mark->code = mark->code && given ? mark->code : vz_journal_keep(j, code);
+    mark->code = mark->code && given ? mark->code : keep(j, code);
 }
 
 void vz_journal_code(vz_journal *j, const char *name, const char *code)
 {
     if (*code)
-        vz_journal_mark(j, name)->code = vz_journal_keep(j, code);
+        vz_journal_mark(j, name)->code = keep(j, code);
 }
 
 void vz_journal_unfixed(vz_journal *j)
@@ -219,7 +220,7 @@ void vz_journal_station(vz_journal *j, const char *name)
                  "the station has no name; export the book again");
     j->pages->setups++;
     j->pages->just_read = NULL;
-    add_set(j, (vz_set){.name = *name ? vz_journal_keep(j, name) : "", .where = j->where});
+    add_set(j, (vz_set){.name = *name ? keep(j, name) : "", .where = j->where});
     stand_on(j, vz_journal_mark(j, name));
 }
 
@@ -281,7 +282,7 @@ static vz_set *open_set(vz_journal *j)
 
 static void orient(vz_journal *j, vz_set *set, const char *name, vz_exact bearing, vz_exact reading)
 {
-    set->backsight.name = vz_journal_keep(j, name);
+    set->backsight.name = keep(j, name);
     set->backsight.bearing = bearing;
     set->backsight.reading = reading;
     set->backsight.where = j->where;
@@ -338,7 +339,7 @@ bool vz_journal_drops(vz_journal *j, const char *target)
     vz_mark *mark = vz_journal_mark(j, target);
     mark->measured = true;
     mark->read_in = j->pages->setups;
-    j->pages->just_read = vz_journal_keep(j, target);
+    j->pages->just_read = keep(j, target);
     return true;
 }
 
@@ -380,10 +381,10 @@ vz_journal_reading *vz_journal_read(vz_journal *j, vz_journal_reading reading)
     if (sight->dir && sight->z && mpq_cmp_ui(sight->z, 90, 1) == 0 && !distance_of(sight) &&
         g_strcmp0(sight->target, set->backsight.name) == 0)
         sight->z = NULL;
-    sight->target = vz_journal_keep(j, sight->target);
+    sight->target = keep(j, sight->target);
     sight->ht = sight->ht ? sight->ht : j->ht;
     sight->where = j->where;
-    reading.code = vz_journal_keep(j, reading.code);
+    reading.code = keep(j, reading.code);
     reading.scale = j->scale;
     reading.hi = p->hi;
     reading.hi_where = p->hi_where;

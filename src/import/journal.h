@@ -13,7 +13,7 @@ typedef enum {
     VZ_STORED_GNSS
 } vz_origin;
 
-typedef struct {
+typedef struct vz_journal {
     vz_reader *reader;
     vz_where where;
     vz_exact ht, scale; /* in force */

@@ -1,6 +1,7 @@
 /* Entering a journal. */
 #include "base/phrase.h"
 #include "import/enter.h"
+#include "import/journal.h"
 #include "import/journal_pages.h"
 
 /* A station that the book's readings fix is left for the job to solve. */

@@ -2,7 +2,7 @@
 #ifndef VZ_IMPORT_JOURNAL_PAGES_H
 #define VZ_IMPORT_JOURNAL_PAGES_H
 
-#include "import/journal.h"
+#include "import/reader.h"
 
 /* One position of a name. */
 typedef struct {
@@ -54,8 +54,8 @@ typedef struct vz_journal_pages {
     int errors; /* before the file */
 } vz_journal_pages;
 
-const char *vz_journal_keep(const vz_journal *j, const char *text);
+struct vz_journal;
 /* The mark of a name in the line j->where. */
-vz_mark *vz_journal_mark(const vz_journal *j, const char *name);
+vz_mark *vz_journal_mark(const struct vz_journal *j, const char *name);
 
 #endif
