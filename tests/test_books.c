@@ -101,6 +101,15 @@ static const char *const books[][3] = {
      M5_KNOWN M5_TEXT("", "21 20", "22 1")
          M5("PI1            N        PLOT   ", "SD 50.000 m", "Hz 100.0 gon", "V1 100.0 gon"),
      "PLOT"},
+    /* The second station is computed from the first, and oriented on it. */
+    {"",
+     M5_HEIGHTS M5_POINT("S    ", "B", "Y 1000.000 m", "X 2100.000 m", "Z 100.500 m")
+         M5_POINT("     ", "S", "SD 100.000 m", "Hz 200.0 gon", "V1 100.0 gon")
+             M5_POINT("     ", "S", "Y 1000.004 m", "X 2000.000 m", "Z 100.000 m")
+                 M5_TEXT("KN STAT", "", "") M5_POINT("A    ", "B", "", "Hz 130.0 gon", "")
+                     M5_POINT("S    ", "S", "Y 1000.004 m", "X 2000.000 m", "Z 100.000 m") M5_TEXT(
+                         "", "", "Om 260.0 gon") M5_N("SD 50.000 m", "Hz 90.0 gon", "V1 100.0 gon"),
+     "Om is added"},
     /* A free station is solved again, whatever the instrument made of it. */
     {"",
      M5_HEIGHTS M5_TEXT("UN STAT", "", "")

@@ -146,6 +146,18 @@ START_TEST(bearings_from_the_north_are_turned_for_s_jtsk)
     ASSERT_HAS(compute_book("", krovak[_i], "").out, "N 599950.000 1100000.000");
 }
 
+START_TEST(a_backsight_that_the_operator_left_out_does_not_orient)
+{
+    const char *book = FILE_OF(
+        B Q SET_UP BACKSIGHT("B", CIRCLE("30", "90", "100"))
+            BACKSIGHT("Q", CIRCLE("300.01", "90", "100"))
+                TAG("StationResiduals",
+                    TAG("ResidualsRecord",
+                        TAG("PointName", "Q") TAG("ObservationUsedInSolutionFor", "NotUsed"))) N,
+        "");
+    assert_book_gives_n("", book);
+}
+
 START_TEST(a_list_has_one_position_of_each_name)
 {
     put_file(
@@ -168,5 +180,6 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, a_book_and_its_statements_put_the_point_in_its_place, books);
     ADD_LOOP(tests, what_may_change_a_result_is_not_passed_over, doubtful);
     ADD_LOOP(tests, bearings_from_the_north_are_turned_for_s_jtsk, krovak);
+    tcase_add_test(tests, a_backsight_that_the_operator_left_out_does_not_orient);
     tcase_add_test(tests, a_list_has_one_position_of_each_name);
 }
