@@ -167,8 +167,8 @@ static const char *const refused[][3] = {
     {M5_KNOWN M5_READ "For M5|Adr 00008|PI1    M|SD 50.0", "cut short", "exclude lines=8"},
     {M5_KNOWN M5_READ "For M5|Adr 00008|PI1    M|SD 5.0 m|Hz 1.0 gon|V1 99.0 gon|e", "faulty",
      "exclude lines=8"},
-    {M5_KNOWN M5_READ M5_POINT("     ", "S", "SD 5.0 m", "Hz 1.0 gon", "V1 99.0 gon"),
-     "sights itself", "rename S T lines=8"},
+    {M5_KNOWN M5_READ M5_N("SD 50.0 m", "Hz 100.0 gon", "V1 -61.0 gon"), "to N is negative",
+     "exclude lines=8"},
     {GTS GTS_B GTS_N "OFFSET  0.25,0,0\n", "the point that line 7 reads", "exclude lines=8"},
     {GTS GTS_B GTS_N "HZSET   0\n", "'HZSET' is not known", "exclude lines=8"},
     {GTS GTS_B GTS_N "SS      M,2\nSD      1,100,5,250\n", "4 figures, not 3", "exclude M"},
@@ -193,6 +193,19 @@ START_TEST(an_unknown_code_block_warns_only_in_a_book_without_target_heights)
     const char *book = GSI_STATION "\n410002+00000007 42....+00002000\n" GSI_B "\n" GSI_N;
     ASSERT_HAS(compute_book(KNOWN, book, "").err, "book:2:1: warning: this code block");
     ASSERT_LACKS(compute_book(KNOWN, FORMAT("%s" GSI_HT, book), "").err, "code block");
+}
+
+START_TEST(an_odd_reading_that_changes_no_other_point_is_only_announced)
+{
+    const outcome o = compute_book(
+        KNOWN,
+        M5_KNOWN M5_READ M5_POINT("     ", "S", "SD 5.0 m", "Hz 0.0 gon", "V1 100.0 gon")
+            M5_POINT("     ", "K", "SD 5.0 m", "Hz 0.0 gon", "V1 -61.0 gon"),
+        "");
+    ck_assert_int_eq(o.code, 0);
+    ASSERT_HAS(o.err, "book:8:1: warning: this point bears its station's name");
+    ASSERT_HAS(o.out, "S_8 1000.000 2005.000");
+    ASSERT_HAS(o.out, "its zenith angle is negative: K");
 }
 
 static const char *const lists[] = {"110001+0000000S" GSI_AT "\n" GSI_N GSI_AT
@@ -227,6 +240,7 @@ START_TEST(a_list_whose_names_are_keywords_stays_a_list)
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_odd_reading_that_changes_no_other_point_is_only_announced);
     ADD_LOOP(tests, a_book_and_its_statements_put_the_point_in_its_place, books);
     ADD_LOOP(tests, a_record_that_is_not_understood_is_refused_until_the_job_deals_with_it,
              refused);

@@ -4,10 +4,18 @@
 
 #include "import/reader.h"
 
+/* A reading that cannot be one. */
+typedef struct {
+    const vz_job_station *station;
+    const char *target;
+    vz_where where;
+} vz_garbled;
+
 typedef struct vz_entries {
     vz_arena *scratch;
     GHashTable *measured; /* names as the file has them */
     GHashTable *remarks;
+    GPtrArray *garbled;
     const vz_settings *settings; /* of its readings */
     bool negative;               /* its last point was, in both coordinates */
     /* Of the open set: */

@@ -126,5 +126,6 @@ void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)
     }
     if (vz_word_is(&statement->keyword, "read"))
         reader.book = format->as_book;
+    reader.lenient = format != &vz_gsi_format && format != &vz_mapa2_format;
     read_file(&reader, format);
 }

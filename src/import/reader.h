@@ -9,9 +9,10 @@ typedef struct {
     vz_job *job;
     const vz_statement *statement; /* whose options settle what a reader cannot know */
     vz_source *source;
-    GStrv lines; /* none, of XML and JSON */
-    bool book;   /* its readings are wanted, not only its points */
-    bool claims; /* its points are to be audited, not used */
+    GStrv lines;  /* none, of XML and JSON */
+    bool book;    /* its readings are wanted, not only its points */
+    bool lenient; /* its columns are certain, so an odd reading is no sign of a misread file */
+    bool claims;  /* its points are to be audited, not used */
     struct vz_entries *entries;
 } vz_reader;
 

@@ -69,14 +69,36 @@ void vz_begin_entries(vz_reader *reader)
     *reader->entries = (vz_entries){.scratch = scratch,
                                     .measured = vz_map(scratch),
                                     .remarks = vz_map(scratch),
+                                    .garbled = vz_list(scratch),
                                     .settings = reader->job->settings,
                                     .first_given = reader->job->given->len,
                                     .by_position = vz_map(scratch)};
 }
 
+/* A point that has no other reading is lost, and changes no result. */
+static void report_garbled(vz_reader *reader, const vz_garbled *garbled)
+{
+    const int line = garbled->where.line;
+    if (vz_job_sight_to(garbled->station, garbled->target, VZ_EDGE_NONE) ||
+        vz_job_find(reader->job, garbled->target)) {
+        vz_error(reader->job->messages, garbled->where,
+                 "the zenith angle to %s is negative; remove the reading with 'exclude lines=%d'",
+                 garbled->target, line);
+        return;
+    }
+    vz_warning(reader->job->messages, garbled->where,
+               "the zenith angle to %s is negative, so the point is not computed; measure it "
+               "again, or write 'exclude lines=%d'",
+               garbled->target, line);
+    vz_enter_remark(reader, N_("Not computed, since its zenith angle is negative:"),
+                    garbled->target);
+}
+
 void vz_end_entries(vz_reader *reader)
 {
     close_set(reader);
+    VZ_EACH(const vz_garbled *, garbled, reader->entries->garbled)
+        report_garbled(reader, garbled);
     vz_end_edits(reader);
     vz_arena_free(reader->entries->scratch);
     reader->entries = NULL;
@@ -284,6 +306,32 @@ static bool edit_sight(vz_reader *reader, vz_job_sight *sight)
     return true;
 }
 
+static void tell_from_station(vz_reader *reader, vz_job_sight *sight)
+{
+    if (!reader->lenient || (!sight->slope && !sight->dist) ||
+        strcmp(sight->target, reader->job->open_station->name) != 0)
+        return;
+    const char *name =
+        vz_printf(reader->entries->scratch, "%s_%d", sight->target, sight->where.line);
+    vz_warning(reader->job->messages, sight->where,
+               "this point bears its station's name, and is called %s; for another name, write "
+               "'rename %s NEW lines=%d'",
+               name, sight->target, sight->where.line);
+    vz_enter_remark(reader, N_("A point that bears its station's name is called"), name);
+    sight->target = name;
+}
+
+/* No instrument reads a negative zenith angle. */
+static bool set_aside(vz_reader *reader, const vz_job_sight *sight)
+{
+    if (!sight->z || mpq_sgn(sight->z) >= 0 || !reader->lenient)
+        return false;
+    vz_garbled *garbled = VZ_NEW(reader->entries->scratch, vz_garbled);
+    *garbled = (vz_garbled){reader->job->open_station, kept(reader, sight->target), sight->where};
+    g_ptr_array_add(reader->entries->garbled, garbled);
+    return true;
+}
+
 void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label)
 {
     vz_job *job = reader->job;
@@ -298,8 +346,9 @@ void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label)
         sight.dist = NULL;
     else if (sight.dist)
         sight.slope = NULL;
-    if (!edit_sight(reader, &sight))
+    if (!edit_sight(reader, &sight) || set_aside(reader, &sight))
         return;
+    tell_from_station(reader, &sight);
     if (!sight.detail && g_strcmp0(sight.target, reader->entries->backsight.name) == 0)
         sight.backsight = true;
     if (!vz_job_level_sight(job, &sight))
