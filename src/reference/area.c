@@ -6,7 +6,7 @@ vz_real vz_area_term(const vz_xy *corners, size_t count, size_t i)
                   vz_sub(corners[(i + 1) % count].y, corners[(i + count - 1) % count].y));
 }
 
-static vz_real twice_triangle(vz_xy a, vz_xy b, vz_xy c)
+vz_real vz_twice_triangle(vz_xy a, vz_xy b, vz_xy c)
 {
     return vz_sub(vz_mul(vz_sub(b.x, a.x), vz_sub(c.y, a.y)),
                   vz_mul(vz_sub(b.y, a.y), vz_sub(c.x, a.x)));
@@ -20,7 +20,7 @@ vz_bow vz_bow_through(vz_xy a, vz_xy m, vz_xy b)
     vz_real second = vz_length_between(m, b);
     vz_real product = vz_mul(first, second);
     /* Of half the angle at the centre. */
-    vz_real sine = vz_div(twice_triangle(a, m, b), product);
+    vz_real sine = vz_div(vz_twice_triangle(a, m, b), product);
     vz_real cosine =
         vz_div(vz_sub(vz_sq(chord), vz_add(vz_sq(first), vz_sq(second))), vz_times(product, 2));
     vz_real radius = vz_div(chord, vz_times(vz_abs(sine), 2));
@@ -40,7 +40,7 @@ vz_bow vz_bow_through(vz_xy a, vz_xy m, vz_xy b)
 /* About its centre, a segment has the moment chord^3 / 12, at right angles to the chord. */
 vz_xy vz_swept_moment(vz_xy origin, vz_xy from, vz_xy to, const vz_bow *bow)
 {
-    vz_real sixth = vz_over(twice_triangle(origin, from, to), 6);
+    vz_real sixth = vz_over(vz_twice_triangle(origin, from, to), 6);
     const vz_xy triangle = {vz_mul(sixth, vz_sub(vz_add(from.y, to.y), vz_times(origin.y, 2))),
                             vz_mul(sixth, vz_sub(vz_add(from.x, to.x), vz_times(origin.x, 2)))};
     if (!bow)

@@ -9,6 +9,8 @@
 /* Corner i's term of twice the area, by Gauss's formula. */
 vz_real vz_area_term(const vz_xy *corners, size_t count, size_t i);
 
+vz_real vz_twice_triangle(vz_xy a, vz_xy b, vz_xy c);
+
 typedef struct {
     vz_real chord, radius, length;
     vz_real angle, area; /* at the centre, and between the arc and its chord: both signed */

@@ -101,8 +101,10 @@ static vz_xy via_of(const vz_course *c)
 }
 
 /* In complex numbers, from + chord t u / (t u + (1 - t) v). */
-static vz_xy point_along(const vz_course *c, vz_real t)
+vz_xy vz_point_along(const vz_course *c, vz_real t)
 {
+    if (vz_sign(t) == 0 || vz_sign(vz_plus(t, -1)) == 0)
+        return vz_sign(t) == 0 ? c->from : c->to;
     const vz_xy via = via_of(c);
     const vz_xy u = way(c->from, via);
     const vz_xy v = way(via, c->to);
@@ -206,10 +208,11 @@ static vz_real rational_between(vz_along a, vz_along b)
 
 void vz_probes_between(const vz_course *course, vz_along a, vz_along b, vz_probe probes[2])
 {
-    const vz_xy at = point_along(course, rational_between(a, b));
+    const vz_xy at = vz_point_along(course, rational_between(a, b));
     const vz_xy across = gradient_at(carrier_of(course), at);
-    probes[0] = (vz_probe){at, across};
-    probes[1] = (vz_probe){at, reversed(across)};
+    const bool clockwise = course->via.y && vz_side_of(course->from, course->via, course->to) > 0;
+    probes[clockwise] = (vz_probe){at, across};
+    probes[!clockwise] = (vz_probe){at, reversed(across)};
 }
 
 /* A probe lies a little towards its hand, and far less to the right of that: so on no line. */

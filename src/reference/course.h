@@ -36,7 +36,10 @@ vz_contacts vz_contacts_of(const vz_course *course, const vz_course *other);
 
 int vz_compare_along(vz_along a, vz_along b);
 
-/* The places on either hand of a course, at some point strictly between a and the later b. */
+/* At a half, it is `via`. */
+vz_xy vz_point_along(const vz_course *c, vz_real t);
+
+/* The places on the right and on the left of a course, at some point strictly between a and the later b. */
 void vz_probes_between(const vz_course *course, vz_along a, vz_along b, vz_probe probes[2]);
 
 /* Whether the ray from a probe towards +y crosses the course an odd number of times. */

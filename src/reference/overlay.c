@@ -24,6 +24,8 @@ typedef struct {
     GArray *entries, *rings;
     size_t parts;
     vz_tiling found;
+    bool within[2]; /* whether the whole is on the right of the latest piece, and on its left */
+    GArray *pieces; /* or NULL */
 } overlay;
 
 /* Rounding keeps the order of coordinates, so what is apart in doubles is apart. */
@@ -178,7 +180,8 @@ static bool is_within(const overlay *o, const listed_ring *ring, vz_probe probe,
     return within;
 }
 
-static void judge_place(overlay *o, vz_probe probe, const vz_course *beside)
+/* Returns whether it is within the whole. */
+static bool judge_place(overlay *o, vz_probe probe, const vz_course *beside)
 {
     const double y = vz_approximate(probe.at.y);
     const double x = vz_approximate(probe.at.x);
@@ -207,11 +210,41 @@ static void judge_place(overlay *o, vz_probe probe, const vz_course *beside)
     }
     if (!t->gap && within && count == 0)
         t->gap = beside;
+    return within;
 }
 
 static int by_place(const void *a, const void *b)
 {
     return vz_compare_along(*(const vz_along *)a, *(const vz_along *)b);
+}
+
+/* In order, with both its ends. The start is there twice if another ring meets it. */
+static GArray *places_along(const entry *e)
+{
+    vz_calc *calc = vz_calc_of(e->course->from.y);
+    vz_real zero = vz_integer(calc, 0);
+    const vz_along ends[] = {{zero, zero}, {vz_integer(calc, 1), zero}};
+    GArray *places = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(vz_along)), ends, 2);
+    for (guint i = 0; e->near && i < e->near->len; i++) {
+        const vz_course *other = ((const entry *)e->near->pdata[i])->course;
+        const unsigned mark = vz_calc_mark(calc);
+        const vz_contacts c = plainly_clear(e->course, other, false, false)
+                                  ? (vz_contacts){0}
+                                  : vz_contacts_of(e->course, other);
+        g_array_append_vals(places, c.at, (guint)c.count);
+        if (c.count == 0)
+            vz_calc_release(calc, mark);
+    }
+    g_array_sort(places, by_place);
+    return places;
+}
+
+static void add_piece(overlay *o, const vz_course *course, const vz_along ends[2])
+{
+    const vz_along from = ends[o->within[1]];
+    const vz_along to = ends[o->within[0]];
+    const vz_piece piece = {course, vz_add(from.plain, from.root), vz_add(to.plain, to.root)};
+    g_array_append_val(o->pieces, piece);
 }
 
 /* What lies beside a ring changes only where another meets it. So it is looked at after each such
@@ -220,33 +253,23 @@ static void walk_along(overlay *o, const entry *e, bool starts_ring)
 {
     vz_calc *calc = vz_calc_of(e->course->from.y);
     const unsigned mark = vz_calc_mark(calc);
-    const vz_along start = {vz_integer(calc, 0), vz_integer(calc, 0)};
-    const vz_along end = {vz_integer(calc, 1), start.root};
-    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(vz_along));
-    if (starts_ring)
-        g_array_append_val(places, start);
-    for (guint i = 0; e->near && i < e->near->len; i++) {
-        const vz_course *other = ((const entry *)e->near->pdata[i])->course;
-        const unsigned before = vz_calc_mark(calc);
-        const vz_contacts c = plainly_clear(e->course, other, false, false)
-                                  ? (vz_contacts){0}
-                                  : vz_contacts_of(e->course, other);
-        g_array_append_vals(places, c.at, (guint)c.count);
-        if (c.count == 0)
-            vz_calc_release(calc, before);
-    }
-    g_array_sort(places, by_place);
-    g_array_append_val(places, end);
+    g_autoptr(GArray) places = places_along(e);
     for (guint i = 0; i + 1 < places->len; i++) {
-        const vz_along *piece = &g_array_index(places, vz_along, i);
-        if (vz_compare_along(piece[0], piece[1]) == 0)
-            continue;
-        vz_probe probes[2];
-        vz_probes_between(e->course, piece[0], piece[1], probes);
-        judge_place(o, probes[0], e->course);
-        judge_place(o, probes[1], e->course);
+        const vz_along *ends = &g_array_index(places, vz_along, i);
+        const unsigned before = vz_calc_mark(calc);
+        const bool empty = vz_compare_along(ends[0], ends[1]) == 0;
+        if (!empty && (i > 0 || starts_ring)) {
+            vz_probe probes[2];
+            vz_probes_between(e->course, ends[0], ends[1], probes);
+            o->within[0] = judge_place(o, probes[0], e->course);
+            o->within[1] = judge_place(o, probes[1], e->course);
+        }
+        vz_calc_release(calc, before);
+        if (!empty && o->pieces && o->within[0] != o->within[1])
+            add_piece(o, e->course, ends);
     }
-    vz_calc_release(calc, mark);
+    if (!o->pieces)
+        vz_calc_release(calc, mark);
 }
 
 static void add_region(overlay *o, vz_region region, size_t number)
@@ -260,11 +283,11 @@ static void add_region(overlay *o, vz_region region, size_t number)
 }
 
 /* The rings cut the plane into faces, and each face lies beside some piece of a ring. */
-vz_tiling vz_tiling_of(vz_region whole, const vz_region *parts, size_t count)
+static vz_tiling lay_over(vz_region whole, const vz_region *parts, size_t count, GArray *pieces)
 {
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(entry));
     g_autoptr(GArray) rings = g_array_new(FALSE, FALSE, sizeof(listed_ring));
-    overlay o = {.entries = entries, .rings = rings, .parts = count};
+    overlay o = {.entries = entries, .rings = rings, .parts = count, .pieces = pieces};
     for (size_t i = 0; i <= count; i++)
         add_region(&o, i < count ? parts[i] : whole, i);
     any_pair(entries, note_neighbours, NULL);
@@ -275,4 +298,16 @@ vz_tiling vz_tiling_of(vz_region whole, const vz_region *parts, size_t count)
             g_ptr_array_unref(e->near);
     }
     return o.found;
+}
+
+vz_tiling vz_tiling_of(vz_region whole, const vz_region *parts, size_t count)
+{
+    return lay_over(whole, parts, count, NULL);
+}
+
+GArray *vz_pieces_of(vz_region region)
+{
+    GArray *pieces = g_array_new(FALSE, FALSE, sizeof(vz_piece));
+    lay_over(region, NULL, 0, pieces);
+    return pieces;
 }

@@ -4,7 +4,7 @@
 
 #include "reference/course.h"
 
-#include <stddef.h>
+#include <glib.h>
 
 /* Each course begins where the one before it ends, in either sense. There are two at least. */
 typedef struct {
@@ -12,8 +12,7 @@ typedef struct {
     size_t count;
 } vz_ring;
 
-/* All that lies within an odd number of these rings, one at least. No ring crosses or touches itself, but they
- * may touch each other, or share a stretch. */
+/* All that lies within an odd number of these rings, one at least. No ring crosses or touches itself. */
 typedef struct {
     const vz_ring *rings;
     size_t count;
@@ -27,10 +26,20 @@ typedef struct {
     size_t stray, first, second;
 } vz_tiling;
 
+/* A course from one place along it to another, which may be an earlier one. */
+typedef struct {
+    const vz_course *course;
+    vz_real from, to;
+} vz_piece;
+
 /* Finds two courses that cross, touch or overlap, other than at the corner between neighbours. */
 bool vz_ring_crosses(vz_ring ring, size_t *first, size_t *second);
 
 /* Only ground counts: to touch is neither to reach out nor to overlap. */
 vz_tiling vz_tiling_of(vz_region whole, const vz_region *parts, size_t count);
+
+/* The vz_pieces that have the region on their right and not on their left. They end wherever rings meet.
+ * The caller frees the array. */
+GArray *vz_pieces_of(vz_region region);
 
 #endif

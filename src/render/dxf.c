@@ -81,7 +81,7 @@ static void put_ring(const drawing *d, const vz_parcel_ring *ring, const char *l
 
 static void put_parcel_label(const drawing *d, const vz_parcel *parcel)
 {
-    const vz_parcel_ring *boundary = &g_array_index(parcel->rings, vz_parcel_ring, 0);
+    const vz_parcel_ring *boundary = &g_array_index(parcel->outline, vz_parcel_ring, 0);
     double y = 0;
     double x = 0;
     for (guint i = 0; i < boundary->corners->len; i++) {
@@ -101,8 +101,8 @@ static void put_parcel_label(const drawing *d, const vz_parcel *parcel)
 
 static void put_parcel(const drawing *d, const vz_parcel *parcel)
 {
-    for (guint i = 0; i < parcel->rings->len; i++) {
-        const vz_parcel_ring *ring = &g_array_index(parcel->rings, vz_parcel_ring, i);
+    for (guint i = 0; i < parcel->outline->len; i++) {
+        const vz_parcel_ring *ring = &g_array_index(parcel->outline, vz_parcel_ring, i);
         put_ring(d, ring, ring->hole ? "PARCEL_HOLES" : "PARCELS");
     }
     put_parcel_label(d, parcel);

@@ -33,7 +33,7 @@ static double dot(vz_spot u, vz_spot v)
 
 bool vz_is_polygon(const vz_parcel *parcel)
 {
-    const vz_parcel_ring *boundary = &g_array_index(parcel->rings, vz_parcel_ring, 0);
+    const vz_parcel_ring *boundary = &g_array_index(parcel->outline, vz_parcel_ring, 0);
     for (guint i = 0; i < boundary->corners->len; i++)
         if (vz_ring_corner(boundary, i)->on_arc)
             return false;
@@ -144,12 +144,12 @@ static vz_spot widest_on(double north, const GArray *strokes)
 
 vz_spot vz_parcel_middle(const char *compass, const vz_parcel *parcel)
 {
-    const vz_parcel_ring *rings = &g_array_index(parcel->rings, vz_parcel_ring, 0);
+    const vz_parcel_ring *rings = &g_array_index(parcel->outline, vz_parcel_ring, 0);
     if (vz_is_polygon(parcel))
         return centroid_of(compass, rings);
     g_autoptr(GArray) strokes = g_array_new(FALSE, FALSE, sizeof(stroke));
     vz_box box = VZ_EMPTY_BOX;
-    for (guint i = 0; i < parcel->rings->len; i++) {
+    for (guint i = 0; i < parcel->outline->len; i++) {
         g_autoptr(GArray) spots = vz_ring_spots(compass, &rings[i], VZ_DRAWN_STEP);
         for (guint k = 1; k < spots->len; k++) {
             const stroke s = {g_array_index(spots, vz_spot, k - 1),

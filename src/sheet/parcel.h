@@ -10,7 +10,7 @@
 /* The index runs on round the ring. */
 const vz_parcel_corner *vz_ring_corner(const vz_parcel_ring *ring, guint index);
 
-/* Whether it has neither an arc nor a second ring. */
+/* Whether it has no arc or hole, and nothing is taken out. */
 bool vz_is_polygon(const vz_parcel *parcel);
 
 /* The angle at the centre from a corner to the next, in radians: positive anticlockwise, and 0 for a

@@ -113,23 +113,25 @@ typedef struct {
 } vz_new_point;
 
 typedef struct {
-    const char *name;
+    const char *name;         /* NULL where only an outline has it */
     const vz_quantity *y, *x; /* with all their digits */
-    bool on_arc; /* an arc runs through it between its neighbours, which are on no arc */
+    bool on_arc;              /* an arc runs through it between its neighbours, which are on no arc */
 } vz_parcel_corner;
 
 typedef struct {
     GArray *corners; /* vz_parcel_corner, in either sense; the first is not repeated */
     bool hole;       /* its area counts negative */
-    const char *of;  /* the name of the area whose own ring it is */
 } vz_parcel_ring;
 
-/* What an `area` has computed: the ground within an odd number of its rings. The boundary comes
- * first, then its holes, then the rings of the areas taken out; a hole in one of those is no hole
- * here. Rings never cross, but they may touch or share a stretch. */
+/* What an `area` has computed. Both arrays are of vz_parcel_ring, and NULL if it is not solved. */
 typedef struct {
     const char *name;
-    GArray *rings; /* vz_parcel_ring; NULL if the sheet is not solved */
+    /* As the job has them: the boundary, its holes, and the rings of the areas taken out. The ground is
+     * what lies within an odd number of them. */
+    GArray *rings;
+    /* The same ground, to be drawn or exported: each separate piece, followed by its holes. These rings
+     * meet at most in corners. */
+    GArray *outline;
     const vz_quantity *area, *perimeter;
     const vz_quantity *corrected, *registered; /* each may be NULL */
     int line;                                  /* of the job */

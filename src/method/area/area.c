@@ -241,6 +241,8 @@ static void put_notes(vz_work *w, const request *r, const vz_measured *rings, bo
         note_straight_arcs(w, r->rings->pdata[i], &rings[i].of->listed);
         vz_note_flat_arcs(w, &rings[i]);
     }
+    if (r->rings->len > 1 || r->less->len > 0)
+        vz_note(w, "The perimeter is that of the boundary, whatever is taken out of it.");
     if (!corrected && vz_corrects_areas(w))
         vz_note(w, "%s lies in no zone of PL-2000, so it has no projection correction.",
                 r->own.name);

@@ -72,7 +72,7 @@ void vz_add_boundary(vz_work *w, vz_land *land, const GArray *given, const GArra
         return;
     }
     vz_boundary b = {.listed = {vz_array(w->arena, sizeof(vz_parcel_corner)),
-                                land->boundaries->len > 0, land->name},
+                                land->boundaries->len > 0},
                      .sites = vz_alloc(w->arena, count * sizeof(vz_site))};
     need_single_arcs(w, corners, count, places);
     for (guint i = 0; i < count; i++)
@@ -240,20 +240,4 @@ void vz_sketch_land(vz_work *w, const vz_land *land)
         for (guint k = 0; k < b->listed.corners->len; k++)
             vz_sketch_point(w, b->sites[k].name, b->sites[k].at, VZ_MARK_OTHER);
     }
-}
-
-vz_parcel *vz_list_land(vz_work *w, const vz_land *land)
-{
-    vz_document *d = w->run->document;
-    char *name = vz_printf(w->arena, "%s", land->name);
-    vz_parcel *parcel = VZ_NEW(w->arena, vz_parcel);
-    *parcel = (vz_parcel){.name = name, .line = w->sheet->line};
-    g_hash_table_replace(d->parcels_by_name, name, parcel);
-    if (!vz_ready(w))
-        return parcel;
-    parcel->rings = vz_array(w->arena, sizeof(vz_parcel_ring));
-    for (guint i = 0; i < land->boundaries->len; i++)
-        g_array_append_val(parcel->rings, vz_boundary_at(land, i)->listed);
-    g_ptr_array_add(d->parcels, parcel);
-    return parcel;
 }
