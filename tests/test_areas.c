@@ -280,21 +280,30 @@ static double drawn_area(const char *polyline)
 /* The rings of P in order: + for ground and - for a hole, each with its number of vertices. */
 static const char *const drawings[][3] = {
     {"local", "point M 180 10\nparcel P A B M C D arcs=M\nhole P 1 2 3 4 arcs=2,4\narea P", "+5-4"},
-    {"s-jtsk", "point M 180 10\nparcel P A B M C D arcs=M\nhole P 1 2 3 4 arcs=2,4\narea P", "+5-4"},
+    {"s-jtsk", "point M 180 10\nparcel P A B M C D arcs=M\nhole P 1 2 3 4 arcs=2,4\narea P",
+     "+5-4"},
     {"pl-2000", "area P A B O C D arcs=O", "+5"},
     {"local", "point F 20 0\npoint G 60 0\narea H F G O\narea P A B C D less=H", "+7"},
     {"local", "point F 20 0\narea H F 2 1\narea P A B C D less=H", "+5-3"},
-    {"local", "point F 130 10\npoint G 130 90\narea H F E G arcs=E\narea P B E C arcs=E less=H", "+6"},
+    {"local", "point F 130 10\npoint G 130 90\narea H F E G arcs=E\narea P B E C arcs=E less=H",
+     "+6"},
     {"local", "area H B E C O arcs=E,O\narea P A B E C D arcs=E less=H", "+5"},
+    {"local", "point F 20 0\npoint G 40 0\npoint I 60 0\narea H O F G I\narea P A B C D less=H",
+     "+7"},
     /* Cut in two, and cut in four by a disc. */
-    {"local", "point F 70 0\npoint G 80 0\narea H F G C\narea Y 1 2 3\narea P A B C D less=H,Y", "+4-3+3"},
-    {"local", "point F 80 10\npoint G 90 20\npoint I 20 90\npoint J 10 20\narea H F G I J arcs=G,J\n"
-     "area P A B C D less=H", "+6+4+6+4"},
+    {"local", "point F 70 0\npoint G 80 0\narea H F G C\narea Y 1 2 3\narea P A B C D less=H,Y",
+     "+4-3+3"},
+    {"local",
+     "point F 80 10\npoint G 90 20\npoint I 20 90\npoint J 10 20\narea H F G I J arcs=G,J\n"
+     "area P A B C D less=H",
+     "+4+6+4+6"},
     /* A courtyard, within and at the boundary. */
     {"local", "area Y 1 2 3 4\narea H A B D less=Y\narea P A B C D less=H", "+3+4"},
     {"local", "point F 20 0\narea Y A F 1\narea H A B D less=Y\narea P A B C D less=H", "+3+3"},
     /* What was taken out of the part lies outside the whole. */
-    {"local", "area Y B E C O\narea H A B E C D less=Y\npoint M 110 50\narea P A B M C D arcs=M less=H", "+4"}};
+    {"local",
+     "area Y B E C O\narea H A B E C D less=Y\npoint M 110 50\narea P A B M C D arcs=M less=H",
+     "+4"}};
 
 START_TEST(a_dxf_has_the_outline_with_its_arcs_and_holes)
 {

@@ -28,9 +28,26 @@ static void free_node(void *pointer)
     g_free(pointer);
 }
 
+/* Exact for a rational, as every corner of the outline is. */
+static char *spelled(vz_real value)
+{
+    mpq_srcptr q = vz_as_rational(value);
+    if (!q)
+        return g_strdup_printf("%a", vz_approximate(value));
+    return mpq_get_str(
+        g_malloc(mpz_sizeinbase(mpq_numref(q), 32) + mpz_sizeinbase(mpq_denref(q), 32) + 3), 32, q);
+}
+
+char *vz_place_key(vz_xy at)
+{
+    g_autofree char *y = spelled(at.y);
+    g_autofree char *x = spelled(at.x);
+    return g_strconcat(y, " ", x, NULL);
+}
+
 static node *node_at(GHashTable *nodes, vz_xy at)
 {
-    g_autofree char *key = g_strdup_printf("%a %a", vz_approximate(at.y), vz_approximate(at.x));
+    g_autofree char *key = vz_place_key(at);
     node *n = g_hash_table_lookup(nodes, key);
     if (!n) {
         n = g_new0(node, 1);
@@ -53,15 +70,16 @@ static track track_of(GHashTable *nodes, vz_piece piece)
     vz_calc *calc = vz_calc_of(piece.from);
     const unsigned mark = vz_calc_mark(calc);
     const vz_course c = course_of(piece);
-    const double chord = atan2(vz_approximate(vz_sub(c.to.y, c.from.y)),
-                               vz_approximate(vz_sub(c.to.x, c.from.x))) * 180 / G_PI;
+    const double chord =
+        atan2(vz_approximate(vz_sub(c.to.y, c.from.y)), vz_approximate(vz_sub(c.to.x, c.from.x))) *
+        180 / G_PI;
     double bend = 0;
     if (c.via.y) {
         const vz_bow bow = vz_bow_through(c.from, c.via, c.to);
         bend = vz_approximate(bow.angle) / 2 * (1 - STEP / vz_approximate(bow.length));
     }
-    const track t = {piece, node_at(nodes, c.from), node_at(nodes, c.to), chord - bend,
-                         chord + bend + 180, false};
+    const track t = {piece,        node_at(nodes, c.from), node_at(nodes, c.to),
+                     chord - bend, chord + bend + 180,     false};
     vz_calc_release(calc, mark);
     return t;
 }
@@ -125,10 +143,14 @@ static void walk_from(track *t, GPtrArray *loops)
         if (t->to->depth == 0)
             continue;
         const guint first = t->to->depth - 1;
-        g_ptr_array_add(loops, courses_along((track *const *)path->pdata + first, path->len - first));
+        g_ptr_array_add(loops,
+                        courses_along((track *const *)path->pdata + first, path->len - first));
         while (path->len > first)
             ((track *)g_ptr_array_remove_index(path, path->len - 1))->from->depth = 0;
     }
+    /* Only doubles that cannot tell two arcs apart leave a path open. */
+    for (guint i = 0; i < path->len; i++)
+        ((track *)path->pdata[i])->from->depth = 0;
 }
 
 static vz_ring ring_of(const GArray *courses)

@@ -13,4 +13,7 @@ typedef struct {
  * right, and meet at most in corners. The caller frees the array. */
 GArray *vz_outline_of(vz_region region);
 
+/* A text that only equal points share. The caller frees it. */
+char *vz_place_key(vz_xy at);
+
 #endif

@@ -218,7 +218,7 @@ static int by_place(const void *a, const void *b)
     return vz_compare_along(*(const vz_along *)a, *(const vz_along *)b);
 }
 
-/* In order, with both its ends. The start is there twice if another ring meets it. */
+/* In order, with both its ends. The start is there again if another ring meets it, or runs along. */
 static GArray *places_along(const entry *e)
 {
     vz_calc *calc = vz_calc_of(e->course->from.y);
@@ -232,6 +232,8 @@ static GArray *places_along(const entry *e)
                                   ? (vz_contacts){0}
                                   : vz_contacts_of(e->course, other);
         g_array_append_vals(places, c.at, (guint)c.count);
+        if (c.overlap)
+            g_array_append_val(places, ends[0]);
         if (c.count == 0)
             vz_calc_release(calc, mark);
     }

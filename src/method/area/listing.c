@@ -9,7 +9,7 @@ enum {
 
 static char *key_of(vz_work *w, vz_xy at)
 {
-    return vz_printf(w->arena, "%a %a", vz_approximate(at.y), vz_approximate(at.x));
+    return vz_own(w->arena, vz_place_key(at), g_free);
 }
 
 static void add_corner(vz_work *w, GHashTable *named, GArray *corners, vz_xy at, bool on_arc)
@@ -47,7 +47,7 @@ static GArray *outline_of(vz_work *w, const vz_land *land)
         g_array_append_val(rings, ring);
     }
     vz_calc_set_doubts(w->calc, doubts);
-    return rings;
+    return rings->len > 0 ? rings : NULL;
 }
 
 vz_parcel *vz_list_land(vz_work *w, const vz_land *land)
@@ -62,7 +62,8 @@ vz_parcel *vz_list_land(vz_work *w, const vz_land *land)
     parcel->rings = vz_array(w->arena, sizeof(vz_parcel_ring));
     for (guint i = 0; i < land->boundaries->len; i++)
         g_array_append_val(parcel->rings, vz_boundary_at(land, i)->listed);
-    parcel->outline = parcel->rings->len > 1 ? outline_of(w, land) : parcel->rings;
+    GArray *outline = parcel->rings->len > 1 ? outline_of(w, land) : NULL;
+    parcel->outline = outline ? outline : parcel->rings;
     g_ptr_array_add(d->parcels, parcel);
     return parcel;
 }
