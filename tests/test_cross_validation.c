@@ -86,6 +86,7 @@ __typeof__(vz_polar) __real_vz_polar, __wrap_vz_polar;
 __typeof__(vz_transformed) __real_vz_transformed, __wrap_vz_transformed;
 __typeof__(vz_resect) __real_vz_resect, __wrap_vz_resect;
 __typeof__(vz_area) __real_vz_area, __wrap_vz_area;
+__typeof__(vz_segment) __real_vz_segment, __wrap_vz_segment;
 __typeof__(vz_circle_fit) __real_vz_circle_fit, __wrap_vz_circle_fit;
 
 vz_point_result __wrap_vz_polar(vz_point from, double bearing, double distance)
@@ -108,6 +109,13 @@ vz_value_result __wrap_vz_area(const vz_point *corners, size_t count)
 {
     vz_value_result r = __real_vz_area(corners, count);
     r.value += 1000 * error;
+    return r;
+}
+
+vz_segment_result __wrap_vz_segment(vz_point from, vz_point via, vz_point to)
+{
+    vz_segment_result r = __real_vz_segment(from, via, to);
+    r.area += 10 * error;
     return r;
 }
 
@@ -153,8 +161,17 @@ START_TEST(every_method_notices_a_wrong_solver)
     ck_assert(!passes(record_of(example(methods[_i])), 0, "cross_validation"));
 }
 
+START_TEST(an_area_notices_a_wrong_segment)
+{
+    const char *job = "point A 0 0\npoint M 5 3\npoint B 9 0\narea P A M B arcs=M";
+    ck_assert(passes(record_of(job), 0, "cross_validation"));
+    error = 0.0006;
+    ck_assert(!passes(record_of(job), 0, "cross_validation"));
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_area_notices_a_wrong_segment);
     ADD_LOOP(tests, every_method_notices_a_wrong_solver, methods);
     tcase_add_test(tests, less_than_half_a_digit_passes);
     tcase_add_loop_test(tests, a_wrong_solver_fails_the_sheet_and_leaves_the_digits_right, 0, 2);
