@@ -14,7 +14,8 @@ vz_equations *vz_equations_new(vz_arena *arena, mpfr_prec_t precision)
 {
     vz_equations *e = VZ_NEW(arena, vz_equations);
     mpfi_ptr t = vz_intervals(arena, 11 + TERMS, precision);
-    *e = (vz_equations){precision, t + 11, t, t + 1, t + 2, t + 3, t + 4, t + 5, t + 6, t + 7, t + 9};
+    *e = (vz_equations){precision, t + 11, t,     t + 1, t + 2, t + 3,
+                        t + 4,     t + 5,  t + 6, t + 7, t + 9};
     for (long k = 0; k < TERMS; k++) {
         mpfi_set_si(e->series + k, k % 2 ? -1 : 1);
         mpfi_div_si(e->series + k, e->series + k, 2 * k + 1);

@@ -105,7 +105,7 @@ static void add_coordinate(misfit *f, int unknown, vz_exact given)
     const vz_net_unknown u = f->c->solution->unknown[unknown];
     mpfi_sub_q(f->miss, vz_value_of(f->c, unknown), given);
     vz_widen(f->miss, f->radius);
-    vz_span moves[3][VZ_MOTIONS];
+    vz_span moves[3][VZ_MOTIONS] = {0};
     for (int k = 0; k < f->size; k++)
         for (int axis = 0; axis < 3; axis++) {
             moves[axis][k] = velocity_span(f, k, (vz_net_unknown){u.index, axis});
@@ -142,7 +142,7 @@ static void add_unknown(misfit *f, int unknown)
     }
     if (!f->c->solution->pinned[unknown])
         return;
-    vz_span moves[VZ_MOTIONS];
+    vz_span moves[VZ_MOTIONS] = {0};
     for (int k = 0; k < f->size; k++)
         moves[k] = vz_span_scaled(velocity_span(f, k, u), 1 / f->m->extent);
     add_outer_product(f->pins, moves);

@@ -12,8 +12,8 @@ typedef struct {
     const vz_enclosure *e;
     const vz_candidate *c;
     vz_rationals found;
-    int *leader;    /* of the unknowns that groups and datums join */
-    bool *failed;   /* of a leader */
+    int *leader;  /* of the unknowns that groups and datums join */
+    bool *failed; /* of a leader */
     mpq_t *gradient;
     mpq_t a, b, system[LARGEST_GROUP][LARGEST_GROUP + 1];
 } search;
