@@ -153,7 +153,7 @@ static void describe(vz_fitting *f, vz_shape_case c)
             f->jacobian[k][i] = f->slopes[i][k];
     }
     vz_float right[VZ_MOST_UNKNOWNS];
-    vz_float diagonal[VZ_MOST_UNKNOWNS];
+    vz_float diagonal[VZ_MOST_UNKNOWNS] = {0};
     vz_fit_normals(f, f->inverse, right);
     for (int k = 0; k < f->unknowns; k++)
         diagonal[k] = f->inverse[k][k];

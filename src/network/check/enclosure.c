@@ -41,7 +41,7 @@ static void solve_hessian(const vz_enclosure *e, double *rest, double *x)
 {
     const vz_solution *s = e->candidate->solution;
     const int n = s->unknowns;
-    g_autofree double *z = g_new0(double, 2 * (size_t)n + 1);
+    g_autofree double *z = VZ_SCRATCH(double, 2 * (size_t)n + 1);
     double *direction = z + n;
     double first = 0;
     double before = 1;
@@ -71,7 +71,7 @@ static double step(vz_enclosure *e)
 {
     vz_candidate *c = e->candidate;
     const vz_solution *s = c->solution;
-    g_autofree double *rest = g_new0(double, 2 * (size_t)s->unknowns + 1);
+    g_autofree double *rest = VZ_SCRATCH(double, 2 * (size_t)s->unknowns + 1);
     double *x = rest + s->unknowns;
     for (int j = 0; j < s->unknowns; j++)
         rest[j] = s->pinned[j] ? 0 : -mpfi_get_d(c->gradient + j) * s->scale[j];
@@ -105,7 +105,7 @@ static double gradient_size(const vz_candidate *c)
 /* A guess at the normal matrix's least eigenvalue, by inverse iteration, and on the low side. */
 static double first_shift(const vz_solution *s)
 {
-    g_autofree double *x = g_new(double, (size_t)s->unknowns + 1);
+    g_autofree double *x = VZ_SCRATCH(double, (size_t)s->unknowns + 1);
     for (int j = 0; j < s->unknowns; j++)
         x[j] = 1 + j * 7 % 11;
     double growth = 1;
@@ -157,10 +157,12 @@ static void tighten(vz_enclosure *e, double target, int passes)
 /* The same without the check: the radius is taken from the steps. */
 static void estimate(vz_enclosure *e, double target, int passes)
 {
-    for (double before = HUGE_VAL; e->radius > target && passes-- > 0; before = e->radius) {
+    double before = HUGE_VAL;
+    while (e->radius > target && passes-- > 0) {
         e->radius = 4 * step(e);
         if (!(e->radius < before / 2))
             break;
+        before = e->radius;
     }
     e->radius = fmax(e->radius, target);
 }

@@ -39,7 +39,7 @@ vz_span_matrix vz_dense_matrix(vz_arena *arena, int size)
 bool vz_factorise_middles(vz_ldl *factor, vz_span_matrix matrix, double shift)
 {
     const vz_pattern *p = matrix.pattern;
-    g_autofree double *middles = g_new(double, (size_t)p->start[p->size] + 1);
+    g_autofree double *middles = VZ_SCRATCH(double, (size_t)p->start[p->size] + 1);
     for (int j = 0; j < p->size; j++)
         for (int at = p->start[j]; at < p->start[j + 1]; at++)
             middles[at] = matrix.entries[at].mid - (p->row[at] == j ? shift : 0);
@@ -115,10 +115,10 @@ static double *factor_errors(vz_span_matrix m, const vz_ldl *f, double shift)
     if (f->pattern != m.pattern || !well_formed(f))
         return NULL;
     const int n = m.pattern->size;
-    g_autofree row_sums *sums = g_new0(row_sums, (size_t)n + 1);
-    g_autofree int *roundings = g_new0(int, (size_t)n + 1);
-    g_autofree double *below = g_new0(double, (size_t)m.pattern->l_start[n] + 1);
-    g_autofree double *diagonal = g_new0(double, (size_t)n + 1);
+    g_autofree row_sums *sums = VZ_SCRATCH(row_sums, (size_t)n + 1);
+    g_autofree int *roundings = VZ_SCRATCH(int, (size_t)n + 1);
+    g_autofree double *below = VZ_SCRATCH(double, (size_t)m.pattern->l_start[n] + 1);
+    g_autofree double *diagonal = VZ_SCRATCH(double, (size_t)n + 1);
     vz_ldl rest = {m.pattern, f->row, below, diagonal};
     if (!spread_out(m, f, &rest, sums) || !vz_subtract_product(&rest, f, roundings))
         return NULL;
@@ -126,7 +126,7 @@ static double *factor_errors(vz_span_matrix m, const vz_ldl *f, double shift)
         diagonal[j] -= shift;
         sum_column(f, &rest, j, sums);
     }
-    double *errors = g_new(double, (size_t)n + 1);
+    double *errors = VZ_SCRATCH(double, (size_t)n + 1);
     for (int j = 0; j < n; j++) {
         const double terms = at_most(sums[j].terms + shift, n);
         errors[j] = vz_up(at_most(sums[j].left, n) +
@@ -183,8 +183,8 @@ static double correlation_of(const vz_ldl *f, const vz_ldl *inverse, const doubl
 static double selection_error(const vz_ldl *f, const vz_ldl *inverse)
 {
     const vz_pattern *p = f->pattern;
-    g_autofree double *z = g_new(double, (size_t)p->size + 1);
-    g_autofree double *misfits = g_new0(double, (size_t)p->size + 1);
+    g_autofree double *z = VZ_SCRATCH(double, (size_t)p->size + 1);
+    g_autofree double *misfits = VZ_SCRATCH(double, (size_t)p->size + 1);
     for (int j = 0; j < p->size; j++) {
         if (!(inverse->d[j] > 0x1p-100 && inverse->d[j] < 0x1p100))
             return HUGE_VAL;

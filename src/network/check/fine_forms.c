@@ -93,7 +93,7 @@ static void improve(workings *w, column *v)
 {
     vz_candidate *c = w->c;
     const vz_solution *s = c->solution;
-    g_autofree double *x = g_new(double, (size_t)s->unknowns + 1);
+    g_autofree double *x = VZ_SCRATCH(double, (size_t)s->unknowns + 1);
     for (int j = 0; j < s->unknowns; j++)
         x[j] = s->pinned[j] ? 0 : vz_span_of(v->rest + j).mid * s->scale[j];
     vz_ldl_solve(w->forms->factor, x);

@@ -216,7 +216,7 @@ static gauge *gauge_new(vz_forms *f, const vz_motions *m)
     g->velocities = vz_alloc(f->arena, (size_t)m->part->count * sizeof *g->velocities);
     g->solved = vz_alloc(f->arena, (size_t)m->part->count * sizeof *g->solved);
     vz_arena *arena = vz_arena_new();
-    mpfi_ptr inverse = vz_intervals(arena, (size_t)(size * size), c->precision);
+    mpfi_ptr inverse = vz_intervals(arena, (size_t)size * (size_t)size, c->precision);
     vz_invert_datum(inverse, c, m, VZ_BOX);
     for (int at = 0; at < size * size; at++)
         g->inverse[at / size][at % size] = vz_span_of(inverse + at);

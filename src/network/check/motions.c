@@ -166,7 +166,7 @@ static vz_motion recentred(const vz_part *part, vz_motion motion)
 
 static vz_field field_of(vz_arena *arena, conditions *s, vz_motion motion, double extent)
 {
-    const int kind = motion.kind;
+    const int kind = (int)motion.kind;
     mpq_t *amounts = s->rows[VZ_MOTIONS];
     mpq_set_d(s->factor, kind <= VZ_SHIFT_H ? extent : 1);
     for (int k = 0; k < VZ_MOTIONS; k++) {

@@ -36,7 +36,9 @@ static void join(search *s, int first, int second)
 /* The first convergent of the candidate's continued fraction that is within its radius. */
 static vz_exact simplest(search *s, int unknown)
 {
-    mpz_t rest[2], older[2], whole;
+    mpz_t rest[2];
+    mpz_t older[2];
+    mpz_t whole;
     mpz_inits(rest[0], rest[1], older[0], older[1], whole, NULL);
     mpfr_get_q(s->a, &vz_value_of(s->c, unknown)->left);
     mpz_set(rest[0], mpq_numref(s->a));
