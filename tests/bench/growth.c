@@ -143,8 +143,9 @@ void bench_growth(void)
             write_file(large ? "large.vz" : "usual.vz", job);
         }
         double seconds[2];
-        race((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, 3,
-             seconds);
+        race_on_processor(
+            (contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, 3,
+            seconds);
         g_autofree char *what =
             g_strdup_printf("ten times %d %s: time", jobs[i].size, jobs[i].name);
         report(what, seconds[1] / seconds[0], "x", "<=", 12);
