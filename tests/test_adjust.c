@@ -238,6 +238,8 @@ static const struct {
 } blunders[] = {
     {"level 1 2  5.", "level 1 2  6.", "ΔH 1 – 2, too large by about 1.00"},
     {"sight 4  dir=", "sight 3  dir=", "job.vz, line 23"},
+    {"hi=1.626", "hi=1.726", "job.vz, line 20: the instrument height at 2"},
+    {"station 4", "station 3", "job.vz, line 27: the set-up at 3"},
 };
 
 START_TEST(a_blunder_fails_and_is_named_on_the_first_page)
@@ -248,6 +250,14 @@ START_TEST(a_blunder_fails_and_is_named_on_the_first_page)
     const char *front = vz_copy(arena, text, (size_t)(strstr(text, "Given points") - text));
     ASSERT_HAS(front, "The likeliest blunder is in job.vz");
     ASSERT_HAS(front, blunders[_i].says);
+}
+
+START_TEST(a_wrong_given_height_is_named_at_its_own_line)
+{
+    json_t *r = record_of(SIGMA "height A 100\nheight B 102\nheight C 103\nlevel A B 1\n"
+                                "level B C 2\nlevel B D 1\nlevel D C 1\nlevel A D 2\nadjust\n");
+    ck_assert_str_eq(printed(r, RESULT("blunder_line")), "3");
+    assert_value(r, RESULT("blunder_size"), 1, 1e-3);
 }
 
 START_TEST(an_undetermined_point_fails_and_skips_what_needs_it)
@@ -426,6 +436,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, two_readings_cannot_tell_which_is_wrong);
     tcase_add_test(tests, a_datum_without_coordinates_has_heights_too);
     ADD_LOOP(tests, a_blunder_fails_and_is_named_on_the_first_page, blunders);
+    tcase_add_test(tests, a_wrong_given_height_is_named_at_its_own_line);
     tcase_add_test(tests, an_undetermined_point_fails_and_skips_what_needs_it);
     tcase_add_test(tests, the_rules_test_their_limits_for_control);
     tcase_add_test(tests, a_point_under_two_names_is_pointed_out);

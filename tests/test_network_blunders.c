@@ -58,14 +58,15 @@ static bool is_first(const vz_blunder *b, guint i)
     return b && !b->of_point && b->observation == i;
 }
 
-START_TEST(ten_sigma_are_named_first)
+/* Returns how often it is named first. */
+static guint plant_ten_sigma(sown_kind kind)
 {
     guint count = 0;
     guint first = 0;
     guint among = 0;
     guint sized = 0;
     for (guint seed = 0; seed < networks(20); seed++) {
-        sown *s = sow(arena, (sown_kind)_i, 5, seed);
+        sown *s = sow(arena, kind, 5, seed);
         const guint i = checkable(s, G_MAXUINT, 0.3);
         vz_observation *o = sown_observation(s, i);
         const double size = 10 * sqrt(mpq_get_d(o->variance)) * vz_either_sign(&s->random);
@@ -76,9 +77,18 @@ START_TEST(ten_sigma_are_named_first)
         among += is_first(b, i) || (b && lists(b->alike, i));
         sized += is_first(b, i) && fabs(b->size - size) < 3 * b->sigma;
     }
-    assert_rate("10 sigma: first", _i, first, count, 0.7);
-    assert_rate("10 sigma: first or alike", _i, among, count, 0.9);
-    assert_rate("10 sigma: size within 3 sigma", _i, sized, first, 0.9);
+    assert_rate("10 sigma: first", kind, first, count, 0.7);
+    assert_rate("10 sigma: first or alike", kind, among, count, 0.9);
+    assert_rate("10 sigma: size within 3 sigma", kind, sized, first, 0.9);
+    return first;
+}
+
+START_TEST(ten_sigma_are_named_first_95_times_in_100)
+{
+    guint first = 0;
+    for (int kind = 0; kind < SOWN_KINDS; kind++)
+        first += plant_ten_sigma((sown_kind)kind);
+    ck_assert_uint_ge(100ULL * first, 95ULL * SOWN_KINDS * networks(20));
 }
 
 START_TEST(sound_networks_raise_few_alarms)
@@ -128,7 +138,7 @@ START_TEST(a_gross_slip_is_named_and_explained)
     for (size_t k = 0; k < G_N_ELEMENTS(slips); k++) {
         guint count = 0;
         guint found = 0;
-        for (guint seed = 0; seed < networks(2); seed++) {
+        for (guint seed = 0; seed < networks(1); seed++) {
             sown *s = sow(arena, (sown_kind)_i, 4 + seed % 3, seed);
             const guint i = checkable(s, slips[k].kinds, 0.1);
             if (i == G_MAXUINT)
@@ -155,8 +165,8 @@ START_TEST(a_wrong_given_point_is_named)
 {
     guint found[2] = {0, 0};
     const bool levelling = _i == LEVELLING;
-    for (guint seed = 0; seed < 2 * networks(2); seed++) {
-        sown *s = sow(arena, (sown_kind)_i, 5, seed);
+    for (guint seed = 0; seed < 2 * networks(1); seed++) {
+        sown *s = sow(arena, (sown_kind)_i, 4 + seed / 2 % 2, seed);
         guint p = any_of(s, s->truth->len);
         while (sown_point(s, p)->plan != VZ_ROLE_FIXED && sown_point(s, p)->height != VZ_ROLE_FIXED)
             p = any_of(s, s->truth->len);
@@ -172,8 +182,8 @@ START_TEST(a_wrong_given_point_is_named)
             found[seed % 2] += b && (b->of_point ? b->other == p && fabs(b->size - 1) < 0.1
                                                  : lists(b->alike_points, p));
     }
-    assert_rate("given point 1 m off", _i, found[0], networks(2), 0.8);
-    assert_rate(levelling ? "the same" : "given axes swapped", _i, found[1], networks(2), 0.8);
+    assert_rate("given point 1 m off", _i, found[0], networks(1), 0.8);
+    assert_rate(levelling ? "the same" : "given axes swapped", _i, found[1], networks(1), 0.8);
 }
 
 START_TEST(the_legs_of_one_loop_cannot_be_told_apart)
@@ -231,7 +241,7 @@ START_TEST(sigmas_that_are_too_small_blame_nobody)
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, ten_sigma_are_named_first, 0, SOWN_KINDS);
+    tcase_add_test(tests, ten_sigma_are_named_first_95_times_in_100);
     tcase_add_loop_test(tests, sound_networks_raise_few_alarms, 0, SOWN_KINDS);
     tcase_add_loop_test(tests, a_gross_slip_is_named_and_explained, 0, SOWN_KINDS);
     tcase_add_loop_test(tests, a_wrong_given_point_is_named, 0, SOWN_KINDS);

@@ -95,13 +95,38 @@ static const char *then(vz_work *w, const char *text, const char *more)
     return vz_printf(w->arena, "%s %s", text, more);
 }
 
-static const char *alike_text(vz_work *w, const vz_adjustment *n, const GArray *observations,
-                              const GArray *points)
+/* The line that opens the set-up of an observation, or else its own. */
+static vz_where setup_of(vz_work *w, const vz_adjustment *n, const vz_observation *o)
 {
+    vz_where where = o->where;
+    VZ_EACH(const vz_job_station *, s, w->job->stations)
+        if (s->where.line <= o->where.line &&
+            vz_file_number(w, s->where) == vz_file_number(w, o->where) &&
+            strcmp(s->name, vz_point_at(n, o->from)->name) == 0)
+            where = s->where;
+    return where;
+}
+
+/* Of two set-ups under one number, either may be the one that stood elsewhere. */
+static const char *rival_of(vz_work *w, const vz_adjustment *n, const vz_blunder *b, guint rival)
+{
+    const vz_observation *o = vz_observation_at(n, rival);
+    const char *station = vz_point_at(n, o->from)->name;
+    if (!b->of_setup || b->cause == VZ_CAUSE_INSTRUMENT ||
+        strcmp(station, vz_point_at(n, vz_observation_at(n, b->observation)->from)->name) != 0)
+        return placed_name(w, n, rival);
+    return vz_printf(w->arena, "%s (%s)", vz_say(w, "the set-up at %s", station),
+                     place_of(w, setup_of(w, n, o)));
+}
+
+static const char *alike_text(vz_work *w, const vz_adjustment *n, const vz_blunder *b)
+{
+    const GArray *observations = b->alike;
+    const GArray *points = b->alike_points;
     g_autoptr(GString) text = g_string_new("");
     for (guint i = 0; observations && i < MIN(observations->len, 4); i++)
         g_string_append_printf(text, "%s%s", i ? "; " : "",
-                               placed_name(w, n, g_array_index(observations, guint, i)));
+                               rival_of(w, n, b, g_array_index(observations, guint, i)));
     if (observations && observations->len > 4)
         g_string_append(text, "; …");
     if (points && points->len > 0)
@@ -116,18 +141,6 @@ static void record(vz_work *w, const vz_adjustment *n, vz_where where, vz_value 
                     vz_print(w, vz_as(VZ_COUNT, vz_int(w, where.line))));
     if (sized)
         vz_record_under(w, n->prefix, "blunder_size", vz_print(w, size));
-}
-
-/* The line that opens the set-up of an observation, or else its own. */
-static vz_where setup_of(vz_work *w, const vz_adjustment *n, const vz_observation *o)
-{
-    vz_where where = o->where;
-    VZ_EACH(const vz_job_station *, s, w->job->stations)
-        if (s->where.line <= o->where.line &&
-            vz_file_number(w, s->where) == vz_file_number(w, o->where) &&
-            strcmp(s->name, vz_point_at(n, o->from)->name) == 0)
-            where = s->where;
-    return where;
 }
 
 /* A height may have a line of its own. */
@@ -176,7 +189,7 @@ static const char *blunder_text(vz_work *w, const vz_adjustment *n, const vz_blu
     if (cause)
         text = then(w, text,
                     filled(w, cause, strstr(cause, "%s") ? vz_point_at(n, b->other)->name : ""));
-    const char *alike = alike_text(w, n, b->alike, b->alike_points);
+    const char *alike = alike_text(w, n, b);
     if (first)
         record(w, n, where, value, !b->of_setup || b->cause != VZ_CAUSE_UNKNOWN);
     return alike ? then(w, text, alike) : text;

@@ -172,7 +172,7 @@ static vz_blunder blunder_of_station(const vz_solution *s, const vz_model *given
     b.of_setup = true;
     b.observation = first;
     b.size = b.cause ? vz_places_apart(s->place[m->from], s->place[b.other]) : 0;
-    b.statistic = b.cause ? HUGE_VAL : 0;
+    b.statistic = HUGE_VAL;
     return b;
 }
 
@@ -186,7 +186,8 @@ static void describe_observations(inquiry *q, const vz_suspect *suspect, GArray 
     vz_blunder renamed = {0};
     if (suspect->kind == VZ_SUSPECT_SETUP) {
         by_another_point(q, VZ_CAUSE_STATION, &renamed);
-        const vz_blunder b = blunder_of_station(s, s->model, suspect->first, renamed);
+        vz_blunder b = blunder_of_station(s, s->model, suspect->first, renamed);
+        b.statistic = misfit_with(q, VZ_CAUSE_STATION, s->model->measured[suspect->first].from);
         g_array_append_val(blunders, b);
         return;
     }
