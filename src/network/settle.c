@@ -214,13 +214,14 @@ static void begin(settling *z, vz_arena *arena, const vz_network *network, vz_ne
     const vz_start start = vz_find_start(arena, bare, (vz_start_plan){.trusting = trusting});
     if (!trusting)
         z->start = start;
-    for (const vz_model *model = bare; model;) {
+    const vz_model *model = bare;
+    do {
         z->trials = vz_trials_of(arena, bare, vz_solution_new(arena, model, start.place));
         z->trials.solution->progress = progress;
         const vz_net_status status = vz_solve(z->trials.solution);
         model =
             status == VZ_NET_NO_DATUM && model == bare && !trusting ? with_assumed_datum(z) : NULL;
-    }
+    } while (model);
     keep(z, vz_reached(arena, z->trials.solution));
 }
 

@@ -317,7 +317,7 @@ vz_net_place *vz_beside_start(vz_arena *arena, const vz_model *model, vz_start s
 {
     const vz_standing *standings = vz_standings_of(arena, model, NULL);
     vz_net_place *beside = vz_alloc(arena, sizeof(vz_net_place) * model->points);
-    g_autofree bool *guessed = g_new0(bool, model->points + 1);
+    g_autofree bool *guessed = VZ_SCRATCH(bool, model->points);
     for (guint i = 0; i < start.guessed->len; i++)
         guessed[g_array_index(start.guessed, guint, i)] = true;
     for (guint p = 0; p < model->points; p++) {

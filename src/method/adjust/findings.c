@@ -14,10 +14,10 @@ enum {
 static const char *names_of(vz_work *w, const vz_adjustment *n, const GArray *points)
 {
     g_autoptr(GString) text = g_string_new("");
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < points->len; i++) {
         const char *name = vz_point_at(n, g_array_index(points, guint, i))->name;
-        if (g_hash_table_add(seen, (void *)(guintptr)name) && g_hash_table_size(seen) <= MOST_NAMED)
+        if (g_hash_table_add(seen, g_strdup(name)) && g_hash_table_size(seen) <= MOST_NAMED)
             g_string_append_printf(text, "%s%s", text->len ? ", " : "", name);
     }
     const guint count = g_hash_table_size(seen);

@@ -208,7 +208,9 @@ static void describe_observations(inquiry *q, const vz_suspect *suspect, GArray 
             b.cause = renamed.cause;
             b.other = renamed.other;
         }
-        g_array_append_val(blunders, b);
+        const bool leads = !gross && blunders->len > 0 &&
+                           b.statistic > g_array_index(blunders, vz_blunder, 0).statistic;
+        g_array_insert_val(blunders, leads ? 0 : blunders->len, b);
     }
 }
 

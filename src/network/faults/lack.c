@@ -117,7 +117,7 @@ typedef struct {
 
 static mooring *moorings_of(const vz_solution *s)
 {
-    mooring *moorings = g_new0(mooring, s->parts->len + 1);
+    mooring *moorings = VZ_SCRATCH(mooring, s->parts->len);
     for (guint i = 0; i < s->model->observations; i++) {
         const vz_measured *m = &s->model->measured[i];
         guint points[3];

@@ -153,9 +153,9 @@ void vz_suspect_stations(GArray *list, const vz_solution *solution, guint observ
     if (model->measured[observation].kind >= VZ_OBS_DY || !has_targets(model, s))
         return;
     s.kind = VZ_SUSPECT_STATION;
-    g_autofree bool *named = g_new0(bool, model->points + 1);
-    g_autofree bool *occupied = g_new0(bool, model->points + 1);
-    g_autofree double *hint = g_new0(double, model->points + 1);
+    g_autofree bool *named = VZ_SCRATCH(bool, model->points);
+    g_autofree bool *occupied = VZ_SCRATCH(bool, model->points);
+    g_autofree double *hint = VZ_SCRATCH(double, model->points);
     bool inclined = false;
     for (guint i = s.first; i < s.first + s.count; i++) {
         const vz_measured *m = &model->measured[i];
@@ -185,8 +185,8 @@ guint vz_worst_setups(const vz_solution *solution, const double *score, guint *f
 {
     const guint count = solution->model->observations;
     const vz_measured *all = solution->model->measured;
-    g_autofree double *mean = g_new(double, count + 1);
-    g_autofree guint *setups_at = g_new0(guint, solution->model->points + 1);
+    g_autofree double *mean = VZ_SCRATCH(double, count);
+    g_autofree guint *setups_at = VZ_SCRATCH(guint, solution->model->points);
     for (guint first = 0, end = 0; first < count; first = end) {
         const vz_suspect setup = around(solution, first, true);
         double sum = 0;

@@ -43,11 +43,11 @@ typedef struct {
     vz_net_place *known, *known_sigma; /* fixed or observed coordinates, or NAN */
 } vz_graph;
 
-#define VZ_EACH_LINK(l, graph, p)                                 \
-    for (const vz_link *l = (graph)->link + (graph)->links_at[p]; \
+#define VZ_EACH_LINK(l, graph, p)                                   \
+    for (const vz_link *(l) = (graph)->link + (graph)->links_at[p]; \
          (l) < (graph)->link + (graph)->links_at[(p) + 1]; (l)++)
-#define VZ_EACH_TIE(t, graph, l)                      \
-    for (const vz_tie *t = (graph)->tie + (l)->first; \
+#define VZ_EACH_TIE(t, graph, l)                        \
+    for (const vz_tie *(t) = (graph)->tie + (l)->first; \
          (t) < (graph)->tie + (l)->first + (l)->count; (t)++)
 
 /* `weight` is as in vz_start_plan. */

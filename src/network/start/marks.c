@@ -15,7 +15,7 @@ static bool is_offset(const vz_model *model, const double *weight, guint i)
 /* How often each point is observed, or is the beginning of a vector. */
 static guint *mentions_of(const vz_model *model)
 {
-    guint *mentions = g_new0(guint, model->points + 1);
+    guint *mentions = VZ_SCRATCH(guint, model->points);
     for (guint i = 0; i < model->observations; i++) {
         const vz_measured *m = &model->measured[i];
         mentions[m->to]++;
