@@ -77,9 +77,9 @@ static guint plant_ten_sigma(sown_kind kind)
         among += is_first(b, i) || (b && lists(b->alike, i));
         sized += is_first(b, i) && fabs(b->size - size) < 3 * b->sigma;
     }
-    assert_rate("10 sigma: first", kind, first, count, 0.7);
-    assert_rate("10 sigma: first or alike", kind, among, count, 0.9);
-    assert_rate("10 sigma: size within 3 sigma", kind, sized, first, 0.9);
+    assert_rate("10 sigma: first", (int)kind, first, count, 0.7);
+    assert_rate("10 sigma: first or alike", (int)kind, among, count, 0.9);
+    assert_rate("10 sigma: size within 3 sigma", (int)kind, sized, first, 0.9);
     return first;
 }
 
