@@ -53,6 +53,23 @@ static void put_formula(vz_work *w, GHashTable *said, const vz_table *table, siz
         vz_formula(w, text_at(table, row, TEXT), formula);
 }
 
+/* The number of rows if there is none. */
+static size_t row_of(const vz_table *steps, const char *text)
+{
+    size_t row = 0;
+    while (row < vz_table_rows(steps) && strcmp(text_at(steps, row, TEXT), text) != 0)
+        row++;
+    return row;
+}
+
+/* A bare symbol is no other formula. */
+static void put_other_formula(vz_work *w, GHashTable *said, const vz_table *steps, const char *text)
+{
+    const size_t row = row_of(steps, text);
+    if (row < vz_table_rows(steps) && strchr(text_at(steps, row, FORMULA), ' '))
+        put_formula(w, said, steps, row);
+}
+
 static void put_own_formulas(vz_work *w, GHashTable *said, const vz_sheet *sheet)
 {
     for (guint i = sheet->changes_settings; i < sheet->section.blocks->len; i++) {
@@ -75,11 +92,12 @@ static size_t put_formulas(vz_work *w, vz_sheet *const *run, guint count, vz_hea
         for (size_t row = 0; row < vz_table_rows(steps); row++) {
             const char *text = text_at(steps, row, TEXT);
             const char *unit = text_at(steps, row, UNIT);
-            const bool fresh = g_hash_table_add(known, vz_printf(w->arena, "%s", text));
-            if (fresh)
-                heads[found++] = (vz_head){text, NULL, *unit ? unit : NULL};
-            if (fresh || strchr(text_at(steps, row, FORMULA), ' '))
-                put_formula(w, said, steps, row);
+            if (!g_hash_table_add(known, vz_printf(w->arena, "%s", text)))
+                continue;
+            heads[found++] = (vz_head){text, NULL, *unit ? unit : NULL};
+            put_formula(w, said, steps, row);
+            for (guint k = i + 1; k < count; k++)
+                put_other_formula(w, said, steps_of(run[k]), text);
         }
     }
     return found;
@@ -110,9 +128,7 @@ static void put_parcel(vz_work *w, const vz_sheet *sheet, const vz_head *heads, 
     vz_put_text(w, sheet->section.number);
     vz_put_strong(w, sheet->name);
     for (size_t k = 0; k < columns; k++) {
-        size_t row = 0;
-        while (row < vz_table_rows(steps) && strcmp(text_at(steps, row, TEXT), heads[k].text) != 0)
-            row++;
+        const size_t row = row_of(steps, heads[k].text);
         vz_put_quantity(w, row < vz_table_rows(steps) ? vz_table_cell(steps, row, VALUE)->number
                                                       : NULL);
     }

@@ -24,8 +24,9 @@ typedef struct {
     GArray *entries, *rings;
     size_t parts;
     vz_tiling found;
-    bool within[2]; /* whether the whole is on the right of the latest piece, and on its left */
-    GArray *pieces; /* or NULL */
+    bool within[2];  /* whether the whole is on the right of the latest piece, and on its left */
+    GArray *pieces;  /* or NULL */
+    vz_real ends[2]; /* 0 and 1 */
 } overlay;
 
 /* Rounding keeps the order of coordinates, so what is apart in doubles is apart. */
@@ -241,12 +242,13 @@ static GArray *places_along(const entry *e)
     return places;
 }
 
-static void add_piece(overlay *o, const vz_course *course, const vz_along ends[2])
+/* Most are at an end, and keep nothing of how they were found. */
+static vz_real place_to_keep(const overlay *o, vz_along place, bool *keeps)
 {
-    const vz_along from = ends[o->within[1]];
-    const vz_along to = ends[o->within[0]];
-    const vz_piece piece = {course, vz_add(from.plain, from.root), vz_add(to.plain, to.root)};
-    g_array_append_val(o->pieces, piece);
+    if (is_at(place, 0) || is_at(place, 1))
+        return o->ends[is_at(place, 1)];
+    *keeps = true;
+    return vz_add(place.plain, place.root);
 }
 
 /* What lies beside a ring changes only where another meets it. So it is looked at after each such
@@ -256,6 +258,7 @@ static void walk_along(overlay *o, const entry *e, bool starts_ring)
     vz_calc *calc = vz_calc_of(e->course->from.y);
     const unsigned mark = vz_calc_mark(calc);
     g_autoptr(GArray) places = places_along(e);
+    bool keeps = false;
     for (guint i = 0; i + 1 < places->len; i++) {
         const vz_along *ends = &g_array_index(places, vz_along, i);
         const unsigned before = vz_calc_mark(calc);
@@ -267,10 +270,13 @@ static void walk_along(overlay *o, const entry *e, bool starts_ring)
             o->within[1] = judge_place(o, probes[1], e->course);
         }
         vz_calc_release(calc, before);
-        if (!empty && o->pieces && o->within[0] != o->within[1])
-            add_piece(o, e->course, ends);
+        if (empty || !o->pieces || o->within[0] == o->within[1])
+            continue;
+        const vz_piece piece = {e->course, place_to_keep(o, ends[o->within[1]], &keeps),
+                                place_to_keep(o, ends[o->within[0]], &keeps)};
+        g_array_append_val(o->pieces, piece);
     }
-    if (!o->pieces)
+    if (!keeps)
         vz_calc_release(calc, mark);
 }
 
@@ -290,6 +296,8 @@ static vz_tiling lay_over(vz_region whole, const vz_region *parts, size_t count,
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(entry));
     g_autoptr(GArray) rings = g_array_new(FALSE, FALSE, sizeof(listed_ring));
     overlay o = {.entries = entries, .rings = rings, .parts = count, .pieces = pieces};
+    for (int i = 0; i < 2; i++)
+        o.ends[i] = vz_integer(vz_calc_of(whole.rings->courses->from.y), i);
     for (size_t i = 0; i <= count; i++)
         add_region(&o, i < count ? parts[i] : whole, i);
     any_pair(entries, note_neighbours, NULL);
