@@ -130,6 +130,19 @@ START_TEST(an_unsolved_part_skips_the_whole)
     ck_assert_str_eq(string_at(r, last(r, "status")), "skipped");
 }
 
+/* Each zone is a triangle less all the zones within it, whose rings must not pile up. */
+START_TEST(nested_zones_take_each_other_out)
+{
+    const char *job = "point O 0 0\n";
+    const char *inner = "";
+    for (int i = 1; i <= 24; i++) {
+        job = FORMAT("%spoint Y%d %d 0\npoint X%d 0 %d\narea Z%d O Y%d X%d %s\n", job, i, i, i, i,
+                     i, i, i, inner);
+        inner = FORMAT("%s%sZ%d", inner, i > 1 ? "," : "less=", i);
+    }
+    ck_assert_str_eq(digits(record_of(job), "area"), "23.50");
+}
+
 START_TEST(a_parcel_brings_its_registered_area)
 {
     const char *job =
@@ -414,8 +427,8 @@ START_TEST(random_rings_lie_as_their_fine_polygons_do)
     int inside = 0;
     int unseen = 0;
     for (int i = 0; i < 600; i++) {
-        random_ring a;
-        random_ring b;
+        random_ring a = {0};
+        random_ring b = {0};
         do
             vz_calc_release(calc, 0);
         while (!draw_ring(calc, &a, 0, GRID) || !draw_ring(calc, &b, 1, GRID - 2));
@@ -443,6 +456,7 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, a_faulty_figure_has_no_area, faults);
     ADD_LOOP(tests, a_wrong_statement_is_refused, refusals);
     tcase_add_test(tests, an_unsolved_part_skips_the_whole);
+    tcase_add_test(tests, nested_zones_take_each_other_out);
     tcase_add_test(tests, a_parcel_brings_its_registered_area);
     tcase_add_test(tests, an_arc_may_be_nearly_a_full_circle);
     tcase_add_test(tests, an_arc_may_be_nearly_or_wholly_straight);

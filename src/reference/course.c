@@ -156,7 +156,7 @@ static int roots_of(quadratic q, vz_along roots[2])
         return 0;
     roots[1] = (vz_along){middle, vz_sqrt(square)};
     roots[0] = (vz_along){middle, vz_neg(roots[1].root)};
-    return 1 + sign;
+    return sign > 0 ? 2 : 1;
 }
 
 /* p + a.root against b.root: by their signs, and if those agree by their squares. */

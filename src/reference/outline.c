@@ -34,8 +34,10 @@ static char *spelled(vz_real value)
     mpq_srcptr q = vz_as_rational(value);
     if (!q)
         return g_strdup_printf("%a", vz_approximate(value));
-    return mpq_get_str(
-        g_malloc(mpz_sizeinbase(mpq_numref(q), 32) + mpz_sizeinbase(mpq_denref(q), 32) + 3), 32, q);
+    char *text =
+        g_malloc(mpz_sizeinbase(mpq_numref(q), 32) + mpz_sizeinbase(mpq_denref(q), 32) + 3);
+    mpq_get_str(text, 32, q);
+    return text;
 }
 
 char *vz_place_key(vz_xy at)
@@ -197,8 +199,8 @@ static void clear_loop(void *loop)
 
 static GArray *in_order(const GPtrArray *loops)
 {
-    g_autofree double *areas = g_new0(double, loops->len + 1);
-    g_autofree guint *owners = g_new0(guint, loops->len + 1);
+    double *areas = g_new0(double, loops->len + 1);
+    guint *owners = g_new0(guint, loops->len + 1);
     guint largest = 0;
     for (guint i = 0; i < loops->len; i++) {
         areas[i] = signed_area(loops->pdata[i]);
@@ -216,6 +218,8 @@ static GArray *in_order(const GPtrArray *loops)
             if (k != i && owners[k] == i)
                 g_array_append_val(all, ((vz_loop){loops->pdata[k], true}));
     }
+    g_free(areas);
+    g_free(owners);
     return all;
 }
 

@@ -115,7 +115,7 @@ typedef struct {
 typedef struct {
     const char *name;         /* NULL where only an outline has it */
     const vz_quantity *y, *x; /* with all their digits */
-    bool on_arc;              /* an arc runs through it between its neighbours, which are on no arc */
+    bool on_arc; /* an arc runs through it between its neighbours, which are on no arc */
 } vz_parcel_corner;
 
 typedef struct {

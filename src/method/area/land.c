@@ -71,9 +71,9 @@ void vz_add_boundary(vz_work *w, vz_land *land, const GArray *given, const GArra
                   "a ring of %s has fewer than three corners; add the rest", land->name);
         return;
     }
-    vz_boundary b = {.listed = {vz_array(w->arena, sizeof(vz_parcel_corner)),
-                                land->boundaries->len > 0},
-                     .sites = vz_alloc(w->arena, count * sizeof(vz_site))};
+    vz_boundary b = {
+        .listed = {vz_array(w->arena, sizeof(vz_parcel_corner)), land->boundaries->len > 0},
+        .sites = vz_alloc(w->arena, count * sizeof(vz_site))};
     need_single_arcs(w, corners, count, places);
     for (guint i = 0; i < count; i++)
         b.sites[i] = take_corner(w, land, corners[i].name, place_of(places, i));

@@ -21,7 +21,7 @@ vz_land vz_new_land(vz_work *w, const char *name);
 
 /* Adds a ring of vz_corner, which may end in its first again. `places` has a vz_where for each, or one
  * for all. A corner on an arc that is in line with its neighbours becomes a plain one. */
-void vz_add_boundary(vz_work *w, vz_land *land, const GArray *corners, const GArray *places);
+void vz_add_boundary(vz_work *w, vz_land *land, const GArray *given, const GArray *places);
 
 /* Makes the sheet degenerate if one of these rings crosses itself, or if the later ones are not holes
  * in the first. */

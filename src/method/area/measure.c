@@ -51,8 +51,8 @@ vz_measured vz_measure_ring(vz_work *w, const vz_boundary *boundary)
 {
     const size_t count = boundary->ring.count;
     const vz_course *courses = boundary->ring.courses;
-    g_autofree vz_xy *ends = g_new(vz_xy, count);
-    g_autofree vz_point *local = g_new(vz_point, count);
+    vz_xy *ends = vz_alloc(w->arena, count * sizeof(vz_xy));
+    vz_point *local = vz_alloc(w->arena, count * sizeof(vz_point));
     for (size_t i = 0; i < count; i++) {
         ends[i] = courses[i].from;
         local[i] = vz_local(w, ends[i]);
