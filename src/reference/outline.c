@@ -42,9 +42,12 @@ static char *spelled(vz_real value)
 
 char *vz_place_key(vz_xy at)
 {
-    g_autofree char *y = spelled(at.y);
-    g_autofree char *x = spelled(at.x);
-    return g_strconcat(y, " ", x, NULL);
+    char *y = spelled(at.y);
+    char *x = spelled(at.x);
+    char *key = g_strconcat(y, " ", x, NULL);
+    g_free(y);
+    g_free(x);
+    return key;
 }
 
 static node *node_at(GHashTable *nodes, vz_xy at)
