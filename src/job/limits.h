@@ -83,6 +83,7 @@ typedef struct {
     const char *traverse_note, *area_note; /* or NULL */
     const char *control_note;              /* where an adjustment moves given points; or NULL */
     bool hectares;
+    bool spreads_areas; /* a balance corrects those that are not from good coordinates */
 } vz_rule_set;
 
 /* Ends with a null keyword. */

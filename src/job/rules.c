@@ -54,6 +54,7 @@ const vz_rule_set vz_rule_sets[] = {
      .best_quality = 3,
      .worst_quality = 8,
      .m_xy = {[3] = "0.14", "0.26", "0.50", "0.21", "0.50", "1.00"},
+     .spreads_areas = true,
      .attestation = "Náležitostmi a přesností odpovídá právním předpisům."},
     {.keyword = "pl",
      .name = N_("Polish technical standards"),

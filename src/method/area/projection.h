@@ -7,7 +7,9 @@
 /* Whether the job's system is one in which areas carry it. */
 bool vz_corrects_areas(const vz_work *w);
 
-/* Shows and returns the grid's scale at the centroid; NULL if that lies in no zone of the grid. */
+/* The grid's scale at the centroid; NULL if that lies in no zone of the grid. */
+vz_real vz_scale_at(vz_work *w, const vz_land *land);
+/* The same, and shows it. */
 vz_real vz_put_scale_at(vz_work *w, const vz_land *land);
 
 #endif
