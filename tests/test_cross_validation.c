@@ -125,6 +125,47 @@ vz_circle_result __wrap_vz_circle_fit(vz_moments m)
     r.radius += error;
     return r;
 }
+
+__typeof__(vz_stake) __real_vz_stake, __wrap_vz_stake;
+__typeof__(vz_perpendicular) __real_vz_perpendicular, __wrap_vz_perpendicular;
+__typeof__(vz_cross_lines) __real_vz_cross_lines, __wrap_vz_cross_lines;
+__typeof__(vz_cross_circle) __real_vz_cross_circle, __wrap_vz_cross_circle;
+__typeof__(vz_cross_arc) __real_vz_cross_arc, __wrap_vz_cross_arc;
+
+vz_chainage_result __wrap_vz_stake(vz_point a, vz_point b, double chainage, double offset)
+{
+    return __real_vz_stake(a, b, chainage + 2 * error, offset);
+}
+
+vz_chainage_result __wrap_vz_perpendicular(vz_point p, vz_point a, vz_point b)
+{
+    vz_chainage_result r = __real_vz_perpendicular(p, a, b);
+    r.point.y += error;
+    return r;
+}
+
+vz_cross_lines_result __wrap_vz_cross_lines(vz_moved_line l, vz_moved_line m)
+{
+    vz_cross_lines_result r = __real_vz_cross_lines(l, m);
+    r.point.y += error;
+    r.status = wrong_status ? VZ_DEGENERATE : r.status;
+    return r;
+}
+
+vz_cross_circle_result __wrap_vz_cross_circle(vz_moved_line l, vz_point centre, double radius)
+{
+    vz_cross_circle_result r = __real_vz_cross_circle(l, centre, radius);
+    r.second.y += error;
+    r.status = wrong_status ? VZ_NONE : r.status;
+    return r;
+}
+
+vz_cross_arc_result __wrap_vz_cross_arc(vz_moved_line l, vz_point from, vz_point via, vz_point to)
+{
+    vz_cross_arc_result r = __real_vz_cross_arc(l, from, via, to);
+    r.crossings.first.y += error;
+    return r;
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 START_TEST(less_than_half_a_digit_passes)
@@ -150,9 +191,9 @@ START_TEST(a_wrong_status_fails_the_sheet)
     ck_assert(!passes(record_of(example("arc")), 1, "cross_validation_status"));
 }
 
-static const char *const methods[] = {"resect2",   "centre", "connect", "traverse", "cone",
-                                      "touch",     "shell",  "polar",   "free",     "offsets",
-                                      "transform", "resect", "area",    "circle",   "setout"};
+static const char *const methods[] = {
+    "resect2", "centre",    "connect", "traverse", "cone",   "touch",  "shell", "polar", "free",
+    "offsets", "transform", "resect",  "area",     "circle", "setout", "foot",  "along"};
 
 START_TEST(every_method_notices_a_wrong_solver)
 {
@@ -169,9 +210,24 @@ START_TEST(an_area_notices_a_wrong_segment)
     ck_assert(!passes(record_of(job), 0, "cross_validation"));
 }
 
+START_TEST(every_crossing_notices_a_wrong_solver)
+{
+    error = 0.0006;
+    json_t *r = record_of(example("cross"));
+    for (size_t sheet = 0; sheet < 4; sheet++)
+        ck_assert(check_named(r, sheet, "cross_validation") &&
+                  !passes(r, sheet, "cross_validation"));
+    error = 0;
+    wrong_status = true;
+    ck_assert(check_named(record_of(example("cross")), 0, "cross_validation_status"));
+    ck_assert(check_named(record_of("point A 0 0\npoint B 9 0\ncross N A B circle=A radius=1"), 0,
+                          "cross_validation_status"));
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, an_area_notices_a_wrong_segment);
+    tcase_add_test(tests, every_crossing_notices_a_wrong_solver);
     ADD_LOOP(tests, every_method_notices_a_wrong_solver, methods);
     tcase_add_test(tests, less_than_half_a_digit_passes);
     tcase_add_loop_test(tests, a_wrong_solver_fails_the_sheet_and_leaves_the_digits_right, 0, 2);

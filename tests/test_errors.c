@@ -27,9 +27,9 @@ static const char *const jobs[] = {
            "sight X dir=70\nintersect X 11 2\ninverse X 12\n",
 };
 
-static const char *const examples[] = {"spire",   "connect",   "centre", "touch",    "polar",
-                                       "free",    "intersect", "resect", "traverse", "arc",
-                                       "offsets", "area",      "setout"};
+static const char *const examples[] = {
+    "spire",    "connect", "centre",  "touch", "polar",  "free",  "intersect", "resect",
+    "traverse", "arc",     "offsets", "area",  "setout", "cross", "foot",      "along"};
 
 /* The standard deviation of a word of a statement, or 0. `value` receives where its number starts. */
 static double sigma_of(char **words, int index, const char **value)

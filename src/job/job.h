@@ -34,6 +34,7 @@ typedef struct vz_job_point {
     vz_point_state state;
     vz_exact y, x, h;
     vz_exact sigma, sigma_h; /* of each coordinate of a given one, and of its height; or NULL */
+    vz_exact radius;         /* of the circle that it was fitted as the centre of, or NULL */
     int quality;             /* 0: that in force where it is used */
     bool detail;             /* computed by the polar method */
     bool of_station;         /* given by a station record of a field book */

@@ -1,6 +1,7 @@
 #include "method/method.h"
 #include "reference/helmert.h"
 #include "solver/moments.h"
+#include "survey/carry.h"
 
 static vz_circle_result solve(vz_work *w, const vz_xy *points, size_t count)
 {
@@ -105,10 +106,12 @@ static void compute(vz_work *w)
         sigma_radius = vz_deviation(radius);
     } else if (nominal != sigma) {
         centre = (vz_xy){vz_observed_length(centre.y, NULL), vz_observed_length(centre.x, NULL)};
+        radius = vz_observed_length(radius, NULL);
     }
     vz_check_status(w, solved.status == VZ_OK);
     vz_formula(w, "Least squares", "Σ ((y − y_0)² + (x − x_0)² − r²)² → min");
     vz_deliver(w, vz_name(w, 0), "", vz_fix_of(w, centre, &solved.centre));
+    vz_job_find(w->job, vz_name(w, 0))->radius = vz_hand_on(w, vz_as(VZ_LENGTH, radius));
     vz_record(w, "radius", vz_step(w, "Radius", "r", vz_both(VZ_LENGTH, radius, solved.radius)));
     vz_record(w, "sigma_radius",
               vz_step(w, "Its standard deviation", "m_r", vz_as_sigma(VZ_LENGTH, sigma_radius)));

@@ -13,7 +13,7 @@ static vz_point staked_point(vz_point a, vz_point b, double base, double chainag
     return vz_place(a, b, base, chainage, offset);
 }
 
-vz_chainage_result vz_along(vz_point a, vz_point b, double chainage,
+vz_chainage_result vz_stake(vz_point a, vz_point b, double chainage,
                             double offset) /*@ ghost (vz_point rival) */
 {
     const double base = vz_distance(a, b);
@@ -26,7 +26,8 @@ vz_chainage_result vz_along(vz_point a, vz_point b, double chainage,
     return (vz_chainage_result){.status = VZ_INVALID};
 }
 
-vz_chainage_result vz_foot(vz_point p, vz_point a, vz_point b) /*@ ghost (vz_point rival) */
+vz_chainage_result vz_perpendicular(vz_point p, vz_point a,
+                                    vz_point b) /*@ ghost (vz_point rival) */
 {
     const double base = vz_distance(a, b);
     if (base <= 0)

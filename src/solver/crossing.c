@@ -193,7 +193,7 @@ chord_ends(circle_chord c,
 {
     if (c.half2 < 0) {
         //@ ghost at_an_end(c, l, centre, radius, 0, rival);
-        return (vz_cross_circle_result){.status = VZ_NONE, .base = c.base};
+        return (vz_cross_circle_result){VZ_NONE, {0, 0}, {0, 0}, c.base};
     }
     const double half = vz_root(c.half2);
     //@ ghost at_an_end(c, l, centre, radius, half, rival);
@@ -285,5 +285,5 @@ vz_cross_arc_result vz_cross_arc(vz_moved_line l, vz_point from, vz_point via,
     if (second)
         return (vz_cross_arc_result){
             {VZ_OK, c.second, c.second, c.base}, circle.centre, circle.radius};
-    return (vz_cross_arc_result){{.status = VZ_NONE, .base = c.base}, circle.centre, circle.radius};
+    return (vz_cross_arc_result){{VZ_NONE, {0, 0}, {0, 0}, c.base}, circle.centre, circle.radius};
 }

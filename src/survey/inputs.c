@@ -83,12 +83,16 @@ vz_site vz_site_named(vz_work *w, const char *name, vz_where where)
 
 vz_site vz_take_point(vz_work *w, size_t index, const char *role)
 {
+    return vz_take_named(w, vz_word_at(w->statement, index), role);
+}
+
+vz_site vz_take_named(vz_work *w, const vz_word *word, const char *role)
+{
     static const vz_column columns[] = {{N_("In formulas"), NULL, VZ_WORDS},
                                         {N_("Point"), NULL, VZ_WORDS},
                                         VZ_AXES,
                                         {N_("Height"), "H", VZ_LENGTH},
                                         VZ_END};
-    const vz_word *word = vz_word_at(w->statement, index);
     const vz_site site = vz_site_named(w, word->text, word->where);
     if (!site.at.y)
         return site;

@@ -16,6 +16,8 @@ vz_site vz_site_named(vz_work *w, const char *name, vz_where where);
 
 /* The known point that the statement's word names; formulas call it `role`, which may be NULL. */
 vz_site vz_take_point(vz_work *w, size_t index, const char *role);
+/* The same for any word, such as an option. */
+vz_site vz_take_named(vz_work *w, const vz_word *word, const char *role);
 
 /* Refuses the point that the word names if it has no height. */
 void vz_need_height(vz_work *w, size_t index, vz_site site);

@@ -279,7 +279,8 @@ void vz_store_point(vz_work *w, const char *name, vz_fix fix, vz_new_point shown
                                 .y = handed_on(w, first ? d->y : NULL, fix.y),
                                 .x = handed_on(w, first ? d->x : NULL, fix.x),
                                 .h = handed_on(w, first ? d->h : NULL, fix.h),
-                                .quality = vz_quality_in_force(w->settings),
+                                .quality =
+                                    w->quality ? w->quality : vz_quality_in_force(w->settings),
                                 .constructed = !observes(w->sheet->method),
                                 .held = earlier ? earlier->held : NULL,
                                 .detail = detail && (first || earlier->detail),
