@@ -193,15 +193,15 @@ chord_ends(circle_chord c,
 {
     if (c.half2 < 0) {
         //@ ghost at_an_end(c, l, centre, radius, 0, rival);
-        return (vz_cross_circle_result){VZ_NONE, {0, 0}, {0, 0}, c.base};
+        return (vz_cross_circle_result){.status = VZ_NONE, .base = c.base};
     }
     const double half = vz_root(c.half2);
     //@ ghost at_an_end(c, l, centre, radius, half, rival);
     const vz_point first = chord_end(c, l, -half) /*@ ghost (centre, radius, rival) */;
-    if (half <= 0)
-        return (vz_cross_circle_result){VZ_TOUCHING, first, first, c.base};
     const vz_point second = chord_end(c, l, half) /*@ ghost (centre, radius, rival) */;
-    return (vz_cross_circle_result){VZ_AMBIGUOUS, first, second, c.base};
+    //@ ghost one_place(l, c.base, first, second);
+    return (vz_cross_circle_result){c.half2 > 0 ? VZ_AMBIGUOUS : VZ_TOUCHING, first, second,
+                                    c.base};
 }
 
 vz_cross_circle_result vz_cross_circle(vz_moved_line l, vz_point centre,
@@ -285,5 +285,5 @@ vz_cross_arc_result vz_cross_arc(vz_moved_line l, vz_point from, vz_point via,
     if (second)
         return (vz_cross_arc_result){
             {VZ_OK, c.second, c.second, c.base}, circle.centre, circle.radius};
-    return (vz_cross_arc_result){{VZ_NONE, {0, 0}, {0, 0}, c.base}, circle.centre, circle.radius};
+    return (vz_cross_arc_result){{.status = VZ_NONE, .base = c.base}, circle.centre, circle.radius};
 }
