@@ -209,9 +209,6 @@ static void show_crossings(vz_work *w, const curve *c, const vz_baseline *l, con
         if (count > 1)
             vz_steps(w, vz_say(w, "Solution %d", i + 1));
         crossing_steps(w, l, &found[i], i == chosen ? "" : prefixes[i]);
-        vz_sketch_reach(w, l, found[i].chainage);
-        vz_sketch_point(w, i == chosen ? vz_name(w, 0) : vz_say(w, "Solution %d", i + 1),
-                        found[i].point, i == chosen ? VZ_MARK_NEW : VZ_MARK_OTHER);
     }
     for (int i = 0; i < count; i++)
         if (i != chosen)
@@ -236,17 +233,35 @@ static double bearing_to(const curve *c, size_t i)
     return vz_approximate(vz_leg_between(c->centre, c->through[i]).bearing);
 }
 
-static void sketch_curve(vz_work *w, const curve *c)
+static void sketch_whole_arc(vz_work *w, const curve *c)
 {
-    if (!c->is_arc) {
-        vz_sketch_arc(w, c->centre, c->radius, vz_int(w, 0), 180);
-        return;
-    }
     const double start = bearing_to(c, 0);
     const double clockwise = fmod(bearing_to(c, 2) - start + 360, 360);
     const double turn =
         fmod(bearing_to(c, 1) - start + 360, 360) < clockwise ? clockwise : clockwise - 360;
     vz_sketch_arc(w, c->centre, c->radius, vz_double(w->calc, start + turn / 2), fabs(turn) / 2);
+}
+
+/* The job's plan takes this in. So where a point is stored, it leaves out the rest of a circle and
+ * the other crossing, which may be far away. */
+static void sketch(vz_work *w, const curve *c, const vz_baseline *l, const crossing *found,
+                   int count, int chosen)
+{
+    const bool stored = chosen >= 0 && chosen < count;
+    if (c->is_arc)
+        sketch_whole_arc(w, c);
+    else if (stored)
+        vz_sketch_arc(w, c->centre, c->radius,
+                      vz_leg_between(c->centre, found[chosen].point).bearing,
+                      MIN(20 * vz_approximate(vz_div(l->exact.leg.distance, c->radius)), 40));
+    else
+        vz_sketch_arc(w, c->centre, c->radius, vz_int(w, 0), 180);
+    for (int i = 0; i < count; i++)
+        if (i == chosen || !stored) {
+            vz_sketch_reach(w, l, found[i].chainage);
+            vz_sketch_point(w, stored ? vz_name(w, 0) : vz_say(w, "Solution %d", i + 1),
+                            found[i].point, stored ? VZ_MARK_NEW : VZ_MARK_OTHER);
+        }
 }
 
 void vz_cross_curve(vz_work *w, const vz_word *option)
@@ -261,13 +276,13 @@ void vz_cross_curve(vz_work *w, const vz_word *option)
     crossing found[2] = {0};
     const int count = find_crossings(w, &c, &l, &s, found);
     circle_steps(w, &c, &l, &s);
-    sketch_curve(w, &c);
 
     const vz_word *choice = vz_option(w->statement, "solution");
     int chosen = count == 1 ? 0 : -1;
     if (choice)
         chosen = vz_word_is(choice, "1") != (w->job->slip == VZ_SLIP_SOLUTION) ? 0 : 1;
     w->sheet->chosen = choice && count > 1;
+    sketch(w, &c, &l, found, count, chosen);
     if (count > 0)
         show_crossings(w, &c, &l, &s, found, count, chosen);
     else if (s.count > 0)
