@@ -44,6 +44,8 @@ static GPtrArray *notes_of(const vz_findings *f)
         g_ptr_array_add(
             notes,
             vz_printf(f->arena, "The cryptography of signatures and time stamps was not checked."));
+    if (f->count == 0)
+        g_ptr_array_extend(notes, f->extracts, NULL, NULL);
     if (!f->proved)
         g_ptr_array_add(notes, vz_printf(f->arena, "The build that wrote it was not proved."));
     if (strcmp(f->version, "0.1.0") == 0 || strcmp(f->version, "0.2.0") == 0)

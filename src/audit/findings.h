@@ -18,6 +18,7 @@ typedef struct {
     GPtrArray *differences;
     GPtrArray *signatures;
     GPtrArray *today;                       /* what this version would say otherwise of the job */
+    GPtrArray *extracts;                    /* a note on each input that is one */
     const char *not_compared;               /* NULL if all was */
     const char *version, *verdict, *sha256; /* of the stored record */
     bool earlier, proved;

@@ -173,6 +173,20 @@ static void adopt_cross_validation(vz_protocol *fresh, const json_t *record)
     }
 }
 
+static void note_extracts(vz_findings *f, const vz_job *job)
+{
+    VZ_EACH(const vz_source *, source, job->sources)
+        if (source->whole_sha256)
+            g_ptr_array_add(
+                f->extracts,
+                vz_printf(
+                    f->arena,
+                    "%s is an extract, with the SHA-256 %s. That it comes from a file with "
+                    "the SHA-256 %s is its own claim, which was not checked; 'vizura read' on "
+                    "that file must print both.",
+                    source->name, source->sha256, source->whole_sha256));
+}
+
 static bool compare(vz_verification *v, json_t *record, FILE *pdf)
 {
     vz_findings *f = &v->findings;
@@ -182,6 +196,7 @@ static bool compare(vz_verification *v, json_t *record, FILE *pdf)
         return !vz_differ(f, "the attached job is refused, so it did not give this protocol: %s",
                           lines[0] ? lines[0] : "");
     }
+    note_extracts(f, fresh->job);
     if (f->earlier)
         adopt_cross_validation(fresh, record);
     const char *text = vz_rendered(fresh, VZ_FORMAT_JSON, NULL);
@@ -204,6 +219,7 @@ static vz_outcome verify_record(vz_verification *v, json_t *record, FILE *pdf)
         .differences = vz_list(arena),
         .signatures = vz_list(arena),
         .today = vz_list(arena),
+        .extracts = vz_list(arena),
         .version = vz_printable(arena, vz_text_at(record, "version")),
         .verdict = vz_printable(arena, vz_text_at(record, "verdict")),
         .sha256 = vz_printable(arena, vz_text_at(json_object_get(record, "job"), "sha256")),

@@ -41,6 +41,12 @@ vz_job_parcel *vz_enter_parcel(vz_reader *reader, const char *name, vz_exact reg
     return vz_job_add_parcel(reader->job, name, registered, where);
 }
 
+void vz_enter_alias(vz_reader *reader, vz_job_parcel *parcel, const char *name)
+{
+    g_hash_table_replace(reader->job->extras.parcels_by_name,
+                         vz_copy(reader->job->arena, name, strlen(name)), parcel);
+}
+
 void vz_enter_ring(vz_reader *reader, vz_job_parcel *parcel)
 {
     vz_job_add_ring(reader->job, parcel);

@@ -50,6 +50,8 @@ void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label);
 /* A parcel; then each ring, the boundary first, with its corners in order. */
 vz_job_parcel *vz_enter_parcel(vz_reader *reader, const char *name, vz_exact registered,
                                vz_where where);
+/* Another name by which it is found. */
+void vz_enter_alias(vz_reader *reader, vz_job_parcel *parcel, const char *name);
 void vz_enter_ring(vz_reader *reader, vz_job_parcel *parcel);
 /* A corner that is a point of this file. */
 void vz_enter_corner(vz_reader *reader, vz_job_parcel *parcel, vz_corner corner);

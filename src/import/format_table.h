@@ -1,5 +1,7 @@
 /* The formats, in the order in which they are tried. This file is included once for each meaning
  * of FORMAT. */
+FORMAT(vfk)
+FORMAT(egib)
 FORMAT(sdr)
 FORMAT(nikon)
 FORMAT(rw5)

@@ -20,6 +20,7 @@ typedef struct {
     GPtrArray *rings;    /* GArray of vz_corner, the first not repeated: the boundary, then holes */
     vz_exact registered; /* in square metres, or NULL */
     vz_where where;
+    const char *lack; /* of one without rings: the cause and the remedy, or NULL */
 } vz_job_parcel;
 
 typedef enum {

@@ -38,6 +38,7 @@ typedef struct vz_job_point {
     int quality;             /* 0: that in force where it is used */
     bool detail;             /* computed by the polar method */
     bool of_station;         /* given by a station record of a field book */
+    bool sought;             /* something has asked for it by name */
     vz_where where;
     const struct vz_job_point *rival; /* the same name, given elsewhere at another position */
     const struct vz_job_point *held;  /* of an adjusted one: what was given for it, or NULL */
@@ -227,6 +228,7 @@ vz_exact vz_job_angle(vz_job *job, const vz_word *word);
 vz_exact vz_job_sigma(vz_job *job, const vz_word *word); /* a length that may be 0 */
 vz_exact vz_job_positive(vz_job *job, const vz_word *word, vz_exact value);
 
+/* Notes the point as sought. */
 vz_job_point *vz_job_find(const vz_job *job, const char *name);
 /* Adds a point, or replaces the one of that name. */
 vz_job_point *vz_job_store(vz_job *job, vz_job_point point);

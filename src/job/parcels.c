@@ -12,7 +12,7 @@ vz_job_parcel *vz_job_add_parcel(vz_job *job, const char *name, vz_exact registe
                    name, earlier->where.file, earlier->where.line);
     char *key = vz_copy(job->arena, name, strlen(name));
     vz_job_parcel *parcel = VZ_NEW(job->arena, vz_job_parcel);
-    *parcel = (vz_job_parcel){key, vz_list(job->arena), registered, where};
+    *parcel = (vz_job_parcel){key, vz_list(job->arena), registered, where, NULL};
     g_ptr_array_add(job->extras.parcels, parcel);
     g_hash_table_replace(job->extras.parcels_by_name, key, parcel);
     return parcel;

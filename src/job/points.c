@@ -7,7 +7,10 @@
 
 vz_job_point *vz_job_find(const vz_job *job, const char *name)
 {
-    return g_hash_table_lookup(job->points, name);
+    vz_job_point *point = g_hash_table_lookup(job->points, name);
+    if (point)
+        point->sought = true;
+    return point;
 }
 
 static vz_job_point *enter(vz_job *job, GHashTable *map, vz_job_point point)
@@ -129,7 +132,7 @@ vz_exact vz_job_sigma(vz_job *job, const vz_word *word)
 void vz_job_give(vz_job *job, vz_job_point point)
 {
     point.sigma = point.sigma ? point.sigma : job->settings->sigma_point;
-    vz_job_point *earlier = vz_job_find(job, point.name);
+    vz_job_point *earlier = g_hash_table_lookup(job->points, point.name);
     if (!point.y || !point.x || (job->system->south && !vz_job_settle_signs(job, &point))) {
         point.state = VZ_POINT_REFUSED;
         vz_job_store(job, point);

@@ -26,6 +26,7 @@ typedef struct {
     const char *bytes;
     size_t size;
     const char *sha256;
+    const char *whole_sha256; /* of the file of which the bytes are an extract, or NULL */
     const char *encoding;
     bool xml;         /* it was decoded as XML */
     bool guessed;     /* nothing in the file names its encoding */

@@ -1,6 +1,8 @@
 /* The points, claims and book statements: finding a file, and attaching it. */
 #include "import/formats.h"
 #include "import/gama/gama.h"
+#include "import/registry/extract.h"
+#include "job/release.h"
 #include "language/data.h"
 
 #include <string.h>
@@ -67,6 +69,8 @@ vz_source *vz_attach_file(vz_job *job, const vz_word *word)
 
 static bool decode(vz_job *job, vz_source *source, const vz_word *encoding)
 {
+    if (!vz_predates(job, "0.3.0") && !vz_keep_only_geometry(job->messages, source))
+        return false;
     if (vz_source_is_xml(source))
         return vz_source_decode_xml(job->messages, source);
     return (!vz_has_lines(source) || vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW)) &&

@@ -245,6 +245,9 @@ static void put_station(listing *l, const vz_job_station *station)
 
 static void put_parcel(listing *l, const vz_job_parcel *parcel)
 {
+    if (parcel->rings->len == 0 && parcel->lack)
+        g_string_append_printf(l->out, "# Parcel %s, line %d: %s.\n", parcel->name,
+                               parcel->where.line, parcel->lack);
     VZ_EACH(const GArray *, ring, parcel->rings) {
         g_autoptr(GString) arcs = g_string_new("");
         begin(l, ring_at == 0 ? "parcel" : "hole", parcel->name);
@@ -262,8 +265,15 @@ static void put_parcel(listing *l, const vz_job_parcel *parcel)
 
 static void put_heading(listing *l, const vz_source *source)
 {
-    g_string_append_printf(l->out, "# Read as %s, in %s.\n",
-                           source->format ? source->format : "a coordinate list", source->encoding);
+    if (source->whole_sha256)
+        g_string_append_printf(l->out,
+                               "# Read as %s. A protocol carries only an extract of its geometry.\n"
+                               "# SHA-256 of the whole file: %s\n# SHA-256 of the extract:    %s\n",
+                               source->format, source->whole_sha256, source->sha256);
+    else
+        g_string_append_printf(l->out, "# Read as %s, in %s.\n",
+                               source->format ? source->format : "a coordinate list",
+                               source->encoding);
     if (source->columns)
         g_string_append_printf(l->out, "# Columns: %s%s.\n", source->columns,
                                source->columns_guessed ? ", by assumption" : "");

@@ -3,6 +3,11 @@
 #include "survey/sights.h"
 #include "write/table.h"
 
+/* A file with more points that the job does not use has only the used ones listed. */
+enum {
+    MOST_UNUSED = 100
+};
+
 void vz_put_quality(vz_work *w, int quality)
 {
     vz_put_text(w, quality ? (char[]){(char)('0' + quality), '\0'} : NULL);
@@ -23,6 +28,11 @@ void vz_put_reading_notes(vz_work *w)
     VZ_EACH(const vz_source *, source, w->job->sources) {
         if (source->format)
             vz_note(w, "%s was read as %s; rows: %zu.", source->name, source->format, source->rows);
+        if (source->whole_sha256)
+            vz_note(w,
+                    "%s: such a file may list owners, so only its geometry is attached, on the "
+                    "same lines as in the whole file.",
+                    source->name);
         if (source->columns && source->columns_guessed)
             vz_note(w,
                     "%s has no header; its columns were taken as the name, then %s; points: %zu.",
@@ -77,6 +87,36 @@ static void put_locals(vz_work *w)
     }
 }
 
+/* For each file, how many of its points are left out. */
+static const size_t *count_unlisted(vz_work *w)
+{
+    size_t *counts = vz_alloc(w->arena, w->job->sources->len * sizeof *counts);
+    VZ_EACH(const vz_job_point *, point, w->job->given)
+        counts[vz_file_number(w, point->where)] += !point->sought;
+    for (guint i = 0; i < w->job->sources->len; i++)
+        if (i == 0 || counts[i] <= MOST_UNUSED || vz_predates(w->job, "0.3.0"))
+            counts[i] = 0;
+    return counts;
+}
+
+/* For the plan and the exports. */
+static const vz_new_point *keep_given(vz_work *w, const vz_job_point *point, bool unlisted)
+{
+    const vz_label label = vz_job_label_of(w->job, point->name);
+    vz_new_point *kept = VZ_NEW(w->arena, vz_new_point);
+    *kept =
+        (vz_new_point){.name = point->name,
+                       .y = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->y))),
+                       .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->x))),
+                       .h = point->h ? vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->h))) : NULL,
+                       .quality = point->quality,
+                       .code = label.code,
+                       .description = label.description,
+                       .unlisted = unlisted};
+    g_ptr_array_add(w->run->document->given_points, kept);
+    return kept;
+}
+
 static void put_points(vz_work *w)
 {
     static const vz_column columns[] = {{N_("Point"), NULL, VZ_WORDS},
@@ -87,25 +127,33 @@ static void put_points(vz_work *w)
                                         {N_("Remark"), NULL, VZ_WORDS},
                                         VZ_END};
     const unsigned mark = vz_calc_mark(w->calc);
+    const size_t *left_out = count_unlisted(w);
     VZ_EACH(const vz_job_point *, point, w->job->given) {
+        const guint file = vz_file_number(w, point->where);
+        const bool of_registry = ((const vz_source *)w->job->sources->pdata[file])->whole_sha256;
+        const bool unlisted = left_out[file] > 0 && !point->sought;
+        if (unlisted && of_registry)
+            continue;
+        const vz_new_point *kept = keep_given(w, point, unlisted);
+        vz_calc_release(w->calc, mark);
+        if (unlisted)
+            continue;
         vz_open_table(w, "Given points", columns);
         vz_put_text(w, point->name);
-        vz_new_point *listed = VZ_NEW(w->arena, vz_new_point);
-        *listed = (vz_new_point){.name = point->name,
-                                 .y = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->y))),
-                                 .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->x)))};
-        vz_put_pair(w, listed->y, listed->x);
-        listed->h = vz_put(w, vz_given(VZ_LENGTH, vz_of(w, point->h)));
-        listed->quality = point->quality;
-        listed->code = vz_job_label_of(w->job, point->name).code;
-        listed->description = vz_job_label_of(w->job, point->name).description;
-        g_ptr_array_add(w->run->document->given_points, listed);
+        vz_put_pair(w, kept->y, kept->x);
+        vz_put_quantity(w, kept->h);
         vz_put_quality(w, point->quality);
         vz_put_text(w, vz_line_name(w, point->where));
-        vz_put_strong(w, point->rival ? vz_say(w, "differs from line %d", point->rival->where.line)
-                                      : NULL);
-        vz_calc_release(w->calc, mark);
+        if (point->rival)
+            vz_put_strong(w, vz_say(w, "differs from line %d", point->rival->where.line));
+        else
+            vz_put_text(w, of_registry ? kept->code : NULL);
     }
+    VZ_EACH(const vz_source *, source, w->job->sources)
+        if (left_out[source_at] > 0)
+            vz_note(w,
+                    "%s: further points, which the job does not use and which are not listed: %zu.",
+                    source->name, left_out[source_at]);
 }
 
 static bool on_a_sheet(const vz_work *w, const vz_job_distance *distance)

@@ -80,11 +80,21 @@ void vz_put_evidence(vz_work *w)
     vz_note(w, "Not proved: the reference, the reading of the job and the printing, which are "
                "tested; and the square root and trigonometry, on which the proofs "
                "rely. No computation shows that the observations themselves are right.");
+    bool extracts = false;
     VZ_EACH(const vz_source *, source, w->job->sources) {
         vz_open_table(w, NULL, files);
         vz_put_text(w, source->name);
         vz_put_text(w, source->sha256);
+        if (!source->whole_sha256)
+            continue;
+        extracts = true;
+        vz_open_table(w, NULL, files);
+        vz_put_text(w, vz_say(w, "the whole file"));
+        vz_put_text(w, source->whole_sha256);
     }
+    if (extracts)
+        vz_note(w, "That an extract comes from the whole file can be checked only with that file: "
+                   "'vizura read' prints both hashes for it.");
     vz_note(w,
             "Computed with Vizura %s. The PDF carries the inputs and the full record as "
             "attachments. Vizura signs nothing.",

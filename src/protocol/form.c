@@ -44,7 +44,7 @@ void vz_fill_form(vz_work *w)
     d->inputs = vz_array(w->arena, sizeof(vz_input));
     VZ_EACH(const vz_source *, s, w->job->sources) {
         const vz_input input = {s->path,   s->name,     s->bytes, s->size,
-                                s->sha256, s->encoding, s->text};
+                                s->sha256, s->encoding, s->text,  s->whole_sha256};
         g_array_append_val(d->inputs, input);
     }
 }

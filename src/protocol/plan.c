@@ -136,8 +136,8 @@ static void mark_points(draft *p, const vz_document *d)
         vz_mark *mark = mark_named(p, point->name);
         if (mark)
             mark->style = VZ_MARK_GIVEN;
-        else if (at.east >= box.left && at.east <= box.right && at.north >= box.bottom &&
-                 at.north <= box.top && unused++ < MOST_UNUSED)
+        else if (!point->unlisted && at.east >= box.left && at.east <= box.right &&
+                 at.north >= box.bottom && at.north <= box.top && unused++ < MOST_UNUSED)
             add_mark(p, (vz_mark){at, VZ_MARK_GIVEN, point->name});
     }
     VZ_EACH(const vz_new_point *, point, d->new_points) {

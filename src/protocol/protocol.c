@@ -1,4 +1,5 @@
 #include "protocol/protocol.h"
+#include "import/registry/extract.h"
 #include "protocol/pages.h"
 #include "protocol/run.h"
 #include "render/render.h"
@@ -25,6 +26,11 @@ vz_protocol *vz_protocol_new(void)
 
 bool vz_protocol_open(vz_protocol *protocol, vz_source *source, vz_supply supply)
 {
+    /* As a job, its lines would be quoted in the errors. */
+    if (source && vz_is_registry_file(source))
+        return vz_error(protocol->messages, (vz_where){.file = source->path},
+                        "this is a file of the cadastre, not a job; write a job that has 'points' "
+                        "with its name, or look at it with 'vizura read'");
     protocol->job = source ? vz_job_open(protocol->messages, source) : NULL;
     if (protocol->job)
         protocol->job->supply = supply;

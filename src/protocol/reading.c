@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const char usage[] =
-    "read FILE [system=local|s-jtsk|pl-2000|htrs96|d96] [as=points|book] " VZ_LIST_OPTIONS;
+    "read FILE [system=local|s-jtsk|pl-2000|htrs96|d96] [as=points|book] " VZ_LIST_OPTIONS
+    " [names=short|full]";
 
 static vz_word *word_of(vz_arena *arena, const char *key, const char *text, vz_where where)
 {

@@ -294,6 +294,8 @@ static void input(writer *w, const char *key, const vz_input *file)
     open_with(w, key, "{");
     string(w, "name", file->name);
     string(w, "sha256", file->sha256);
+    if (file->whole_sha256)
+        string(w, "whole_sha256", file->whole_sha256);
     string(w, "encoding", file->encoding);
     string(w, "text", file->text);
     g_autofree char *base64 = g_base64_encode((const guchar *)file->bytes, file->size);

@@ -110,6 +110,7 @@ typedef struct {
     const char *sheet;              /* the number of the sheet that last determined it */
     int quality;                    /* or 0 */
     const char *code, *description; /* each may be NULL */
+    bool unlisted;                  /* a given one that the pages leave out */
 } vz_new_point;
 
 typedef struct {
@@ -142,6 +143,7 @@ typedef struct {
     const char *name, *bytes;
     size_t size;
     const char *sha256, *encoding, *text;
+    const char *whole_sha256; /* of the file of which it is an extract, or NULL */
 } vz_input;
 
 /* A record of a file that the job has changed. Texts that do not apply are NULL. */

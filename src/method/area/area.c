@@ -89,6 +89,9 @@ static void take_parcel(vz_work *w, request *r, GArray *places)
         w->refused = true;
     } else if (!parcel) {
         refuse_unknown_parcel(w, name);
+    } else if (parcel->rings->len == 0 && parcel->lack) {
+        vz_refuse(w, name->where, "%s:%d gives no single boundary of %s: %s", parcel->where.file,
+                  parcel->where.line, name->text, parcel->lack);
     } else if (parcel->rings->len == 0) {
         vz_refuse(w, name->where, "%s:%d gives no boundary of %s; list its corners after the name",
                   parcel->where.file, parcel->where.line, name->text);
