@@ -31,7 +31,7 @@ static const struct {
     {THIRDS "balance W 1 2 3", true},
     {"area 1 A B E F\narea 2 F I J H\narea 4 I E G J\narea 3 G C D H\nbalance W 1 2 3 4", true},
     {"point e 33.33 32.34\narea 1 A B e F\narea 2 E C D F\nbalance W 1 2", true},
-    {"area 1 I J G\narea 2 A B C D less=1\nbalance W 2", false},
+    {"point X 40 10\narea 1 I J X\narea 2 A B C D less=1\nbalance W 2", false},
     {"point X 40 10\narea 1 I J X\narea 2 A B C D less=1\nbalance W 1 2", true},
     {THIRDS "balance W 1 3", false},
     {THIRDS "area 4 A B G H\nbalance W 4 2 3", false},
