@@ -76,14 +76,14 @@ void vz_staking_steps(vz_work *w, const vz_baseline *l, const char *text, vz_fix
             fix.x);
 }
 
-/* The end that a chainage lies beyond, and how far; NULL if neither. */
-static const vz_site *end_passed(vz_work *w, const vz_baseline *l, vz_real chainage, vz_value *by)
+/* The name of the end that a chainage lies beyond, and how far; NULL if neither. */
+static const char *end_passed(vz_work *w, const vz_baseline *l, vz_real chainage, vz_value *by)
 {
     *by = vz_as(VZ_LENGTH, vz_neg(chainage));
     if (vz_sign(vz_printed(w, *by)) > 0)
-        return &l->a;
+        return l->a.name;
     *by = vz_as(VZ_LENGTH, vz_sub(chainage, l->exact.leg.distance));
-    return vz_sign(vz_printed(w, *by)) > 0 ? &l->b : NULL;
+    return vz_sign(vz_printed(w, *by)) > 0 ? l->b.name : NULL;
 }
 
 bool vz_within_step(vz_work *w, const char *prefix, const vz_baseline *l, vz_real chainage)
@@ -100,10 +100,10 @@ bool vz_within_step(vz_work *w, const char *prefix, const vz_baseline *l, vz_rea
 void vz_tell_place(vz_work *w, const vz_baseline *l, const char *name, vz_real chainage)
 {
     vz_value by;
-    const vz_site *end = end_passed(w, l, chainage, &by);
+    const char *end = end_passed(w, l, chainage, &by);
     if (end)
         vz_note(w, "%s lies outside the segment %s–%s, %s beyond its end %s.", name, l->a.name,
-                l->b.name, vz_spell(w, by), end->name);
+                l->b.name, vz_spell(w, by), end);
     else if (vz_sign(l->exact.offset) != 0)
         vz_note(w, "%s lies within the segment %s–%s, as moved by its offset.", name, l->a.name,
                 l->b.name);
@@ -144,4 +144,20 @@ void vz_tell_unscaled(vz_work *w)
     if (vz_is_scaled(w->settings))
         vz_note(w, "The lengths of a construction are those of the grid; 'scale' is not applied to "
                    "them.");
+}
+
+void vz_deliver_staked(vz_work *w, const vz_baseline *l, vz_real chainage, const vz_point *solved)
+{
+    const char *name = vz_name(w, 0);
+    const vz_xy point = vz_at_chainage(&l->exact, chainage);
+    const vz_fix fix = vz_fix_of(w, point, solved);
+    vz_within_step(w, "", l, chainage);
+    vz_staking_steps(w, l, N_("From A"), fix);
+    vz_deliver(w, name, "", fix);
+    vz_tell_place(w, l, name, chainage);
+    vz_tell_unscaled(w);
+    vz_propagate_accuracy(w, point);
+    vz_check_on_baseline(w, l, point, chainage);
+    vz_sketch_reach(w, l, chainage);
+    vz_sketch_point(w, name, point, VZ_MARK_NEW);
 }

@@ -52,4 +52,7 @@ void vz_sketch_reach(vz_work *w, const vz_baseline *l, vz_real chainage);
 /* Under `scale`, says that the statement's lengths are not scaled. */
 void vz_tell_unscaled(vz_work *w);
 
+/* Ends a sheet whose new point is at this chainage: its steps, result, accuracy, checks and sketch. */
+void vz_deliver_staked(vz_work *w, const vz_baseline *l, vz_real chainage, const vz_point *solved);
+
 #endif

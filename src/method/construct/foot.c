@@ -2,9 +2,8 @@
 
 static void compute(vz_work *w)
 {
-    const char *name = vz_name(w, 0);
     vz_baseline l = {.from = "A", .to = "B", .index = "", .suffix = ""};
-    vz_promise(w, name);
+    vz_promise(w, vz_name(w, 0));
     const vz_site p = vz_take_parent(w, vz_word_at(w->statement, 1), "P");
     vz_take_baseline(w, &l, 2, NULL);
     if (!vz_ready(w) || !vz_lay_baseline(w, &l))
@@ -12,8 +11,6 @@ static void compute(vz_work *w)
     const vz_chainage_result solved = vz_perpendicular(vz_local(w, p.at), l.solver.a, l.solver.b);
     vz_real chainage = vz_chainage_of(&l.exact, p.at);
     vz_real offset = vz_offset_of(&l.exact, p.at);
-    const vz_xy point = vz_at_chainage(&l.exact, chainage);
-    const vz_fix fix = vz_fix_of(w, point, &solved.point);
     vz_check_status(w, solved.status == VZ_OK);
     vz_baseline_steps(w, &l, &solved.base);
     vz_record(w, "chainage",
@@ -25,17 +22,9 @@ static void compute(vz_work *w)
                       "u = (y_P − y_A) cos σ − (x_P − x_A) sin σ",
                       vz_both(VZ_LENGTH, offset, solved.offset)));
     vz_deviation_step(w, "sigma_offset", "m_u", VZ_LENGTH, offset);
-    vz_within_step(w, "", &l, chainage);
-    vz_staking_steps(w, &l, N_("From A"), fix);
-    vz_deliver(w, name, "", fix);
-    vz_tell_place(w, &l, name, chainage);
-    vz_tell_unscaled(w);
-    vz_propagate_accuracy(w, point);
-    vz_check_on_baseline(w, &l, point, chainage);
-    vz_sketch_reach(w, &l, chainage);
-    vz_sketch_line(w, point, p.at, VZ_LINE_HELPER, "u");
+    vz_deliver_staked(w, &l, chainage, &solved.point);
+    vz_sketch_line(w, vz_at_chainage(&l.exact, chainage), p.at, VZ_LINE_HELPER, "u");
     vz_sketch_point(w, p.name, p.at, VZ_MARK_GIVEN);
-    vz_sketch_point(w, name, point, VZ_MARK_NEW);
 }
 
 const vz_method vz_foot_method = {
