@@ -46,11 +46,6 @@ WITNESS(by_pythagoras)
     //@ ghost by_pythagoras(c, l, centre, 5, (vz_point){3, 3});
 }
 
-WITNESS(two_ends)
-{
-    //@ ghost two_ends(10, 5, 5, 9, 3);
-}
-
 WITNESS(at_an_end)
 {
     FIGURE;

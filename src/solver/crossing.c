@@ -119,14 +119,6 @@ typedef struct {
                              Sq(Turn(l.a, l.b, p) - Turn(l.a, l.b, centre)); @/
     }
 
-    /@ requires base:  base > 0;
-       assigns         \nothing;
-       ensures  real:  Sq(reach - middle * base) == Sq(base) * half2 ==> half2 >= 0;
-       ensures  roots: Sq(reach - middle * base) == Sq(base) * half2 && Sq(half) == half2 ==>
-                           reach == (middle - half) * base || reach == (middle + half) * base;
-    @/
-    static void two_ends(double reach, double base, double middle, double half2, double half) {}
-
     /@ requires chord: ChordOf(c, l, centre, radius);
        assigns         \nothing;
        ensures  real:  OnLineAndCircle(p, l, c.base, centre, radius) ==> c.half2 >= 0;
@@ -137,7 +129,6 @@ typedef struct {
     static void at_an_end(circle_chord c, vz_moved_line l, vz_point centre, double radius, double half, vz_point p)
     {
         by_pythagoras(c, l, centre, radius, p);
-        two_ends((l.b.y - l.a.y) * (p.y - l.a.y) + (l.b.x - l.a.x) * (p.x - l.a.x), c.base, c.middle, c.half2, half);
     }
 
     /@ requires base: base > 0 && Distance(l.a, l.b, base);
@@ -240,11 +231,6 @@ static bool within_arc(vz_point p, vz_point from, vz_point via, vz_point to)
     {
         /@ assert point: radius == 0 ==> SamePlace(centre, from) && SamePlace(centre, to); @/
     }
-
-    /@ assigns       \nothing;
-       ensures same: SamePlace(p, q) ==> (WithinArc(p, from, via, to) <==> WithinArc(q, from, via, to));
-    @/
-    static void within_alike(vz_point p, vz_point q, vz_point from, vz_point via, vz_point to) {}
 */
 
 /* The circle of an arc, in a result that has no crossings yet. */
@@ -274,9 +260,6 @@ vz_cross_arc_result vz_cross_arc(vz_moved_line l, vz_point from, vz_point via,
         return (vz_cross_arc_result){c, circle.centre, circle.radius};
     const bool first = within_arc(c.first, from, via, to);
     const bool second = within_arc(c.second, from, via, to);
-    //@ ghost within_alike(c.first, c.second, from, via, to);
-    //@ ghost within_alike(rival, c.first, from, via, to);
-    //@ ghost within_alike(rival, c.second, from, via, to);
     if (first && second)
         return (vz_cross_arc_result){c, circle.centre, circle.radius};
     if (first)
