@@ -16,7 +16,7 @@ static const char *outputs(void)
     vz_protocol *protocols[] = {run(example("cadastre")), run(example("shell")),
                                 run(example("arc"))};
     for (size_t i = 0; i < G_N_ELEMENTS(protocols); i++)
-        for (vz_format f = VZ_FORMAT_TEXT; f <= VZ_FORMAT_DXF; f++)
+        for (vz_format f = VZ_FORMAT_TEXT; f <= VZ_FORMAT_SETOUT; f++)
             g_string_append(all,
                             f == VZ_FORMAT_PDF ? "" : vz_protocol_render(protocols[i], f, NULL));
     vz_protocol *study = vz_study("resect", &(vz_study_options){.samples = 200, .threads = 2});

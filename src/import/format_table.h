@@ -2,6 +2,7 @@
  * of FORMAT. */
 FORMAT(vfk)
 FORMAT(egib)
+FORMAT(geojson)
 FORMAT(sdr)
 FORMAT(nikon)
 FORMAT(rw5)

@@ -143,6 +143,12 @@ static heading heading_of(vz_arena *arena, const char *text, bool as_0_2)
     return whole;
 }
 
+vz_heading vz_heading_of(vz_arena *arena, const char *text)
+{
+    const heading h = heading_of(arena, text, false);
+    return (vz_heading){h.key, h.role, (int)h.rank};
+}
+
 /* The longest known heading that begins at that word; `count` is set to its words. */
 static heading joined(vz_arena *arena, const GPtrArray *words, guint first, guint *count)
 {

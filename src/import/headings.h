@@ -10,4 +10,13 @@
 bool vz_read_header(vz_arena *arena, const GPtrArray *fields, bool blanks, bool as_0_2,
                     vz_header *header);
 
+/* One heading by itself. */
+typedef struct {
+    const char *key; /* in lower case, without accents, blanks or marks */
+    int role;        /* or -1 */
+    int rank;        /* from 0 for a vague one to 3 */
+} vz_heading;
+
+vz_heading vz_heading_of(vz_arena *arena, const char *text);
+
 #endif

@@ -151,7 +151,8 @@ static vz_label label_of(const list *l, const GPtrArray *fields, int rest)
     const char *code = vz_field_at(fields, rest);
     if (vz_looks_numeric(code) && vz_decimal_mark(code))
         return (vz_label){0};
-    return (vz_label){code + (*code == '*'), text_from(l, fields, rest + 1)};
+    code += *code == '*';
+    return (vz_label){strcmp(code, "-") == 0 ? NULL : code, text_from(l, fields, rest + 1)};
 }
 
 /* Y, x and the height, as they are written. */

@@ -1,3 +1,4 @@
+#include "job/release.h"
 #include "method/method.h"
 #include "solver/inverse.h"
 #include "survey/scale.h"
@@ -19,6 +20,25 @@ static const vz_column columns[] = {
     {N_("Angle"), "ω", VZ_ANGLE},      {N_("Distance"), "s", VZ_LENGTH},
     {N_("Chainage"), NULL, VZ_LENGTH}, {N_("Offset"), NULL, VZ_LENGTH},
     {NULL, "ΔH", VZ_LENGTH},           VZ_END};
+
+/* For the CSV. */
+static vz_setout_row *new_stake(vz_work *w, vz_site point)
+{
+    vz_setout_row *stake = VZ_NEW(w->arena, vz_setout_row);
+    if (vz_predates(w->job, "0.3.0"))
+        return stake;
+    const vz_job_point *stored = vz_job_find(w->job, point.name);
+    stake->point = (vz_new_point){.name = stored->name,
+                                  .y = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, stored->y))),
+                                  .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, stored->x))),
+                                  .quality = stored->quality};
+    if (stored->h)
+        stake->point.h = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, stored->h)));
+    stake->station = vz_printf(w->arena, "%s", vz_word_at(w->statement, 0)->text);
+    stake->backsight = vz_printf(w->arena, "%s", vz_word_at(w->statement, 1)->text);
+    g_ptr_array_add(w->run->document->stakes, stake);
+    return stake;
+}
 
 /* Fills `elements` with what it prints. */
 static void put_point(vz_work *w, vz_site station, vz_leg base, double solved_base, vz_site point,
@@ -42,8 +62,11 @@ static void put_point(vz_work *w, vz_site station, vz_leg base, double solved_ba
     vz_check_status(w, solved.status == VZ_OK);
     vz_open_table(w, "Result", columns);
     vz_put_strong(w, point.name);
-    for (int i = 0; i < ELEMENTS; i++)
-        vz_record_of(w, point.name, names[i], vz_put(w, elements[i]));
+    vz_setout_row *stake = new_stake(w, point);
+    for (int i = 0; i < ELEMENTS; i++) {
+        stake->elements[i] = vz_put(w, elements[i]);
+        vz_record_of(w, point.name, names[i], stake->elements[i]);
+    }
     vz_sketch_line(w, station.at, point.at, VZ_LINE_FAINT, NULL);
     vz_sketch_point(w, point.name, point.at, VZ_MARK_NEW);
 }

@@ -99,6 +99,11 @@ static const size_t *count_unlisted(vz_work *w)
     return counts;
 }
 
+static const vz_quantity *as_given(vz_work *w, vz_exact length)
+{
+    return length ? vz_print(w, vz_given(VZ_LENGTH, vz_of(w, length))) : NULL;
+}
+
 /* For the plan and the exports. */
 static const vz_new_point *keep_given(vz_work *w, const vz_job_point *point, bool unlisted)
 {
@@ -106,13 +111,13 @@ static const vz_new_point *keep_given(vz_work *w, const vz_job_point *point, boo
     vz_new_point *kept = VZ_NEW(w->arena, vz_new_point);
     *kept =
         (vz_new_point){.name = point->name,
-                       .y = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->y))),
-                       .x = vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->x))),
-                       .h = point->h ? vz_print(w, vz_given(VZ_LENGTH, vz_of(w, point->h))) : NULL,
+                       .y = as_given(w, point->y), .x = as_given(w, point->x), .h = as_given(w, point->h),
+.sigma_y = as_given(w, point->sigma), .sigma_h = point->h ? as_given(w, point->sigma_h) : NULL,
                        .quality = point->quality,
                        .code = label.code,
                        .description = label.description,
                        .unlisted = unlisted};
+    kept->sigma_x = kept->sigma_y;
     g_ptr_array_add(w->run->document->given_points, kept);
     return kept;
 }

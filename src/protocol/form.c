@@ -13,6 +13,8 @@ void vz_fill_form(vz_work *w)
     const vz_system *system = w->job->system;
     const vz_rule_set *rules = w->settings->rules;
     d->language = w->job->language;
+    d->system = system->keyword;
+    d->system_name = system->name;
     d->y_axis = system->y;
     d->x_axis = system->x;
     d->x_first = system->x_first;

@@ -10,15 +10,21 @@
 #include "protocol/verdicts.h"
 #include "write/table.h"
 
+static void label(const vz_job *job, vz_new_point *point)
+{
+    const vz_label noted = vz_job_label_of(job, point->name);
+    point->code = noted.code;
+    point->description = noted.description;
+}
+
 static void give_verdict(vz_work *w)
 {
     vz_fill_form(w);
     vz_document *d = w->run->document;
-    VZ_EACH(vz_new_point *, point, d->new_points) {
-        const vz_label label = vz_job_label_of(w->job, point->name);
-        point->code = label.code;
-        point->description = label.description;
-    }
+    VZ_EACH(vz_new_point *, point, d->new_points)
+        label(w->job, point);
+    VZ_EACH(vz_setout_row *, stake, d->stakes)
+        label(w->job, &stake->point);
     vz_list_changes(w);
     size_t checks = 0;
     size_t failed = 0;

@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 enum {
-    VZ_FORMAT_COUNT = VZ_FORMAT_DXF + 1
+    VZ_FORMAT_COUNT = VZ_FORMAT_SETOUT + 1
 };
 
 struct vz_protocol {

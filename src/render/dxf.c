@@ -12,21 +12,27 @@ typedef struct {
     const char *compass;
 } drawing;
 
-static void put_coordinate(const drawing *d, char towards, const char *digits)
+/* `group` is that of the drawing's x. */
+static void put_coordinate(const drawing *d, int group, char towards, const char *digits)
 {
     const bool negative = (*digits == '-') != (towards == 's' || towards == 'w');
-    g_string_append_printf(d->out, "%d\n%s%s\n", strchr("ew", towards) ? 10 : 20,
+    g_string_append_printf(d->out, "%d\n%s%s\n", strchr("ew", towards) ? group : group + 10,
                            negative ? "-" : "", digits + (*digits == '-'));
+}
+
+static void put_place(const drawing *d, int group, const char *y, const char *x, const char *h)
+{
+    const bool x_east = strchr("ew", *d->compass);
+    put_coordinate(d, group, d->compass[!x_east], x_east ? x : y);
+    put_coordinate(d, group, d->compass[x_east], x_east ? y : x);
+    g_string_append_printf(d->out, "%d\n%s\n", group + 20, h);
 }
 
 static void begin_entity(const drawing *d, const char *kind, const char *layer, const char *y,
                          const char *x, const char *h)
 {
     g_string_append_printf(d->out, "0\n%s\n8\n%s\n", kind, layer);
-    const bool x_east = strchr("ew", *d->compass);
-    put_coordinate(d, d->compass[!x_east], x_east ? x : y);
-    put_coordinate(d, d->compass[x_east], x_east ? y : x);
-    g_string_append_printf(d->out, "30\n%s\n", h);
+    put_place(d, 10, y, x, h);
 }
 
 /* GDAL shows a Unicode escape as it stands, so the code page carries what it can. */
@@ -54,6 +60,18 @@ static void put_label(const drawing *d, const char *layer, const char *y, const 
     g_string_append_c(d->out, '\n');
 }
 
+/* A point's texts all stand at the point, each justified into another quadrant. */
+static void put_beside(const drawing *d, const vz_new_point *p, const char *layer, const char *text,
+                       bool left, bool below)
+{
+    if (!text)
+        return;
+    put_label(d, layer, p->y->printed, p->x->printed, text);
+    g_string_append_printf(d->out, "72\n%d\n", left ? 2 : 0);
+    put_place(d, 11, p->y->printed, p->x->printed, "0");
+    g_string_append_printf(d->out, "73\n%d\n", below ? 3 : 0);
+}
+
 static void put_points(const drawing *d, const GPtrArray *points, const char *layer)
 {
     VZ_EACH(const vz_new_point *, p, points) {
@@ -61,6 +79,10 @@ static void put_points(const drawing *d, const GPtrArray *points, const char *la
             continue;
         begin_entity(d, "POINT", layer, p->y->printed, p->x->printed, p->h ? p->h->printed : "0");
         put_label(d, "LABELS", p->y->printed, p->x->printed, p->name);
+        const char quality[] = {(char)('0' + p->quality), '\0'};
+        put_beside(d, p, "CODES", p->code, true, false);
+        put_beside(d, p, "DESCRIPTIONS", p->description, false, true);
+        put_beside(d, p, "QUALITIES", p->quality ? quality : NULL, true, true);
     }
 }
 

@@ -19,6 +19,11 @@ bool vz_render_csv(GString *out, const vz_document *document, vz_messages *messa
 /* One field, which is not empty. */
 void vz_csv_text(GString *out, const char *name);
 bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_geojson(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_landxml(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_stx(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_pkt(GString *out, const vz_document *document, vz_messages *messages);
+bool vz_render_setout(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_latex(GString *out, const vz_document *document, vz_messages *messages);
 bool vz_render_pdf(GString *out, const vz_document *document, vz_messages *messages);
 

@@ -74,6 +74,7 @@ vz_document *vz_new_document(vz_arena *arena)
     document->sheets = vz_list(arena);
     document->given_points = vz_list(arena);
     document->parcels = vz_list(arena);
+    document->stakes = vz_list(arena);
     document->parcels_by_name = vz_map(arena);
     document->new_points = vz_list(arena);
     return document;

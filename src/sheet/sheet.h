@@ -113,6 +113,14 @@ typedef struct {
     bool unlisted;                  /* a given one that the pages leave out */
 } vz_new_point;
 
+/* A point to be set out from a station. */
+typedef struct {
+    vz_new_point point;
+    const char *station, *backsight;
+    /* Bearing, angle, distance, chainage, offset and rise; the last may be NULL. */
+    const vz_quantity *elements[6];
+} vz_setout_row;
+
 typedef struct {
     const char *name;         /* NULL where only an outline has it */
     const vz_quantity *y, *x; /* with all their digits */
@@ -171,6 +179,8 @@ typedef struct {
     GPtrArray *given_points;
     GPtrArray *parcels;          /* those that are solved */
     GHashTable *parcels_by_name; /* the latest of each name, solved or not */
+    GPtrArray *stakes;
+    const char *system, *system_name; /* the first is its keyword */
     const char *y_axis, *x_axis;
     const char *compass; /* this and the next two as in vz_system */
     bool x_first, crossed;

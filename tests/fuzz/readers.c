@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static void run(const char *job, size_t size, const vz_file *file)
 {
     vz_protocol *protocol = vz_run_memory(&(vz_file){"job.vz", job, size}, file, 1);
-    for (vz_format format = VZ_FORMAT_TEXT; format <= VZ_FORMAT_DXF; format++)
+    for (vz_format format = VZ_FORMAT_TEXT; format <= VZ_FORMAT_SETOUT; format++)
         if (format != VZ_FORMAT_PDF)
             vz_protocol_render(protocol, format, NULL);
     vz_protocol_messages(protocol);
