@@ -116,11 +116,16 @@ static void put_attributes(GString *out, const vz_xml_element *element)
                                strcmp(unit, "ha") == 0 || strcmp(unit, "m2") == 0 ? unit : "?");
 }
 
+static content field_content(const extraction *e)
+{
+    return g_array_index(e->open, kept_element, 1).content;
+}
+
 static const kept_element *kept_as(const extraction *e, const char *name)
 {
     if (e->open->len < 2)
         return among(e->open->len == 0 ? features : fields, name);
-    return g_array_index(e->open, kept_element, 1).content == NO_TEXT ? among(shapes, name) : NULL;
+    return field_content(e) == NO_TEXT ? among(shapes, name) : NULL;
 }
 
 static bool on_open(void *context, const vz_xml_element *element)
@@ -129,7 +134,7 @@ static bool on_open(void *context, const vz_xml_element *element)
     GString *out = e->out->text;
     const kept_element *kept = e->ignored > 0 ? NULL : kept_as(e, element->name);
     /* A part of a shape that is dropped in silence would change it. */
-    if (e->ignored == 0 && e->open->len > 1 &&
+    if (e->ignored == 0 && e->open->len > 1 && field_content(e) != DATE &&
         (!kept || vz_xml_attribute(element, "http://www.w3.org/1999/xlink href"))) {
         vz_extract_reach(e->out, element->where.line);
         g_string_append(out, "<other/>");
@@ -168,6 +173,7 @@ static bool on_text(void *context, const char *text, vz_where where)
 {
     (void)where;
     extraction *e = context;
+    e->ended = e->ended || (e->open->len > 1 && field_content(e) == DATE);
     if (e->ignored > 0 || e->open->len == 0)
         return true;
     g_autofree char *plain = g_strstrip(g_strdup(text));
@@ -176,7 +182,6 @@ static bool on_text(void *context, const char *text, vz_where where)
         put_figures(e->out->text, plain);
     else if (expected == IDENTIFIER)
         g_string_append(e->out->text, is_identifier(plain) ? plain : "?");
-    e->ended = e->ended || expected == DATE;
     return true;
 }
 

@@ -93,7 +93,7 @@ static bool is(span text, const char *word)
 static bool is_figure(span text)
 {
     for (size_t i = 0; i < text.length; i++)
-        if (!g_ascii_isdigit(text.at[i]) && !memchr(".,- ", text.at[i], 4))
+        if (!g_ascii_isdigit(text.at[i]) && !(text.at[i] && strchr(".,- ", text.at[i])))
             return false;
     return text.length <= LONGEST_FIGURE;
 }
