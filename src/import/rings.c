@@ -286,10 +286,12 @@ vz_job_parcel *vz_enter_parts(vz_reader *reader, const char *name, vz_exact regi
                               vz_where where, const GPtrArray *parts)
 {
     vz_job_parcel *parcel = vz_enter_parcel(reader, name, registered, where);
+    vz_arena *arena = reader->job->arena;
     if (parts->len > 1)
-        parcel->lack = vz_printf(reader->job->arena,
-                                 "it has %u separate parts; compute %s:1 to %s:%u, and add them up",
-                                 parts->len, name, name, parts->len);
+        parcel->lack = vz_printf(
+            arena, "it has %u separate parts; compute %s:1 to %s:%u, and add them up%s", parts->len,
+            name, name, parts->len,
+            registered ? vz_printf(arena, " (registered: %.0f m²)", mpq_get_d(registered)) : "");
     VZ_EACH(const GPtrArray *, part, parts) {
         g_autofree char *own = g_strdup_printf("%s:%u", name, part_at + 1);
         enter_rings(reader, parts->len > 1 ? vz_enter_parcel(reader, own, NULL, where) : parcel,
