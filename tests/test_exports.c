@@ -110,6 +110,14 @@ START_TEST(points_come_back_with_codes_and_qualities)
     }
 }
 
+START_TEST(a_description_does_not_change_the_separator)
+{
+    const char *job = "point S 0 0\nstation S orientation=0\n"
+                      "sight 1 dir=0 dist=5 description=\"pole 12 13 a;1;2;b|3|4\"\npolar S";
+    ASSERT_HAS(read_back(job, lists[_i], "local"),
+               "point 1 0.000 5.000 description=\"pole 12 13 a;1;2;b|3|4\"");
+}
+
 START_TEST(each_format_has_the_labels_in_its_own_way)
 {
     const char *job = FORMAT(labelled, "rules cz");
@@ -251,6 +259,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_local_system_is_not_taken_for_wgs_84);
     tcase_add_test(tests, two_zones_get_no_code);
     ADD_LOOP(tests, points_come_back_with_codes_and_qualities, lists);
+    ADD_LOOP(tests, a_description_does_not_change_the_separator, lists);
     tcase_add_test(tests, each_format_has_the_labels_in_its_own_way);
     tcase_add_test(tests, a_job_without_labels_keeps_its_csv);
     tcase_add_test(tests, a_polish_list_has_x_first);

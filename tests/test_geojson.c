@@ -4,7 +4,7 @@
 #define CRS(name) "\"crs\": {\"type\": \"name\", \"properties\": {\"name\": \"" name "\"}},"
 #define KROVAK CRS("urn:ogc:def:crs:EPSG::5514")
 #define LOCAL CRS("local")
-#define FEATURE(properties, type, coordinates)                                                \
+#define FEATURE(properties, type, coordinates)                                                   \
     "{\"type\": \"Feature\", \"properties\": {" properties "}, \"geometry\": {\"type\": \"" type \
     "\", \"coordinates\": " coordinates "}}"
 #define POINT(properties, coordinates) FEATURE(properties, "Point", coordinates)
@@ -31,6 +31,7 @@ typedef struct {
 } sample;
 
 static const sample accepted[] = {
+    {KROVAK, POINT(NAMED, "[-10, -20]"), "local", "point A 10.000 20.000"},
     {KROVAK, POINT(NAMED, "[-741234.560000000055879, -1043000.1, 2e2]"), "local",
      "system s-jtsk point A 741234.560 1043000.100 200.000 # line 3"},
     {KROVAK, POINT(NAMED, "[-741234.123456789012, -1043000]"), "s-jtsk", "741234.123456789012"},
@@ -40,9 +41,11 @@ static const sample accepted[] = {
     {"", POINT(NAMED, "[500000, 100000]"), "d96", "point A 500000.000 100000.000"},
     {CRS("EPSG:32633"), POINT(NAMED, "[500000, 5500000]"), "local", "is read as local metres"},
     {LOCAL,
-     POINT("\"fid\": 1, \"id\": 9, \"\\u010c\\u00edslo bodu\": 4001.0, \"KK\": 3.0, \"Kód\": \"K\", "
-           "\"popis\": \"a\\nb \\\"c\\\" \\ud83d\\ude00\", \"vyska\": \"12,5\", \"more\": [{\"x\": \"]\"}]",
-           "[1, 2]"),
+     POINT(
+         "\"fid\": 1, \"id\": 9, \"\\u010c\\u00edslo bodu\": 4001.0, \"KK\": 3.0, \"Kód\": \"K\", "
+         "\"popis\": \"a\\nb \\\"c\\\" \\ud83d\\ude00\", \"vyska\": \"12,5\", \"more\": [{\"x\": "
+         "\"]\"}]",
+         "[1, 2]"),
      "local", "point 4001 1.000 2.000 12.500 quality=3 code=K description=\"a b \"\"c\"\" 😀\""},
     {LOCAL, POINT(NAMED ", \"H\": null", "[1, 2, 0]"), "local", "point A 1.000 2.000 # line"},
     {LOCAL, POINT(NAMED, "[1, 2, 0]"), "local", "point A 1.000 2.000 0.000"},
@@ -58,10 +61,12 @@ static const sample accepted[] = {
      FEATURE("\"id\": 1, \"parcela\": \"12/3\", \"vymera\": 99, \"area\": 5", "MultiPolygon",
              "[[" SQUARE ", [[1, 1], [2, 1], [2, 2], [1, 1]]]]") "," POINT(NAMED, "[10.0, 0]"),
      "local", "parcel 12/3 1.c1 A 1.c2 1.c3 registered=99 # line 3 hole 12/3 1.c4 1.c5 1.c6"},
-    {LOCAL, FEATURE(NAMED, "MultiPolygon", "[[[[20, 1], [22, 1], [22, 2], [20, 1]]], [" SQUARE "]]"),
+    {LOCAL,
+     FEATURE(NAMED, "MultiPolygon", "[[[[20, 1], [22, 1], [22, 2], [20, 1]]], [" SQUARE "]]"),
      "local", "parcel A:1 1.c1 1.c2 1.c3 1.c4 # line 3 parcel A:2 1.c5"},
     {LOCAL,
-     FEATURE(NAMED ARC, "Polygon", "[[[2.5, -0.003], [5, -0.004], [10, 0], [5, 9], [0, 0], [2.5, -0.003]]]"),
+     FEATURE(NAMED ARC, "Polygon",
+             "[[[2.5, -0.003], [5, -0.004], [10, 0], [5, 9], [0, 0], [2.5, -0.003]]]"),
      "local", "parcel A 1.c1 1.c2 1.c3 1.c4 arcs=1.c1 #"},
     {LOCAL,
      FEATURE(NAMED ARC, "Polygon", "[[[0, 0], [2.5, -1], [5, -0.004], [10, 0], [5, 9], [0, 0]]]"),
@@ -90,7 +95,8 @@ static const sample refused[] = {
     {LOCAL, POINT(NAMED ", \"H\": \"high\"", "[1, 2]"), "local", "the height 'high'"},
     {LOCAL, FEATURE(NAMED, "Polygon", "[[[0, 0], [1, 0], [1, 1], [0, 1]]]"), "local", "ends where"},
     {LOCAL, FEATURE(NAMED, "Polygon", SQUARE), "local", "a position is"},
-    {LOCAL, POINT(NAMED, "[1, 2]") "\n" POINT(NAMED, "[1, 2]"), "local", ":4:1: error: this is not"},
+    {LOCAL, POINT(NAMED, "[1, 2]") "\n" POINT(NAMED, "[1, 2]"), "local",
+     ":4:1: error: this is not"},
     {LOCAL, POINT("\"name\": \"a\\x\"", "[1, 2]"), "local", "a text that closes"},
     {LOCAL, "[", "local", "this is not JSON"},
     {LOCAL, "]}\n{\"a\": [", "local", "not as a sequence"},
@@ -130,8 +136,9 @@ START_TEST(an_export_survives_gdal_and_verifies)
                             "$VIZURA read b.geojson");
     ck_assert_msg(o.code == 0, "%s", o.err);
     ASSERT_HAS(o.out, "point M 743050.330 1042980.770 quality=4 code=K");
-    ck_assert(json_equal(find(parsed(get_file("first.json", NULL)), "computations/0/results/area/low"),
-                         find(parsed(get_file("again.json", NULL)), "computations/0/results/area/low")));
+    ck_assert(
+        json_equal(find(parsed(get_file("first.json", NULL)), "computations/0/results/area/low"),
+                   find(parsed(get_file("again.json", NULL)), "computations/0/results/area/low")));
 }
 
 void add_tests(TCase *tests)

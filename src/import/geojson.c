@@ -59,10 +59,13 @@ static const struct {
 
 static meaning meaning_of(vz_arena *arena, const char *key)
 {
-    static const int roles[VZ_COLUMN_DESCRIPTION + 1] = {
-        [VZ_COLUMN_NAME] = NAME, [VZ_COLUMN_Y] = -1,           [VZ_COLUMN_X] = -1,
-        [VZ_COLUMN_H] = HEIGHT,  [VZ_COLUMN_QUALITY] = QUALITY, [VZ_COLUMN_CODE] = CODE,
-        [VZ_COLUMN_DESCRIPTION] = DESCRIPTION};
+    static const int roles[VZ_COLUMN_DESCRIPTION + 1] = {[VZ_COLUMN_NAME] = NAME,
+                                                         [VZ_COLUMN_Y] = -1,
+                                                         [VZ_COLUMN_X] = -1,
+                                                         [VZ_COLUMN_H] = HEIGHT,
+                                                         [VZ_COLUMN_QUALITY] = QUALITY,
+                                                         [VZ_COLUMN_CODE] = CODE,
+                                                         [VZ_COLUMN_DESCRIPTION] = DESCRIPTION};
     const vz_heading heading = vz_heading_of(arena, key);
     const char *padded = vz_printf(arena, " %s ", heading.key);
     for (size_t i = 0; i < G_N_ELEMENTS(own_words); i++)
@@ -267,8 +270,9 @@ static void read_geojson(vz_reader *reader)
 static bool is_geojson(const vz_reader *reader)
 {
     const char *text = reader->source->text;
-    return text[strspn(text, " \t\n")] == '{' &&
-           (strstr(text, "\"FeatureCollection\"") || strstr(text, "\"Feature\""));
+    return !reader->source->xml &&
+           (strstr(text, "\"FeatureCollection\"") ||
+            (text[strspn(text, " \t\n")] == '{' && strstr(text, "\"Feature\"")));
 }
 
 const vz_file_format vz_geojson_format = {"GeoJSON", is_geojson, read_geojson, .as_points = true};

@@ -14,14 +14,15 @@ static const struct {
     const char *keyword;
     long code;
     bool any_order;
-} systems[] = {{"s-jtsk", 5514, false},  {"s-jtsk", 5221, false},   {"s-jtsk", 8353, false},
-               {"s-jtsk", 102067, false}, {"s-jtsk", 5513, true},    {"s-jtsk", 2065, true},
-               {"s-jtsk", 8352, true},   {"pl-2000", 2176, false},  {"pl-2000", 2177, false},
-               {"pl-2000", 2178, false}, {"pl-2000", 2179, false},  {"htrs96", 3765, false},
+} systems[] = {{"s-jtsk", 5514, false},   {"s-jtsk", 5221, false},  {"s-jtsk", 8353, false},
+               {"s-jtsk", 102067, false}, {"s-jtsk", 5513, true},   {"s-jtsk", 2065, true},
+               {"s-jtsk", 8352, true},    {"pl-2000", 2176, false}, {"pl-2000", 2177, false},
+               {"pl-2000", 2178, false},  {"pl-2000", 2179, false}, {"htrs96", 3765, false},
                {"d96", 3794, false}};
 
-#define REMEDY                                                                                   \
-    "save the layer in the job's plane system, in QGIS or as in 'ogr2ogr -t_srs EPSG:%s new.geojson " \
+#define REMEDY                                                                            \
+    "save the layer in the job's plane system, in QGIS or as in 'ogr2ogr -t_srs EPSG:%s " \
+    "new.geojson "                                                                        \
     "old.geojson'"
 
 static const char *code_to_suggest(const vz_system *system)
@@ -46,8 +47,12 @@ static long code_in(const char *name)
     return (long)g_ascii_strtoll(digits, NULL, 10);
 }
 
-/* Whether the first position of every feature could be a longitude and a latitude. */
-static bool fits_degrees(const vz_geojson *file)
+/* Longitudes, then latitudes. */
+static const double earth[4] = {-180, 180, -90, 90};
+static const double central_europe[4] = {12, 25, 42, 56};
+
+/* Whether the first position of every feature lies there. */
+static bool fits_degrees(const vz_geojson *file, const double box[4])
 {
     bool any = false;
     VZ_EACH(const vz_feature *, feature, file->features) {
@@ -57,7 +62,9 @@ static bool fits_degrees(const vz_geojson *file)
         const vz_json second = vz_json_next(first);
         if (!vz_json_is_number(first) || !vz_json_is_number(second))
             continue;
-        if (fabs(g_ascii_strtod(first.at, NULL)) > 180 || fabs(g_ascii_strtod(second.at, NULL)) > 90)
+        const double east = g_ascii_strtod(first.at, NULL);
+        const double north = g_ascii_strtod(second.at, NULL);
+        if (east < box[0] || east > box[1] || north < box[2] || north > box[3])
             return false;
         any = true;
     }
@@ -68,7 +75,7 @@ static bool take_other(vz_geojson *file, const char *name, long code, vz_where w
 {
     vz_job *job = file->reader->job;
     const char *suggested = code_to_suggest(job->system);
-    if (fits_degrees(file))
+    if (fits_degrees(file, earth))
         return vz_error(job->messages, where, "these are longitudes and latitudes; " REMEDY "%s",
                         suggested,
                         *name ? ""
@@ -104,11 +111,12 @@ bool vz_geojson_system(vz_geojson *file, vz_json root)
         name = vz_json_text(file->arena, vz_json_member(properties, "href"));
     if (!*name)
         name = vz_json_text(file->arena, crs);
-    if (g_ascii_strncasecmp(name, "local", strlen("local")) == 0 || g_str_has_prefix(name, "ENGCRS"))
+    if (g_ascii_strncasecmp(name, "local", strlen("local")) == 0 ||
+        g_str_has_prefix(name, "ENGCRS"))
         return true;
     const long code = code_in(name);
     for (size_t i = 0; i < G_N_ELEMENTS(systems); i++)
-        if (code == systems[i].code && !fits_degrees(file)) {
+        if (code == systems[i].code && !fits_degrees(file, central_europe)) {
             file->any_order = systems[i].any_order;
             return vz_enter_system(file->reader, systems[i].keyword, where);
         }

@@ -5,21 +5,42 @@
 
 #include <string.h>
 
+static const char separators[] = "\t;| ,";
+
+/* Whether a field holds a name and two coordinates: what ended it is then a mark in a description. */
+static bool holds_a_row(vz_arena *scratch, const char *field)
+{
+    for (size_t k = 0; separators[k] && strchr(field, '.'); k++) {
+        const GPtrArray *inner = vz_fields(scratch, field, separators[k]);
+        guint run = 0;
+        for (guint i = 1; i < inner->len && run < 2; i++)
+            run = vz_looks_numeric(inner->pdata[i]) && strchr(inner->pdata[i], '.') ? run + 1 : 0;
+        if (run == 2)
+            return true;
+    }
+    return false;
+}
+
+static bool makes_a_row(const vz_reader *reader, const char *line, char separator)
+{
+    vz_arena *scratch = vz_arena_new();
+    const GPtrArray *fields = vz_fields(scratch, line, separator);
+    const bool row = !vz_is_remark(line, separator) && vz_is_row(fields) &&
+                     (vz_predates(reader->job, "0.3.0") || !holds_a_row(scratch, fields->pdata[0]));
+    vz_arena_free(scratch);
+    return row;
+}
+
 static char best_separator(const vz_reader *reader)
 {
     static const char *const names[] = {"tab", "semicolon", "bar", "blank", "comma"};
-    static const char separators[] = "\t;| ,";
     const vz_word *option = vz_option(reader->statement, "separator");
     char best = ' ';
     size_t most = 0;
     for (size_t k = 0; separators[k]; k++) {
         size_t rows = 0;
-        for (size_t i = 0; i < VZ_SAMPLE && reader->lines[i]; i++) {
-            vz_arena *scratch = vz_arena_new();
-            rows += !vz_is_remark(reader->lines[i], separators[k]) &&
-                    vz_is_row(vz_fields(scratch, reader->lines[i], separators[k]));
-            vz_arena_free(scratch);
-        }
+        for (size_t i = 0; i < VZ_SAMPLE && reader->lines[i]; i++)
+            rows += makes_a_row(reader, reader->lines[i], separators[k]);
         if (option ? vz_word_is(option, names[k]) : rows > most) {
             best = separators[k];
             most = rows;
