@@ -226,7 +226,7 @@ static void read_features(reading *r, bool parcels)
                         parcels ? N_("the parcels are named by the property")
                                 : N_("the points are named by the property"),
                         c->of[NAME]->key);
-    if (c->rival)
+    if (c->of[NAME] && c->rival)
         vz_warning(reader->job->messages, (vz_where){.file = reader->source->path},
                    "the %s are named by '%s', not by '%s'; for the other, export the layer without "
                    "the first",
