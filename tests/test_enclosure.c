@@ -5,6 +5,8 @@
 #include "support/rings.h"
 #include "support/support.h"
 
+#include <string.h>
+
 static void free_calc(void *calc)
 {
     vz_calc_free(calc);
@@ -133,6 +135,10 @@ static void assert_encloses_precise(const synthetic *net)
         assert_observations(a, calc, &p, efforts);
     }
     ck_assert(e->fine && e->radius <= 0x1p-180);
+    ck_assert(!a->evidence->forms->fine && vz_invert_finely(a->evidence->forms));
+    memset(a->evidence->redundancies, 0, a->network->observations->len * sizeof(vz_span));
+    assert_unknowns(a, calc, &p, 3);
+    assert_observations(a, calc, &p, 3);
 }
 
 START_TEST(the_bounds_hold_an_independent_solution)
@@ -371,6 +377,35 @@ START_TEST(a_weak_network_has_true_bounds)
 }
 END_TEST
 
+/* Doubles give only four digits of these. With k legs of 100 m behind it, a point of a straight, open
+ * traverse has across it the variance (100 m sigma)^2 k (k + 1) (2 k + 1) / 6. */
+START_TEST(a_long_traverse_has_all_its_digits)
+{
+    enum {
+        LEGS = 1000
+    };
+    synthetic *net = synthetic_new();
+    for (guint i = 0; i < LEGS + 2; i++)
+        synthetic_point(net, 100.0 * i, 0, 0, i < 2 ? VZ_ROLE_FIXED : VZ_ROLE_FREE, VZ_ROLE_NONE);
+    for (guint i = 1; i <= LEGS; i++) {
+        vz_observation *o = synthetic_sight(net, VZ_OBS_ANGLE, i, i - 1);
+        o->value = vz_keep_ratio(arena, 180, 1);
+        o->variance = vz_keep_ratio(arena, 1, 1000000);
+        synthetic_sight(net, VZ_OBS_DISTANCE, i, i + 1)->value = vz_keep_ratio(arena, 100, 1);
+    }
+    const vz_adjusted *a = adjusted(net);
+    ck_assert_pstr_eq(a->precision_unenclosed, NULL);
+    vz_calc *calc = calculator();
+    for (long k = 1; k <= LEGS; k += 111) {
+        const vz_net_coordinate x = {.point = (guint)k + 1, .axis = VZ_AXIS_X};
+        vz_real variance = vz_mul(vz_adjusted_covariance(a, calc, x, x), vz_sq(vz_rho(calc)));
+        const long sum = k * (k + 1) * (2 * k + 1) / 6;
+        ck_assert_double_eq_tol(vz_approximate(vz_over(variance, sum)), 0.01, 1e-16);
+    }
+    ck_assert_ptr_null(a->evidence->forms->solved[0]);
+}
+END_TEST
+
 /* The point lies in the middle of a square, whose sides are moved by `shift` along y. */
 static const char *tied(const char *shift)
 {
@@ -408,6 +443,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_error_of_an_inverse_covers_what_was_planted);
     tcase_add_test(tests, a_saddle_is_not_enclosed);
     tcase_add_loop_test(tests, a_weak_network_has_true_bounds, 2, 5);
+    tcase_add_test(tests, a_long_traverse_has_all_its_digits);
     tcase_add_test(tests, a_tie_is_decided_or_declared);
     ADD_LOOP(tests, the_bounds_hold_an_independent_solution, designs);
     tcase_add_loop_test(tests, sights_have_heights_a_scale_and_a_curvature, 0, 3);

@@ -9,6 +9,9 @@ enum {
 /* Returns the bits that it gave. */
 static int form(vz_forms *f, vz_function a, vz_function b, int effort, mpfi_ptr range)
 {
+    const int bits = vz_fine_lookup(f, a, b, range);
+    if (bits >= 0)
+        return bits;
     if (effort == VZ_LAST_EFFORT)
         return vz_fine_bilinear(f, a, b, range);
     vz_set_span(range, vz_bilinear(f, a, b, effort > 0));
@@ -66,13 +69,25 @@ static mpfi_srcptr own_weight(const vz_evidence *e, int observation)
     return row->weights + ((guint)observation - row->first);
 }
 
+static vz_span form_span(vz_forms *f, vz_function a, vz_function b, bool solving)
+{
+    if (!f->fine)
+        return vz_bilinear(f, a, b, solving);
+    mpfi_t range;
+    mpfi_init2(range, VZ_FIRST_PRECISION);
+    form(f, a, b, solving, range);
+    const vz_span span = vz_span_of(range);
+    mpfi_clear(range);
+    return span;
+}
+
 static vz_span redundancy_span(const vz_evidence *e, int i, bool solving)
 {
     const vz_function row = {VZ_OF_ROW, i, 0};
     const vz_span taken =
         weights_of(e, i)->count > 1
-            ? vz_bilinear(e->forms, row, (vz_function){VZ_OF_WEIGHTED_ROW, i, 0}, solving)
-            : vz_span_mul(vz_bilinear(e->forms, row, row, solving), *weights_of(e, i)->spans);
+            ? form_span(e->forms, row, (vz_function){VZ_OF_WEIGHTED_ROW, i, 0}, solving)
+            : vz_span_mul(form_span(e->forms, row, row, solving), *weights_of(e, i)->spans);
     return vz_span_sub(vz_span_at(1), taken);
 }
 
@@ -104,8 +119,8 @@ static int answer_redundancy(const vz_question *q, int effort, mpfi_ptr range)
     }
     if (weights_of(e, i)->count == 1)
         return answer_control(q, effort, range);
-    const int bits = vz_fine_bilinear(e->forms, (vz_function){VZ_OF_ROW, i, 0},
-                                      (vz_function){VZ_OF_WEIGHTED_ROW, i, 0}, range);
+    const int bits = form(e->forms, (vz_function){VZ_OF_ROW, i, 0},
+                          (vz_function){VZ_OF_WEIGHTED_ROW, i, 0}, effort, range);
     mpfi_ui_sub(range, 1, range);
     return bits;
 }

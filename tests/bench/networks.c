@@ -152,6 +152,48 @@ static void bench_tenfold(int side, int turns)
     report("  its peak memory", runs[1].bytes / 1e9, "GB", "<=", 8);
 }
 
+/* Nothing braces it between the two fixed points at each end. */
+static void write_traverse(const char *name, int count)
+{
+    vz_random random = {1};
+    g_autofree spot *spots = VZ_SCRATCH(spot, (size_t)count);
+    g_autoptr(GString) text = g_string_new("sigma dir=10cc dist=2mm\n");
+    for (int i = 0; i < count; i++) {
+        spots[i].y = 400000 + 100 * i + round(vz_uniform(&random, -2e4, 2e4)) / 1000;
+        spots[i].x = 100000 + round(vz_uniform(&random, -4e4, 4e4)) / 1000;
+        g_string_append_printf(text, "%s %d %.3f %.3f\n",
+                               i < 2 || i >= count - 2 ? "point" : "approx", i, spots[i].y,
+                               spots[i].x);
+    }
+    for (int i = 1; i < count - 1; i++) {
+        g_string_append_printf(text, "station %d\n", i);
+        for (int target = i - 1; target <= i + 1; target += 2) {
+            const spot d = {spots[target].y - spots[i].y, spots[target].x - spots[i].x};
+            const double direction = atan2(d.y, d.x) * 200 / G_PI + 0.001 * vz_gaussian(&random);
+            g_string_append_printf(text, "sight %d dir=%.5f dist=%.4f\n", target,
+                                   fmod(direction + 400, 400),
+                                   hypot(d.y, d.x) + 0.002 * vz_gaussian(&random));
+        }
+    }
+    g_string_append(text, "adjust\n");
+    write_file(name, text);
+}
+
+static void bench_traverse(int count)
+{
+    write_traverse("usual.net", count);
+    write_traverse("large.net", 10 * count);
+    require_enclosed("large.net");
+    command runs[] = {{"\"$VIZURA\" run usual.net --json", 0},
+                      {"\"$VIZURA\" run large.net --json", 0}};
+    double seconds[2];
+    race_on_processor((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}},
+                      2, 3, seconds);
+    g_autofree char *what = g_strdup_printf("ten times %d points of one traverse: time", count);
+    report(what, seconds[1] / seconds[0], "x", "<=", 20);
+    report("  which is", seconds[1], "s", NULL, 0);
+}
+
 void bench_networks(void)
 {
     vz_arena *arena = vz_arena_new();
@@ -160,6 +202,7 @@ void bench_networks(void)
     bench_usual(solution, true);
     bench_usual(solution, false);
     vz_arena_free(arena);
+    bench_traverse(300);
     bench_tenfold(USUAL_SIDE, 2);
     bench_tenfold(2 * USUAL_SIDE, 1);
 }

@@ -214,6 +214,12 @@ static double relative(double error, double loss)
     return least.status == VZ_OK ? or_infinite(vz_variance_error(error, least.value)) : HUGE_VAL;
 }
 
+double vz_joint_error(double weighted, double selected)
+{
+    const double factored = relative(weighted, selected);
+    return relative(vz_up(relative(factored, factored) + selected), selected);
+}
+
 double vz_inverse_error(vz_span_matrix matrix, const vz_ldl *factor, const vz_ldl *inverse)
 {
     g_autofree double *errors = factor_errors(matrix, factor, 0);
@@ -224,6 +230,5 @@ double vz_inverse_error(vz_span_matrix matrix, const vz_ldl *factor, const vz_ld
     double weighted = 0;
     for (int j = 0; j < n; j++)
         weighted += errors[j] * inverse->d[j];
-    const double factored = relative(at_most(weighted, n), selected);
-    return relative(vz_up(relative(factored, factored) + selected), selected);
+    return vz_joint_error(at_most(weighted, n), selected);
 }

@@ -32,4 +32,7 @@ double vz_dense_radius(const vz_span *entries, int size, double gradient, double
  * a^T Z a b^T Z b of a^T Z b. It is infinite if they do not show that N is positive definite. */
 double vz_inverse_error(vz_span_matrix matrix, const vz_ldl *factor, const vz_ldl *inverse);
 
+/* That error, from the sum of the factor's row errors times Z's diagonal, and the selection's own. */
+double vz_joint_error(double weighted, double selected);
+
 #endif

@@ -12,6 +12,9 @@
 #define USUAL_ERROR 0x1p-44
 
 enum {
+    /* Multiplications for each observation: outside the fine inverse, and the most in a thin network. */
+    COST_OF_A_ROW = 30,
+    THIN_COST = 400,
     RUN = 256 /* terms that are summed by themselves, so that none is rounded often */
 };
 
@@ -42,6 +45,32 @@ static double work_of(const vz_solution *s, double error)
     return error * count * (s->pattern.l_start[s->unknowns] + 2.0 * s->pattern.start[s->unknowns]);
 }
 
+/* A unit of work takes as long as some thousand multiplications in MPFI, while the quick bounds
+ * decide most digits. A network that is not thin is rather recomputed, which takes far less. */
+static bool worth_inverting_finely(const vz_solution *s, double work)
+{
+    const double count = s->model->observations;
+    const double cost = vz_fine_inverse_cost(&s->pattern) + COST_OF_A_ROW * count;
+    return cost < fmax(fmin(THIN_COST * count, 1000 * work), work / 10);
+}
+
+bool vz_invert_finely(vz_forms *f)
+{
+    vz_enclosure *e = f->enclosure;
+    const bool enclosed = e->outcome == VZ_MINIMUM_ENCLOSED;
+    vz_enclose_finely(e);
+    f->fine = vz_fine_inverse_new(f->arena, e->candidate, enclosed ? e->radius : 0);
+    if (!f->fine)
+        return false;
+    f->outcome = enclosed ? VZ_INVERSE_ENCLOSED : VZ_INVERSE_TOO_WEAK;
+    f->error = 0x1p-50;
+    for (int j = 0; j < solution_of(f)->unknowns; j++) {
+        const double root = f->fine->roots[j] / solution_of(f)->scale[j];
+        f->inverse->d[j] = vz_up(root * root);
+    }
+    return true;
+}
+
 vz_forms *vz_forms_new(vz_arena *arena, vz_enclosure *enclosure)
 {
     const vz_solution *s = enclosure->candidate->solution;
@@ -59,8 +88,10 @@ vz_forms *vz_forms_new(vz_arena *arena, vz_enclosure *enclosure)
     double trace = 1;
     for (int j = 0; j < s->unknowns; j++)
         trace += f->inverse->d[j];
-    f->outcome =
-        work_of(s, USUAL_ERROR * trace) > MOST_WORK ? VZ_INVERSE_TOO_LARGE : VZ_INVERSE_TOO_WEAK;
+    const double work = work_of(s, USUAL_ERROR * trace);
+    if (worth_inverting_finely(s, work) && vz_invert_finely(f))
+        return f;
+    f->outcome = work > MOST_WORK ? VZ_INVERSE_TOO_LARGE : VZ_INVERSE_TOO_WEAK;
     f->error = fmin(ldexp(0x1p-52, ilogb(trace) + 1) + 0x1p-46, 0.25);
     if (f->outcome == VZ_INVERSE_TOO_WEAK && enclosure->outcome == VZ_MINIMUM_ENCLOSED) {
         const double error = vz_inverse_error(enclosure->bends.normal, f->factor, f->inverse);
@@ -395,7 +426,8 @@ vz_span vz_bilinear(vz_forms *f, vz_function a, vz_function b, bool solving)
     const bool same = vz_same_function(a, b);
     const listed first = list_of(f, a, f->lists[0]);
     const listed second = same ? first : list_of(f, b, f->lists[1]);
-    const vz_span quick = selected(f, &first, same ? &first : &second);
+    const vz_span quick =
+        f->fine ? (vz_span){0, HUGE_VAL} : selected(f, &first, same ? &first : &second);
     /* A variance that the datum takes up would otherwise be known only as small. */
     if (!solving && isfinite(quick.rad) && !(same && first.gauges[0] && quick.rad > quick.mid / 16))
         return quick;

@@ -3,6 +3,7 @@
 #define VZ_CHECK_FORMS_H
 
 #include "network/check/enclosure.h"
+#include "network/check/fine_inverse.h"
 
 typedef enum {
     VZ_OF_UNKNOWNS, /* `first` less `second`; -1 is 0 */
@@ -32,6 +33,7 @@ typedef struct {
     double error; /* as vz_inverse_error; an estimate unless that is enclosed */
     const vz_ldl *factor;
     vz_ldl *inverse;
+    const vz_fine_inverse *fine; /* or NULL; with it, only the diagonal of `inverse` holds */
 
     vz_arena *arena;
     struct vz_gauge **gauges; /* of each part, made when needed */
@@ -39,9 +41,13 @@ typedef struct {
     GArray *lists[2];
     struct vz_solved *solved[2]; /* the latest solutions with the factor */
     mpfi_ptr workspace;
+    struct vz_lookup *lookup;
 } vz_forms;
 
 vz_forms *vz_forms_new(vz_arena *arena, vz_enclosure *enclosure);
+
+/* Makes the fine inverse if it can. vz_forms_new does so where that saves time. */
+bool vz_invert_finely(vz_forms *f);
 
 /* From the selected inverse where it has the entries; or, if `solving`, from solutions with the factor,
  * which gives some more digits. */
@@ -49,6 +55,9 @@ vz_span vz_bilinear(vz_forms *f, vz_function a, vz_function b, bool solving);
 
 /* From passes over the observations in intervals. Returns how many bits that gave. */
 int vz_fine_bilinear(vz_forms *f, vz_function a, vz_function b, mpfi_ptr range);
+
+/* The same without a pass, from the fine inverse. Returns -1 if there is none, or it lacks an entry. */
+int vz_fine_lookup(vz_forms *f, vz_function a, vz_function b, mpfi_ptr range);
 
 /* For fine_forms.c. The part whose datum changes the function of that unknown, or NULL. */
 const vz_motions *vz_free_part_of(const vz_forms *f, int unknown);
