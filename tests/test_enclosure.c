@@ -129,7 +129,14 @@ static void assert_encloses_precise(const synthetic *net)
     ck_assert_pstr_eq(a->precision_unenclosed, NULL);
     const precise p = solve_precisely(a->solution, calc);
     const vz_enclosure *e = a->evidence->enclosure;
+    vz_ldl *own = vz_ldl_new(&a->solution->pattern);
     ck_assert(e->radius <= 0x1p-60);
+    for (int k = 0; k < 6; k++) {
+        const double shift = ldexp(e->lambda, k);
+        const bool definite = vz_factorise_middles(own, e->bends.hessian, shift);
+        ck_assert((vz_fine_curvature(e->candidate, &e->bends, shift) > 0) == definite);
+    }
+    vz_ldl_free(own);
     for (int efforts = 1; efforts <= 3; efforts += 2) {
         assert_unknowns(a, calc, &p, efforts);
         assert_observations(a, calc, &p, efforts);
@@ -348,7 +355,9 @@ START_TEST(a_saddle_is_not_enclosed)
     middle->given[VZ_AXIS_X] = exactly(1000);
     vz_solution *s = synthetic_solution(net);
     ck_assert_int_eq(vz_solve(s), VZ_NET_SOLVED);
-    ck_assert_int_eq(vz_enclose_network(arena, s, 12)->outcome, VZ_MINIMUM_NOT_SHOWN);
+    const vz_enclosure *e = vz_enclose_network(arena, s, 12);
+    ck_assert_int_eq(e->outcome, VZ_MINIMUM_NOT_SHOWN);
+    ck_assert(vz_fine_curvature(e->candidate, &e->bends, 0x1p-30) == 0);
 }
 END_TEST
 
@@ -377,12 +386,12 @@ START_TEST(a_weak_network_has_true_bounds)
 }
 END_TEST
 
-/* Doubles give only four digits of these. With k legs of 100 m behind it, a point of a straight, open
+/* Doubles show no minimum here, and give three digits. With k legs of 100 m behind it, a point of a straight, open
  * traverse has across it the variance (100 m sigma)^2 k (k + 1) (2 k + 1) / 6. */
 START_TEST(a_long_traverse_has_all_its_digits)
 {
     enum {
-        LEGS = 1000
+        LEGS = 3000
     };
     synthetic *net = synthetic_new();
     for (guint i = 0; i < LEGS + 2; i++)
@@ -396,13 +405,14 @@ START_TEST(a_long_traverse_has_all_its_digits)
     const vz_adjusted *a = adjusted(net);
     ck_assert_pstr_eq(a->precision_unenclosed, NULL);
     vz_calc *calc = calculator();
-    for (long k = 1; k <= LEGS; k += 111) {
+    for (long k = 1; k <= LEGS; k += 333) {
         const vz_net_coordinate x = {.point = (guint)k + 1, .axis = VZ_AXIS_X};
         vz_real variance = vz_mul(vz_adjusted_covariance(a, calc, x, x), vz_sq(vz_rho(calc)));
         const long sum = k * (k + 1) * (2 * k + 1) / 6;
         ck_assert_double_eq_tol(vz_approximate(vz_over(variance, sum)), 0.01, 1e-16);
     }
     ck_assert_ptr_null(a->evidence->forms->solved[0]);
+    ck_assert(a->evidence->enclosure->bends.box < VZ_BOX);
 }
 END_TEST
 

@@ -1,12 +1,16 @@
 #include "network/check/enclosure.h"
 
 #include "network/check/datum.h"
+#include "network/check/fine_inverse.h"
 #include "solver/accept.h"
 
 #include <string.h>
 
 #define FIRST_RADIUS 0x1p-60
 #define FINE_RADIUS 0x1p-180
+#define FINE_BOX 0x1p-90
+/* An eigenvalue under this may be lost in the rounding of doubles. */
+#define FAINT 0x1p-32
 
 enum {
     FIRST_BITS = 127, /* one less than the limbs hold, for which MPFR has faster code */
@@ -121,7 +125,7 @@ static double first_shift(const vz_solution *s)
 static double accepted(const vz_enclosure *e, vz_enclosure_outcome *outcome)
 {
     vz_candidate *c = e->candidate;
-    const double ball = e->drift < VZ_BOX / 2 ? VZ_BOX / 4 / e->largest_scale : 0;
+    const double ball = e->drift < e->bends.box / 2 ? e->bends.box / 4 / e->largest_scale : 0;
     const vz_value_result scaled = vz_error_radius(gradient_size(c), e->lambda, ball);
     *outcome = VZ_MINIMUM_NOT_REACHED;
     if (scaled.status != VZ_OK)
@@ -190,6 +194,23 @@ static bool approach(vz_enclosure *e, double shift, int *passes)
     return bent;
 }
 
+/* The check again, about the finest candidate and with a factor in its precision. */
+static void check_finely(vz_enclosure *e, double shift)
+{
+    vz_enclose_finely(e);
+    e->bends.box = FINE_BOX;
+    e->drift = e->lambda = 0;
+    if (!vz_bend(&e->bends, e->candidate))
+        return;
+    for (int attempt = 0; attempt < 3 && e->lambda == 0; attempt++)
+        e->lambda = vz_fine_curvature(e->candidate, &e->bends, ldexp(shift, -2 - 4 * attempt));
+    if (e->lambda == 0)
+        return;
+    const double radius = accepted(e, &e->outcome);
+    if (e->outcome == VZ_MINIMUM_ENCLOSED)
+        e->radius = radius;
+}
+
 vz_enclosure *vz_enclose_network(vz_arena *arena, const vz_solution *solution, int passes)
 {
     vz_enclosure *e = vz_own(arena, g_new0(vz_enclosure, 1), free_candidate);
@@ -209,6 +230,8 @@ vz_enclosure *vz_enclose_network(vz_arena *arena, const vz_solution *solution, i
     if (e->outcome != VZ_MINIMUM_ENCLOSED) {
         e->radius = 1;
         estimate(e, FIRST_RADIUS, passes + 1);
+        if (bent && invariant && shift < FAINT && vz_is_thin(solution))
+            check_finely(e, shift);
     }
     return e;
 }

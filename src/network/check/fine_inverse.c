@@ -3,17 +3,30 @@
 #include "network/check/fine_inverse.h"
 
 #include "network/check/factors.h"
+#include "solver/accept.h"
 
 #define MOST_ERROR 0x1p-80
 
-double vz_fine_inverse_cost(const vz_pattern *pattern)
+/* Multiplications for each observation. */
+enum {
+    COST_OF_A_ROW = 30,
+    THIN_COST = 400
+};
+
+double vz_fine_inverse_cost(const vz_solution *s)
 {
-    double cost = 0;
+    const vz_pattern *pattern = &s->pattern;
+    double cost = (double)COST_OF_A_ROW * s->model->observations;
     for (int j = 0; j < pattern->size; j++) {
         const double count = 1 + pattern->l_start[j + 1] - pattern->l_start[j];
         cost += count * count;
     }
     return cost;
+}
+
+bool vz_is_thin(const vz_solution *s)
+{
+    return vz_fine_inverse_cost(s) < (double)THIN_COST * s->model->observations;
 }
 
 /* In `factor` and `inverse`, or -1. */
@@ -130,21 +143,21 @@ static double size_of(mpfi_srcptr single)
     return fabs(mpfr_get_d(&single->left, MPFR_RNDA));
 }
 
-/* Adds to `errors` the row sums of |N - L D L^T| that come of column j. */
-static bool eliminate(vz_fine_inverse *z, int j, double *errors)
+/* Adds to `errors` the scaled row sums of |N - L D L^T| that come of column j. */
+static bool eliminate(vz_fine_inverse *z, int j, const double *scale, double *errors)
 {
     const int *start = z->shape->pattern->l_start;
     const int *rows = z->shape->row;
     mpfi_ptr l = z->factor + z->shape->pattern->size;
     mpfi_ptr d = z->factor + j;
-    errors[j] = vz_up(errors[j] + collapse(d));
+    errors[j] = vz_up(errors[j] + collapse(d) * scale[j] * scale[j]);
     if (!mpfi_bounded_p(d) || !(mpfr_cmp_d(&d->left, 0x1p-200) > 0))
         return false;
     for (int at = start[j]; at < start[j + 1]; at++) {
         if (rows[at] <= (at > start[j] ? rows[at - 1] : j) || rows[at] >= z->shape->pattern->size)
             return false;
         mpfi_div(l + at, l + at, d);
-        const double error = vz_up(collapse(l + at) * size_of(d));
+        const double error = vz_up(collapse(l + at) * size_of(d) * scale[j] * scale[rows[at]]);
         errors[j] = vz_up(errors[j] + error);
         errors[rows[at]] = vz_up(errors[rows[at]] + error);
         mpfi_mul(z->scratch + 1, l + at, d);
@@ -189,12 +202,12 @@ static bool select_column(vz_fine_inverse *z, int j, double *reaches, double *mi
     return mpfi_is_strictly_pos(own) && z->roots[j] > 0x1p-100 && z->roots[j] < 0x1p100;
 }
 
-static bool invert(vz_fine_inverse *z)
+static bool invert(vz_fine_inverse *z, const double *scale)
 {
     const int n = z->shape->pattern->size;
     g_autofree double *errors = VZ_SCRATCH(double, (size_t)n + 1);
     for (int j = 0; j < n; j++)
-        if (!eliminate(z, j, errors))
+        if (!eliminate(z, j, scale, errors))
             return false;
     double reaches = 0;
     double misfits = 0;
@@ -202,7 +215,8 @@ static bool invert(vz_fine_inverse *z)
     for (int j = n; j-- > 0;) {
         if (!select_column(z, j, &reaches, &misfits))
             return false;
-        weighted = vz_up(weighted + errors[j] * z->roots[j] * z->roots[j]);
+        const double root = z->roots[j] / scale[j];
+        weighted = vz_up(weighted + errors[j] * root * root);
     }
     z->error = vz_joint_error(weighted, vz_up(2 * sqrt(reaches) * sqrt(misfits)));
     return z->error < MOST_ERROR;
@@ -224,12 +238,51 @@ vz_fine_inverse *vz_fine_inverse_new(vz_arena *arena, vz_candidate *c, double ra
                            .inverse = vz_intervals(own, count, c->precision),
                            .roots = vz_alloc(own, n * sizeof(double)),
                            .scratch = vz_intervals(own, 2, c->precision)};
-    if (!enclose_normal(z, c, radius) || !invert(z)) {
+    if (!enclose_normal(z, c, radius) || !invert(z, c->solution->scale)) {
         vz_arena_free(own);
         return NULL;
     }
     vz_own(arena, own, free_arena);
     return z;
+}
+
+static bool add_bending(vz_fine_inverse *z, const vz_solution *s, const vz_bends *bends,
+                        double shift)
+{
+    const vz_pattern *p = &s->pattern;
+    for (int j = 0; j < p->size; j++) {
+        for (int at = p->start[j]; at < p->start[j + 1]; at++) {
+            const ptrdiff_t place = place_of(z->shape, p->row[at], j);
+            if (place < 0)
+                return false;
+            vz_set_span(z->scratch, bends->bending[at]);
+            mpfi_add(z->factor + place, z->factor + place, z->scratch);
+        }
+        if (!s->pinned[j])
+            mpfi_sub_d(z->factor + j, z->factor + j, shift / s->scale[j] / s->scale[j]);
+    }
+    return true;
+}
+
+double vz_fine_curvature(vz_candidate *c, const vz_bends *bends, double shift)
+{
+    const vz_solution *s = c->solution;
+    const size_t n = (size_t)s->unknowns;
+    vz_arena *arena = vz_arena_new();
+    vz_fine_inverse z = {.shape = s->factor,
+                         .factor =
+                             vz_intervals(arena, n + (size_t)s->pattern.l_start[n], c->precision),
+                         .scratch = vz_intervals(arena, 2, c->precision)};
+    double *errors = vz_alloc(arena, (n + 1) * sizeof *errors);
+    bool definite = enclose_normal(&z, c, bends->box) && add_bending(&z, s, bends, shift);
+    double worst = 0;
+    for (int j = 0; j < s->unknowns && definite; j++) {
+        definite = eliminate(&z, j, s->scale, errors) && errors[j] < shift;
+        worst = fmax(worst, errors[j]);
+    }
+    vz_arena_free(arena);
+    const vz_value_result lambda = vz_least_curvature(shift, worst, 0);
+    return definite && lambda.status == VZ_OK ? lambda.value : 0;
 }
 
 static void take_product(const vz_fine_inverse *z, mpfi_ptr x, mpfi_srcptr a, mpfi_srcptr b)

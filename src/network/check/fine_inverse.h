@@ -3,7 +3,7 @@
 #ifndef VZ_CHECK_FINE_INVERSE_H
 #define VZ_CHECK_FINE_INVERSE_H
 
-#include "network/check/candidate.h"
+#include "network/check/hessian.h"
 
 /* Nothing in it is scaled. A pinned unknown has a row of the unit matrix. */
 typedef struct {
@@ -15,7 +15,12 @@ typedef struct {
 } vz_fine_inverse;
 
 /* About how many multiplications that takes. */
-double vz_fine_inverse_cost(const vz_pattern *pattern);
+double vz_fine_inverse_cost(const vz_solution *s);
+/* Whether that is within a fixed number for each observation. */
+bool vz_is_thin(const vz_solution *s);
+
+/* As vz_curvature_by, for the Hessian in the box of the bends, which were made at this candidate. */
+double vz_fine_curvature(vz_candidate *c, const vz_bends *bends, double shift);
 
 /* For every normal matrix within `radius` of the candidate. NULL unless the error is very small. */
 vz_fine_inverse *vz_fine_inverse_new(vz_arena *arena, vz_candidate *c, double radius);

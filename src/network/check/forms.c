@@ -12,9 +12,6 @@
 #define USUAL_ERROR 0x1p-44
 
 enum {
-    /* Multiplications for each observation: outside the fine inverse, and the most in a thin network. */
-    COST_OF_A_ROW = 30,
-    THIN_COST = 400,
     RUN = 256 /* terms that are summed by themselves, so that none is rounded often */
 };
 
@@ -49,9 +46,7 @@ static double work_of(const vz_solution *s, double error)
  * decide most digits. A network that is not thin is rather recomputed, which takes far less. */
 static bool worth_inverting_finely(const vz_solution *s, double work)
 {
-    const double count = s->model->observations;
-    const double cost = vz_fine_inverse_cost(&s->pattern) + COST_OF_A_ROW * count;
-    return cost < fmax(fmin(THIN_COST * count, 1000 * work), work / 10);
+    return vz_fine_inverse_cost(s) < (vz_is_thin(s) ? 1000 : 0.1) * work;
 }
 
 bool vz_invert_finely(vz_forms *f)

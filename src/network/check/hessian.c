@@ -13,7 +13,9 @@ vz_bends vz_bends_new(vz_arena *arena, const vz_candidate *c)
     return (vz_bends){vz_alloc(arena, first[c->observations] * sizeof(vz_coefficient)),
                       first,
                       {p, vz_alloc(arena, bytes)},
-                      {p, vz_alloc(arena, bytes)}};
+                      {p, vz_alloc(arena, bytes)},
+                      vz_alloc(arena, bytes),
+                      VZ_BOX};
 }
 
 double vz_reach(const vz_coefficient *factors, size_t count, double radius)
@@ -99,7 +101,7 @@ static bool add_observation(vz_bends *b, const vz_candidate *c, guint i, const v
     const vz_coefficient *weighted = (const vz_coefficient *)(void *)list->data;
     const vz_coefficient *row = b->factors + b->first[i];
     const vz_span pull =
-        vz_span_wider(vz_span_of(c->weighted + i), vz_reach(weighted, list->len, VZ_BOX));
+        vz_span_wider(vz_span_of(c->weighted + i), vz_reach(weighted, list->len, b->box));
     vz_term terms[VZ_MOST_TERMS];
     const int count = vz_terms_of(c, i, terms);
     bool fits = !vz_is_angular(vz_observation_at(c->network, i)->kind) ||
@@ -136,6 +138,7 @@ static bool scale_and_pin(vz_bends *b, const vz_solution *s)
             vz_span *normal = b->normal.entries + at;
             *normal =
                 p->row[at] == j && s->pinned[j] ? vz_span_at(1) : vz_span_scaled(*normal, scale);
+            b->bending[at] = b->hessian.entries[at];
             b->hessian.entries[at] =
                 vz_span_add(*normal, vz_span_scaled(b->hessian.entries[at], scale));
         }

@@ -20,6 +20,8 @@ typedef struct {
     /* J^T P J, and the whole Hessian of half the sum. They are scaled and pinned as the solution's
      * normal matrix. */
     vz_span_matrix normal, hessian;
+    vz_span *bending; /* the second less the first, not scaled */
+    double box;       /* VZ_BOX, or less: then the Hessian and the bending hold only that far */
 } vz_bends;
 
 vz_bends vz_bends_new(vz_arena *arena, const vz_candidate *c);
