@@ -1,4 +1,5 @@
 /* The check that encloses an adjusted network, and the figures that come of it. */
+#include "network/adjusted.h"
 #include "network/check/evidence.h"
 #include "reference/node.h"
 #include "support/precise.h"

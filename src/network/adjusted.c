@@ -1,3 +1,5 @@
+#include "network/adjusted.h"
+
 #include "base/phrase.h"
 #include "network/check/evidence.h"
 #include "network/settle.h"

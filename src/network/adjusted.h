@@ -79,4 +79,10 @@ typedef struct {
 
 vz_kinds_share vz_adjusted_share(const vz_adjusted *a, vz_calc *calc, unsigned kinds);
 
+/* (P v)_i over P_ii, which is v_i unless it is correlated. */
+vz_real vz_own_residual(const vz_adjusted *a, vz_calc *calc, guint observation);
+
+/* The sum of v_i (P v)_i. */
+vz_real vz_squares_of_kinds(const vz_adjusted *a, vz_calc *calc, unsigned kinds);
+
 #endif

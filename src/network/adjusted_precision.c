@@ -1,3 +1,4 @@
+#include "network/adjusted.h"
 #include "network/check/evidence.h"
 
 enum {

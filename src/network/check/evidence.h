@@ -2,7 +2,6 @@
 #ifndef VZ_CHECK_EVIDENCE_H
 #define VZ_CHECK_EVIDENCE_H
 
-#include "network/adjusted.h"
 #include "network/check/forms.h"
 #include "network/check/rational.h"
 #include "reference/asked.h"
@@ -21,11 +20,5 @@ typedef struct vz_evidence {
     vz_span *redundancies; /* of each observation; the radius is 0 until it is known */
     vz_arena *arena;
 } vz_evidence;
-
-/* (P v)_i over P_ii, which is v_i unless it is correlated. */
-vz_real vz_own_residual(const vz_adjusted *a, vz_calc *calc, guint observation);
-
-/* The sum of v_i (P v)_i. */
-vz_real vz_squares_of_kinds(const vz_adjusted *a, vz_calc *calc, unsigned kinds);
 
 #endif
