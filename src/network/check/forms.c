@@ -42,11 +42,13 @@ static double work_of(const vz_solution *s, double error)
     return error * count * (s->pattern.l_start[s->unknowns] + 2.0 * s->pattern.start[s->unknowns]);
 }
 
-/* A unit of work takes as long as some thousand multiplications in MPFI, while the quick bounds
- * decide most digits. A network that is not thin is rather recomputed, which takes far less. */
+/* A unit of work takes as long as some thirty multiplications in MPFI, and far less where figures are
+ * only recomputed. In a mere chain the fine inverse costs little, and the passes more than that. */
 static bool worth_inverting_finely(const vz_solution *s, double work)
 {
-    return vz_fine_inverse_cost(s) < (vz_is_thin(s) ? 1000 : 0.1) * work;
+    const double cost = vz_fine_inverse_cost(s);
+    const bool chain = cost < 100.0 * s->model->observations;
+    return cost < (chain ? 1000 : 30) * (work > MOST_WORK ? work / 256 : work);
 }
 
 bool vz_invert_finely(vz_forms *f)
