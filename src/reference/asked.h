@@ -2,9 +2,10 @@
 #ifndef VZ_REFERENCE_ASKED_H
 #define VZ_REFERENCE_ASKED_H
 
-#include "reference/real.h"
+#include "reference/types.h"
 
 #include <mpfi.h>
+#include <stdbool.h>
 
 enum {
     VZ_LAST_EFFORT = 2
