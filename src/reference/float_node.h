@@ -2,13 +2,12 @@
 #ifndef VZ_FLOAT_NODE_H
 #define VZ_FLOAT_NODE_H
 
-#include "reference/floats.h"
 #include "reference/jets.h"
 
 #include <glib.h>
 
 struct vz_float_node {
-    vz_floats *pool;
+    struct vz_floats *pool;
     mpfr_t value;
     vz_jet *jet; /* in a bounded pool it stands for the value; otherwise NULL */
 };
@@ -21,6 +20,6 @@ struct vz_floats {
 };
 
 /* Its value is still to be set. */
-vz_float vz_float_new(vz_floats *pool);
+struct vz_float_node *vz_float_new(struct vz_floats *pool);
 
 #endif

@@ -1,3 +1,4 @@
+/* Fits a shell again, as reference/shell.h says. */
 #include "reference/shell.h"
 
 #include "reference/fitting.h"
