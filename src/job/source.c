@@ -1,5 +1,4 @@
 #include "job/source.h"
-#include "job/remark.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -281,13 +280,4 @@ void vz_source_skip(vz_arena *arena, vz_source *source, int line)
     if (!source->skipped)
         source->skipped = vz_array(arena, sizeof line);
     g_array_append_val(source->skipped, line);
-}
-
-void vz_source_remark(vz_arena *arena, vz_source *source, const char *phrase, const char *detail)
-{
-    if (!source->remarks)
-        source->remarks = vz_list(arena);
-    vz_remark *remark = VZ_NEW(arena, vz_remark);
-    *remark = (vz_remark){phrase, detail ? vz_printf(arena, "%s", detail) : NULL};
-    g_ptr_array_add(source->remarks, remark);
 }
