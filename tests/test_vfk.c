@@ -151,6 +151,14 @@ START_TEST(points_have_the_numbers_that_are_typed)
     ASSERT_HAS(shell("$VIZURA read map.vfk names=full").out, "point 600016000070002 ");
 }
 
+START_TEST(a_point_answers_to_the_number_in_a_field_book)
+{
+    json_t *record = record_for(SQUARE, "station 600016000070001\nsight 000070004 dir=0\n"
+                                        "sight N dir=100 dist=10\ncompute\ninverse N 7-2");
+    ck_assert_str_eq(printed(record, "computations/1/results/distance"), "90.000");
+}
+END_TEST
+
 START_TEST(the_statements_give_the_same_check)
 {
     json_t *record = record_for(TRIANGLE(6, 7, 8) SQUARE, "rules cz\narea 12/3");
@@ -272,6 +280,7 @@ START_TEST(only_used_points_of_a_large_file_are_listed)
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_point_answers_to_the_number_in_a_field_book);
     ADD_LOOP(tests, a_parcel_has_its_area, areas);
     ADD_LOOP(tests, what_is_unclear_is_refused, refusals);
     tcase_add_test(tests, points_have_the_numbers_that_are_typed);

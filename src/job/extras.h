@@ -58,7 +58,8 @@ typedef struct {
     GHashTable *parcels_by_name;
     GPtrArray *edits; /* for the file that is read next */
     GPtrArray *changes;
-    vz_where scaled; /* where a book last set a scale factor of its own, or line 0 */
+    vz_where scaled;     /* where a book last set a scale factor of its own, or line 0 */
+    GHashTable *aliases; /* given points, by further names that they answer to */
 } vz_job_extras;
 
 #endif

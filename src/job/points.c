@@ -5,9 +5,25 @@
 
 #include <string.h>
 
+/* A point is given once more under a further name, when that is first asked for. */
+static vz_job_point *by_alias(const vz_job *job, const char *name)
+{
+    void *alias = NULL;
+    void *point = NULL;
+    if (!g_hash_table_lookup_extended(job->extras.aliases, name, &alias, &point))
+        return NULL;
+    vz_job_point *twin = VZ_NEW(job->arena, vz_job_point);
+    *twin = *(const vz_job_point *)point;
+    twin->name = alias;
+    g_hash_table_insert(job->points, alias, twin);
+    g_ptr_array_add(job->given, twin);
+    return twin;
+}
+
 vz_job_point *vz_job_find(const vz_job *job, const char *name)
 {
     vz_job_point *point = g_hash_table_lookup(job->points, name);
+    point = point ? point : by_alias(job, name);
     if (point)
         point->sought = true;
     return point;

@@ -57,6 +57,19 @@ static const char *name_by_line(vz_reader *reader, vz_arena *scratch, GHashTable
     return count > 1 ? vz_printf(scratch, "%s:%u", name, count) : name;
 }
 
+/* A field book has the full number, or its last nine digits. */
+static void add_aliases(vz_job *job, const vz_registry_point *p)
+{
+    vz_job_point *point = g_hash_table_lookup(job->points, p->number);
+    if (!p->full || !point || point->where.line != p->where.line ||
+        point->where.file != p->where.file)
+        return;
+    char *full = vz_printf(job->arena, "%s", p->full);
+    g_hash_table_insert(job->extras.aliases, full, point);
+    if (strlen(full) == 15 && strspn(full, "0123456789") == 15)
+        g_hash_table_insert(job->extras.aliases, full + 6, point);
+}
+
 void vz_enter_registry_points(vz_reader *reader, vz_arena *scratch, const GPtrArray *points)
 {
     GHashTable *uses = vz_map(scratch);
@@ -79,6 +92,8 @@ void vz_enter_registry_points(vz_reader *reader, vz_arena *scratch, const GPtrAr
                                       .quality = p->at.quality,
                                       .where = p->where},
                        (vz_label){.code = p->code});
+        if (p->at.name == p->number && uses_of(uses, p->full) == 1)
+            add_aliases(reader->job, p);
     }
 }
 
