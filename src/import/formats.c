@@ -90,6 +90,7 @@ static void read_file(vz_reader *reader, const vz_file_format *format)
 {
     vz_job *job = reader->job;
     const vz_word *word = vz_word_at(reader->statement, 0);
+    const vz_word *units = vz_option(reader->statement, "units");
     const int errors = job->messages->errors;
     vz_begin_entries(reader);
     if (reader->claims && !format->as_claims)
@@ -99,6 +100,9 @@ static void read_file(vz_reader *reader, const vz_file_format *format)
         vz_error(job->messages, word->where, "'%s' is %s, which holds no %s; write '%s' for '%s'",
                  word->text, format->name, reader->book ? "readings" : "list of points",
                  reader->book ? "points" : "book", reader->statement->keyword.text);
+    else if (units && format != &vz_dxf_format)
+        vz_error(job->messages, units->where, "only DXF takes units=, and '%s' is %s; remove it",
+                 word->text, format->name);
     else
         format->read(reader);
     if (job->messages->errors == errors && reader->source->rows == 0)

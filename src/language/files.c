@@ -1,4 +1,5 @@
 /* The points, claims and book statements: finding a file, and attaching it. */
+#include "import/drawing/dxf_groups.h"
 #include "import/formats.h"
 #include "import/gama/gama.h"
 #include "import/registry/extract.h"
@@ -73,9 +74,10 @@ static bool decode(vz_job *job, vz_source *source, const vz_word *encoding)
         return false;
     if (vz_source_is_xml(source))
         return vz_source_decode_xml(job->messages, source);
+    const char *named = encoding ? vz_printf(job->arena, "%s", encoding->text)
+                                 : vz_dxf_encoding(job->arena, source);
     return (!vz_has_lines(source) || vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW)) &&
-           vz_source_decode(job->messages, source,
-                            encoding ? vz_printf(job->arena, "%s", encoding->text) : job->encoding);
+           vz_source_decode(job->messages, source, named ? named : job->encoding);
 }
 
 void vz_give_file(vz_job *job, const vz_statement *statement)

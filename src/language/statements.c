@@ -84,7 +84,7 @@ static void give_distance(vz_job *job, const vz_statement *statement)
 const vz_job_statement vz_data_statements[] = {
     {"point NAME Y X [H] [quality=1|2|3|4|5|6|7|8] [sigma=LENGTH] [sigma_h=LENGTH] " LABEL_OPTIONS,
      "a given point", give_point, true},
-    {"points FILE " VZ_LIST_OPTIONS " [names=short|full]",
+    {"points FILE " VZ_LIST_OPTIONS " [names=short|full] [units=m|cm|mm|in|ft|us-ft]",
      "a coordinate list, or a file of points and parcels", vz_give_file, false},
     {"book FILE [columns=NAMES] [encoding=NAME]", "a field book", vz_give_file, false},
     {"exclude [NAME] [only=dir|dist] " EDIT_OPTIONS, "leaves out records of the file above",

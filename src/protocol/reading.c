@@ -8,7 +8,7 @@
 
 static const char usage[] =
     "read FILE [system=local|s-jtsk|pl-2000|htrs96|d96] [as=points|book] " VZ_LIST_OPTIONS
-    " [names=short|full]";
+    " [names=short|full] [units=m|cm|mm|in|ft|us-ft]";
 
 static vz_word *word_of(vz_arena *arena, const char *key, const char *text, vz_where where)
 {

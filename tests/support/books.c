@@ -17,3 +17,9 @@ const char *assert_book_gives_n(const char *above, const char *book)
                "N 1050.000 2000.000 99.500");
     return o.out;
 }
+
+const char *without_zeros(const char *statements)
+{
+    g_autoptr(GRegex) zeros = g_regex_new("(\\.\\d*[1-9])0+(?= )|\\.0+(?= )", 0, 0, NULL);
+    return vz_own(arena, g_regex_replace(zeros, statements, -1, 0, "\\1", 0, NULL), g_free);
+}

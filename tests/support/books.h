@@ -10,4 +10,7 @@ outcome compute_book(const char *above, const char *book, const char *edits);
 /* The job passes and puts N at 1050, 2000, 99.5; so do the book's statements. Returns the text. */
 const char *assert_book_gives_n(const char *above, const char *book);
 
+/* Statements with the zeros at the end of each figure dropped. */
+const char *without_zeros(const char *statements);
+
 #endif
