@@ -85,7 +85,8 @@ const char *const *vz_example_names(void)
 
 const char *vz_example_text(const char *name)
 {
-    g_autofree char *path = g_strconcat(EXAMPLES, name, ".vz", NULL);
+    g_autofree char *path =
+        g_strconcat(EXAMPLES, name, name && strchr(name, '.') ? "" : ".vz", NULL);
     return vz_resource_text(path);
 }
 

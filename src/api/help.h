@@ -12,7 +12,8 @@ VZ_API const char *vz_language_help(void);
 VZ_API const char *const *vz_study_methods(void);
 VZ_API const char *const *vz_example_names(void);
 
-/** NULL if there is no such example. Its first line is a comment that describes it. */
+/** NULL if there is no such example. Its first line is a comment that describes it. A name with
+ * an extension is that of a file which an example reads. */
 VZ_API const char *vz_example_text(const char *name);
 
 /** The one of `candidates`, which end with NULL, that `word` most likely is a slip for; or NULL. */

@@ -1,4 +1,5 @@
 /* The points, claims and book statements: finding a file, and attaching it. */
+#include "base/resources.h"
 #include "import/drawing/dxf_groups.h"
 #include "import/formats.h"
 #include "import/gama/gama.h"
@@ -17,6 +18,17 @@ static const char *attachment_name(vz_job *job, const char *typed)
     return vz_printf(job->arena, "%u-%.60s", job->sources->len, ascii);
 }
 
+/* example:NAME is a file that comes with the examples. NULL for any other name. */
+static vz_source *from_examples(vz_job *job, const vz_word *word)
+{
+    static const char prefix[] = "example:";
+    if (!g_str_has_prefix(word->text, prefix))
+        return NULL;
+    g_autofree char *name = g_strconcat("examples/", word->text + strlen(prefix), NULL);
+    const char *text = vz_resource_text(name);
+    return text ? vz_source_of(job->messages, word->text, text, strlen(text)) : NULL;
+}
+
 static vz_source *from_memory(vz_job *job, const vz_word *word)
 {
     const vz_supply *s = &job->supply;
@@ -24,6 +36,9 @@ static vz_source *from_memory(vz_job *job, const vz_word *word)
         if (s->way == VZ_IN_ORDER ? i + 1 == job->sources->len
                                   : strcmp(s->files[i].name, word->text) == 0)
             return vz_source_of(job->messages, word->text, s->files[i].bytes, s->files[i].size);
+    vz_source *own = s->way == VZ_IN_ORDER ? NULL : from_examples(job, word);
+    if (own)
+        return own;
     vz_error(job->messages, word->where,
              s->way == VZ_IN_ORDER
                  ? "'%s' is not attached; the protocol is incomplete"
@@ -43,6 +58,9 @@ static vz_source *from_disk(vz_job *job, const vz_word *word)
             : g_build_filename(folder, typed, NULL);
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return vz_source_read(job->messages, path, VZ_LARGEST_FILE);
+    vz_source *example = from_examples(job, word);
+    if (example)
+        return example;
     vz_error(job->messages, word->where, "there is no file '%s'; %s", path,
              word->where.line > 0 ? "a path counts from the job's own folder" : "check the path");
     return NULL;
