@@ -323,7 +323,12 @@ START_TEST(a_dxf_has_the_outline_with_its_arcs_and_holes)
     put_file("job.vz", FORMAT("system %s\n" SQUARE "%s", drawings[_i][0], drawings[_i][1]), -1);
     ck_assert_int_eq(shell("$VIZURA run job.vz -o job.dxf -o job.json").code, 0);
     g_auto(GStrv) parcels = g_strsplit(get_file("job.dxf", NULL), "PARCEL_LABELS", -1);
-    g_auto(GStrv) rings = g_strsplit(parcels[g_strv_length(parcels) - 2], "POLYLINE\n8\n", -1);
+    /* Each piece of P is followed by its own label. */
+    guint first = g_strv_length(parcels) - 2;
+    while (first > 0 && strstr(parcels[first], "\n1\nP:"))
+        first--;
+    g_autofree char *pieces = g_strjoinv("", parcels + first);
+    g_auto(GStrv) rings = g_strsplit(pieces, "POLYLINE\n8\n", -1);
     const char *found = "";
     double area = 0;
     for (char **ring = rings + 1; *ring; ring++) {

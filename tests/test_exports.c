@@ -82,14 +82,15 @@ START_TEST(two_zones_get_no_code)
 
 /* Codes that look like heights and quality codes, and texts that look like markup. */
 static const char labelled[] =
-    "system s-jtsk\n%s\nsigma dist=5mm dir=10cc\npoint S 743000 1043000 200 code=PBPP\n"
+    "system s-jtsk\n%s\npoint S 743000 1043000 200 code=PBPP\n"
     "station S orientation=0 hi=0\n"
     "sight 1 dir=0 dist=10 v=0 ht=0 code=12.5 description=\"roh <b> & \"\"dům\"\" \\ 1;2\"\n"
     "sight 2 dir=100 dist=10 code=12\nsight 3 dir=200 dist=10 code=4\n"
     "sight =4 dir=300 dist=10 description=\"=A1 plot\"\n"
     "sight \"5 a\" dir=0 dist=20 code=\"ROH BUD\" description=-5\nsight 6 dir=0 dist=30\npolar S";
 
-static const vz_format lists[] = {VZ_FORMAT_CSV, VZ_FORMAT_STX, VZ_FORMAT_PKT, VZ_FORMAT_GEOJSON};
+static const vz_format lists[] = {VZ_FORMAT_CSV, VZ_FORMAT_STX, VZ_FORMAT_PKT, VZ_FORMAT_GEOJSON,
+                                  VZ_FORMAT_LANDXML};
 
 START_TEST(points_come_back_with_codes_and_qualities)
 {
@@ -120,7 +121,7 @@ START_TEST(a_description_does_not_change_the_separator)
 
 START_TEST(each_format_has_the_labels_in_its_own_way)
 {
-    const char *job = FORMAT(labelled, "rules cz");
+    const char *job = FORMAT(labelled, "rules cz\nsigma dist=5mm dir=10cc");
     const char *csv = rendered(job, VZ_FORMAT_CSV);
     ASSERT_HAS(csv, "name,Y,X,H,quality,code,description\n");
     ASSERT_HAS(csv, "'=4,742990.000,1043000.000,,3,,\"'=A1 plot\"\n");
@@ -189,12 +190,16 @@ static double sum_of_areas(json_t *record, const char *prefix)
 START_TEST(a_parcel_comes_back_with_its_area)
 {
     const char *job = FORMAT("%s%s", corners, parcels[_i].job);
-    const char *back = read_back(job, VZ_FORMAT_GEOJSON, "local");
-    ASSERT_LACKS(back, "1.c1");
-    assert_near(sum_of_areas(record_of(FORMAT("%s%s", back, parcels[_i].again)), "P"),
-                sum_of_areas(record_of(job), "P"), 1e-6, "area");
-    if (_i == 0)
-        ASSERT_HAS(back, "arcs=M registered=10574");
+    const double area = sum_of_areas(record_of(job), "P");
+    for (vz_format format = VZ_FORMAT_DXF; format <= VZ_FORMAT_LANDXML; format++) {
+        const char *back = read_back(job, format, "s-jtsk");
+        assert_near(sum_of_areas(record_of(FORMAT("%s%s", back, parcels[_i].again)), "P"), area,
+                    format == VZ_FORMAT_DXF ? 1e-4 : 1e-6, extensions[format]);
+        if (format == VZ_FORMAT_DXF)
+            continue;
+        ASSERT_LACKS(back, "1.c1");
+        assert_has(back, "arcs=M registered=10574", _i == 0);
+    }
 }
 
 START_TEST(gdal_finds_the_parcels_valid)

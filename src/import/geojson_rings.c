@@ -144,8 +144,7 @@ static GArray *ring_of(const vz_geojson *file, vz_arena *scratch, vz_json positi
     return NULL;
 }
 
-static bool add_rings(const vz_geojson *file, vz_arena *scratch, vz_json polygon, GHashTable *arcs,
-                      GPtrArray *rings)
+static bool add_rings(const vz_geojson *file, vz_arena *scratch, vz_json polygon, GPtrArray *rings)
 {
     if (!vz_json_is_array(polygon))
         return ring_of(file, scratch, polygon) != NULL;
@@ -153,7 +152,7 @@ static bool add_rings(const vz_geojson *file, vz_arena *scratch, vz_json polygon
         GArray *ring = ring_of(file, scratch, positions);
         if (!ring)
             return false;
-        g_ptr_array_add(rings, with_arcs(scratch, ring, arcs));
+        g_ptr_array_add(rings, ring);
     }
     return true;
 }
@@ -185,15 +184,17 @@ GPtrArray *vz_geojson_parts(const vz_geojson *file, vz_arena *scratch, const vz_
 {
     GHashTable *wanted = arcs_in(scratch, arcs);
     GArray *all = vz_array(scratch, sizeof(sized));
-    for (vz_json polygon =
-             feature->multiple ? vz_json_first(feature->coordinates) : feature->coordinates;
+    for (vz_json polygon = feature->multiple ? vz_json_first(feature->coordinates)
+                                             : feature->coordinates;
          polygon.at; polygon = feature->multiple ? vz_json_next(polygon) : (vz_json){0}) {
         sized part = {vz_list(scratch), 0};
-        if (!add_rings(file, scratch, polygon, wanted, part.rings))
+        if (!add_rings(file, scratch, polygon, part.rings))
             return NULL;
         if (part.rings->len == 0)
             continue;
         part.size = size_of(part.rings);
+        VZ_EACH(GArray *, ring, part.rings)
+            part.rings->pdata[ring_at] = with_arcs(scratch, ring, wanted);
         g_array_append_val(all, part);
     }
     if (g_hash_table_size(wanted) > 0)

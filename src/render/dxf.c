@@ -1,6 +1,6 @@
 /* Points, parcels and their labels as DXF R12, with east to the right and north up. */
+#include "render/ground.h"
 #include "render/render.h"
-#include "sheet/parcel.h"
 
 #include <string.h>
 
@@ -121,13 +121,28 @@ static void put_parcel_label(const drawing *d, const vz_parcel *parcel)
     put_label(d, "PARCEL_LABELS", at[0], at[1], parcel->name);
 }
 
-static void put_parcel(const drawing *d, const vz_parcel *parcel)
+static void put_piece(const drawing *d, const vz_parcel *piece)
 {
-    for (guint i = 0; i < parcel->outline->len; i++) {
-        const vz_parcel_ring *ring = &g_array_index(parcel->outline, vz_parcel_ring, i);
+    for (guint i = 0; i < piece->outline->len; i++) {
+        const vz_parcel_ring *ring = &g_array_index(piece->outline, vz_parcel_ring, i);
         put_ring(d, ring, ring->hole ? "PARCEL_HOLES" : "PARCELS");
     }
-    put_parcel_label(d, parcel);
+    put_parcel_label(d, piece);
+}
+
+/* With one name for several pieces, a reader would take the piece that holds it for the whole. */
+static void put_parcel(const drawing *d, const vz_parcel *parcel)
+{
+    vz_arena *arena = vz_arena_new();
+    const GPtrArray *pieces = vz_map_pieces(arena, d->compass, parcel, false);
+    if (pieces->len == 1)
+        put_piece(d, parcel);
+    else
+        VZ_EACH(GArray *, piece, pieces)
+            put_piece(d, &(vz_parcel){.name = vz_printf(arena, "%s:%u", parcel->name, piece_at + 1),
+                                      .rings = parcel->rings,
+                                      .outline = piece});
+    vz_arena_free(arena);
 }
 
 bool vz_render_dxf(GString *out, const vz_document *document, vz_messages *messages)

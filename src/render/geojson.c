@@ -114,7 +114,7 @@ static void put_ring(GString *out, GString *arcs, const vz_ground *ground,
 
 static void put_parcel(GString *out, const vz_ground *ground, const vz_parcel *parcel)
 {
-    const GPtrArray *parts = vz_map_pieces(ground, parcel, false);
+    const GPtrArray *parts = vz_map_pieces(ground->arena, ground->document->compass, parcel, false);
     g_autoptr(GString) rings = g_string_new("");
     g_autoptr(GString) arcs = g_string_new("");
     VZ_EACH(const GArray *, part, parts) {

@@ -35,7 +35,8 @@ vz_spot vz_corner_spot(const char *compass, const vz_parcel_corner *corner)
     return vz_spot_of(compass, corner->y->value, corner->x->value);
 }
 
-static bool runs_clockwise(const char *compass, const vz_parcel_ring *ring)
+/* Positive anticlockwise. */
+static double twice_the_area(const char *compass, const vz_parcel_ring *ring)
 {
     g_autoptr(GArray) spots = vz_ring_spots(compass, ring, VZ_DRAWN_STEP);
     const vz_spot *at = &g_array_index(spots, vz_spot, 0);
@@ -43,27 +44,37 @@ static bool runs_clockwise(const char *compass, const vz_parcel_ring *ring)
     for (guint i = 1; i + 1 < spots->len; i++)
         twice += (at[i].east - at->east) * (at[i + 1].north - at->north) -
                  (at[i + 1].east - at->east) * (at[i].north - at->north);
-    return twice < 0;
+    return twice;
 }
 
-GPtrArray *vz_map_pieces(const vz_ground *ground, const vz_parcel *parcel, bool clockwise)
+static int larger_first(const void *a, const void *b, void *compass)
 {
-    GPtrArray *pieces = vz_list(ground->arena);
+    const GArray *const *pieces[] = {a, b};
+    double sizes[2];
+    for (int i = 0; i < 2; i++)
+        sizes[i] = fabs(twice_the_area(compass, &g_array_index(*pieces[i], vz_parcel_ring, 0)));
+    /* Arcs are measured by chords, so pieces that are about equal keep their order. */
+    return (sizes[0] < 0.995 * sizes[1]) - (0.995 * sizes[0] > sizes[1]);
+}
+
+GPtrArray *vz_map_pieces(vz_arena *arena, const char *compass, const vz_parcel *parcel,
+                         bool clockwise)
+{
+    GPtrArray *pieces = vz_list(arena);
     for (guint k = 0; k < parcel->outline->len; k++) {
         const vz_parcel_ring *ring = &g_array_index(parcel->outline, vz_parcel_ring, k);
         const guint count = ring->corners->len;
         const guint first = count + vz_ring_corner(ring, 0)->on_arc;
-        const bool back =
-            runs_clockwise(ground->document->compass, ring) != (clockwise != ring->hole);
-        const vz_parcel_ring turned = {vz_array(ground->arena, sizeof(vz_parcel_corner)),
-                                       ring->hole};
+        const bool back = (twice_the_area(compass, ring) < 0) != (clockwise != ring->hole);
+        const vz_parcel_ring turned = {vz_array(arena, sizeof(vz_parcel_corner)), ring->hole};
         for (guint i = 0; i < count; i++)
             g_array_append_vals(turned.corners, vz_ring_corner(ring, back ? first - i : first + i),
                                 1);
         if (!ring->hole || k == 0)
-            g_ptr_array_add(pieces, vz_array(ground->arena, sizeof(vz_parcel_ring)));
+            g_ptr_array_add(pieces, vz_array(arena, sizeof(vz_parcel_ring)));
         g_array_append_val(pieces->pdata[pieces->len - 1], turned);
     }
+    g_ptr_array_sort_with_data(pieces, larger_first, vz_printf(arena, "%s", compass));
     return pieces;
 }
 

@@ -26,9 +26,10 @@ vz_map_place vz_east_north(const vz_ground *ground, const vz_quantity *y, const 
 
 vz_spot vz_corner_spot(const char *compass, const vz_parcel_corner *corner);
 
-/* The separate pieces of a parcel. Each is a GArray of vz_parcel_ring: its boundary, in that sense on
- * the map, then its holes, in the other. No ring begins within an arc. */
-GPtrArray *vz_map_pieces(const vz_ground *ground, const vz_parcel *parcel, bool clockwise);
+/* The separate pieces of a parcel, the largest first. Each is a GArray of vz_parcel_ring: its boundary,
+ * in that sense on the map, then its holes, in the other. No ring begins within an arc. */
+GPtrArray *vz_map_pieces(vz_arena *arena, const char *compass, const vz_parcel *parcel,
+                         bool clockwise);
 
 /* For a message about the job as a whole. */
 vz_where vz_whole_job(const vz_document *document);

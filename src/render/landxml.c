@@ -150,7 +150,7 @@ static void put_parts(GString *out, const vz_ground *ground, const char *name,
 
 static void put_parcel(GString *out, const vz_ground *ground, const vz_parcel *parcel)
 {
-    const GPtrArray *parts = vz_map_pieces(ground, parcel, true);
+    const GPtrArray *parts = vz_map_pieces(ground->arena, ground->document->compass, parcel, true);
     g_string_append(out, "    <Parcel");
     put_attribute(out, "name", parcel->name);
     put_attribute(out, "area", digits_of(parcel->area));
