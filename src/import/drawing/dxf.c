@@ -230,7 +230,7 @@ static vz_dxf_mark *take_text(dxf *d, const vz_dxf_entity *entity)
         return d->mark;
     if (d->parcel && *words && strcmp(layer, "PARCEL_LABELS") == 0)
         d->parcel->name = words;
-    else if (sign != 0 && fabs(right) < 1e9 && fabs(up) < 1e9)
+    if (sign != 0 && fabs(right) < 1e9 && fabs(up) < 1e9)
         add_text(d, (vz_dxf_text){
                         .words = words,
                         .layer = layer,
@@ -481,7 +481,7 @@ static void enter_parcels(const dxf *d)
     VZ_EACH(const vz_dxf_shape *, shape, d->drawing.shapes) {
         if (shape->dropped)
             continue;
-        by_text += shape->choice.text && shape->name == shape->choice.text->words;
+        by_text += shape->by_text;
         by_line += !shape->name;
         vz_job_parcel *parcel = vz_enter_parcel(
             d->reader, shape->name ? shape->name : vz_name_by_line(d->reader, shape->where), NULL,

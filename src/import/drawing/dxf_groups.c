@@ -118,7 +118,7 @@ bool vz_dxf_parse(vz_reader *reader, vz_arena *arena, vz_dxf_file *file)
     vz_dxf_group last = {0};
     bool wanted = false;
     bool open = false;
-    for (vz_dxf_group group; next_group(&c, &group); last = group) {
+    for (vz_dxf_group group = {0}; next_group(&c, &group); last = group) {
         if (says(group, 0, "EOF")) {
             skip_blank_lines(&c);
             if (reader->lines[c.line] && (says(last, 0, "ENDSEC") || !open) &&

@@ -237,9 +237,20 @@ static void drop_copies(const vz_dxf_drawing *d)
     }
 }
 
+/* A label that follows its parcel in the file names it only if all do, as Vizura writes them. */
+static void doubt_the_order(const vz_dxf_drawing *d)
+{
+    bool all = true;
+    VZ_EACH(const vz_dxf_shape *, shape, d->shapes)
+        all = all && (shape->name || strcmp(shape->layer, "PARCELS") != 0);
+    VZ_EACH(vz_dxf_shape *, shape, d->shapes)
+        shape->name = all ? shape->name : NULL;
+}
+
 static void name_parcels(const vz_dxf_drawing *d, gint64 *effort)
 {
     vz_boxes *shapes = vz_boxes_new(d->scratch, effort);
+    doubt_the_order(d);
     drop_copies(d);
     VZ_EACH(vz_dxf_shape *, shape, d->shapes)
         if (!shape->dropped)
@@ -260,7 +271,10 @@ static void name_parcels(const vz_dxf_drawing *d, gint64 *effort)
     VZ_EACH(vz_dxf_shape *, shape, d->shapes)
         count_use(uses, shape->name ? shape->name : chosen(&shape->choice, NULL));
     VZ_EACH(vz_dxf_shape *, shape, d->shapes)
-        shape->name = shape->name ? shape->name : chosen(&shape->choice, uses);
+        if (!shape->name) {
+            shape->name = chosen(&shape->choice, uses);
+            shape->by_text = shape->name != NULL;
+        }
 }
 
 static void snap(const vz_loop *loop, vz_boxes *marks)

@@ -24,7 +24,7 @@ typedef struct {
     const char *name, *layer; /* the first may be NULL */
     GPtrArray *loops;         /* the boundary, then holes */
     vz_where where;
-    bool hatch, dropped, of_parcels;
+    bool hatch, dropped, of_parcels, by_text;
     vz_dxf_choice choice;
 } vz_dxf_shape;
 

@@ -19,6 +19,7 @@ typedef struct {
     const char *fault; /* why it has no boundary, or NULL */
     vz_where where;    /* of that */
     bool unclosed;     /* which is usual, of a neighbour that a plan shows in part */
+    bool nested;       /* in some parcel, so in no other */
 } chain;
 
 static bool fail(chain *c, const vz_lx_node *node, const char *fault)
@@ -246,8 +247,9 @@ static vz_exact registered_area(const vz_lx *file, const vz_lx_node *parcel)
     if (!text)
         return NULL;
     if (!metric && !imperial) {
-        vz_error(file->reader->job->messages, file->units->where,
-                 "the areaUnit '%s' is not one of LandXML's; write it as squareMeter or hectare",
+        vz_error(file->reader->job->messages, parcel->where,
+                 "the areaUnit '%s' is not one of LandXML's; in <Units>, write it as squareMeter "
+                 "or hectare",
                  name ? name : "");
         return NULL;
     }
@@ -290,8 +292,10 @@ static GPtrArray *nested_in(const parcels *all, const vz_lx_node *parcel)
             const vz_lx_node *meant =
                 name && !has_lines(node) ? g_hash_table_lookup(all->by_name, name) : node;
             chain *c = g_hash_table_lookup(all->chains, meant);
-            if (c && meant != parcel && !c->fault && c->loops->len > 0)
+            if (c && meant != parcel && !c->fault && c->loops->len > 0 && !c->nested) {
+                c->nested = true;
                 g_ptr_array_add(nested, c);
+            }
         }
     return nested;
 }
