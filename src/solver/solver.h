@@ -9,6 +9,7 @@
 #include "cone.h"
 #include "connect.h"
 #include "crossing.h"
+#include "cut.h"
 #include "heights.h"
 #include "intersect.h"
 #include "inverse.h"
