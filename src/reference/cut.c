@@ -132,7 +132,7 @@ static vz_cut_end end_at(const search *s, const vz_hit *hit, slide on, vz_real t
     vz_real fraction = vz_div(value_at(on.over, t), value_at(on.under, t));
     const vz_xy at = vz_partway(post_at(s, on.post)->at, end_of_side(s, on.post), fraction);
     const double beyond = hit->at_post ? 0 : CLAMP(vz_approximate(fraction), 1e-6, 1 - 1e-6);
-    return (vz_cut_end){vz_moved(s->pencil.origin, at),
+    return (vz_cut_end){vz_shifted(s->pencil.origin, at),
                         (size_t)(post->course - post_at(s, 0)->course),
                         hit->at_post && post->corner, post->place + beyond * post->span};
 }
@@ -177,11 +177,10 @@ static void solve_on_beam(search *s, const chord *c, polynomial e)
 {
     if (vz_sign(e.c) != 0)
         return;
-    vz_real zero = vz_integer(s->calc, 0);
     if (vz_sign(e.b) == 0)
-        add_cut(s, c, zero, VZ_CUT_MERGED, NULL);
+        add_cut(s, c, vz_integer(s->calc, 0), VZ_CUT_MERGED, NULL);
     else
-        add_cut(s, c, vz_with_errors_of(zero, vz_neg(vz_div(e.c, e.b))), VZ_CUT_PLAIN, NULL);
+        add_cut(s, c, vz_neg(vz_div(e.c, e.b)), VZ_CUT_PLAIN, NULL);
 }
 
 /* What a hole that is crossed has within the part. */
@@ -230,9 +229,8 @@ static double rough_root(const search *s, const chord *c, polynomial e)
     int before = rough_sign(s, c, e, 0);
     if (s->line % 2 == 0)
         return before == 0 ? 0 : -1;
-    const int count = vz_sign(vz_mul(c->from->along, c->to->along)) < 0 && s->pencil.pivot.y
-                          ? SAMPLES
-                          : 1;
+    const int count =
+        vz_sign(vz_mul(c->from->along, c->to->along)) < 0 && s->pencil.pivot.y ? SAMPLES : 1;
     for (int i = 1; i <= count; i++) {
         double t = (double)i / count;
         const int sign = rough_sign(s, c, e, t);

@@ -21,8 +21,8 @@ static vz_xy near_arc(vz_xy from, vz_xy chord, double angle, double fraction)
     const double turn = (fraction - 1) * angle / 2;
     const double y = size * vz_approximate(chord.y);
     const double x = size * vz_approximate(chord.x);
-    return vz_moved(from, (vz_xy){vz_double(calc, y * cos(turn) + x * sin(turn)),
-                                  vz_double(calc, x * cos(turn) - y * sin(turn))});
+    return vz_shifted(from, (vz_xy){vz_double(calc, y * cos(turn) + x * sin(turn)),
+                                    vz_double(calc, x * cos(turn) - y * sin(turn))});
 }
 
 /* Each piece gets an equal share of the area that the pieces miss, so none is lost. */
@@ -170,7 +170,7 @@ void vz_beams_around(const vz_pencil *pencil, int line, vz_beam around[2])
     around[0] = around[1] = beams[index];
     if (line % 2 == 0) {
         vz_xy *varied = pencil->pivot.y ? &around[1].way : &around[1].at;
-        *varied = vz_moved(*varied, vz_to_the_right(around[0].way));
+        *varied = vz_shifted(*varied, vz_to_the_right(around[0].way));
     } else if (index + 1 < pencil->beams->len) {
         around[1] = beams[index + 1];
     } else {

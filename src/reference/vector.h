@@ -9,7 +9,7 @@ static inline vz_xy vz_way(vz_xy from, vz_xy to)
     return (vz_xy){vz_sub(to.y, from.y), vz_sub(to.x, from.x)};
 }
 
-static inline vz_xy vz_moved(vz_xy from, vz_xy by)
+static inline vz_xy vz_shifted(vz_xy from, vz_xy by)
 {
     return (vz_xy){vz_add(from.y, by.y), vz_add(from.x, by.x)};
 }
@@ -18,7 +18,7 @@ static inline vz_xy vz_moved(vz_xy from, vz_xy by)
 static inline vz_xy vz_partway(vz_xy from, vz_xy to, vz_real t)
 {
     const vz_xy u = vz_way(from, to);
-    return vz_moved(from, (vz_xy){vz_mul(t, u.y), vz_mul(t, u.x)});
+    return vz_shifted(from, (vz_xy){vz_mul(t, u.y), vz_mul(t, u.x)});
 }
 
 static inline vz_real vz_inner(vz_xy u, vz_xy v)

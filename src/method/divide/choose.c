@@ -63,7 +63,8 @@ static bool begins_at_from(const vz_division *d, const vz_found_cut *c)
     const vz_xy cut = vz_way(c->from.at, c->to.at);
     if (d->rule == VZ_PARALLEL)
         return vz_sign(vz_inner(cut, vz_guide_of(d))) > 0;
-    vz_real beyond = vz_inner(cut, vz_moved(vz_way(d->a.at, c->from.at), vz_way(d->a.at, c->to.at)));
+    vz_real beyond =
+        vz_inner(cut, vz_shifted(vz_way(d->a.at, c->from.at), vz_way(d->a.at, c->to.at)));
     return vz_approximate(vz_div(beyond, vz_inner(cut, cut))) > -1e-20;
 }
 

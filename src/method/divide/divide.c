@@ -29,10 +29,11 @@ static void refuse_blocked(vz_work *w, const vz_found_cut *c)
                   "the parcel straight sides there, or choose another cut",
                   c->obstacle->start, c->obstacle->end);
     else
-        vz_refuse(w, where,
-                  "the cut would cross a hole or a part taken out, at its side from %s to %s, which "
-                  "'divide' does not split; divide the parcel with that left in, or choose another cut",
-                  c->obstacle->start, c->obstacle->end);
+        vz_refuse(
+            w, where,
+            "the cut would cross a hole or a part taken out, at its side from %s to %s, which "
+            "'divide' does not split; divide the parcel with that left in, or choose another cut",
+            c->obstacle->start, c->obstacle->end);
 }
 
 static void note_blocked(vz_work *w, const vz_found_cut *c)
@@ -50,7 +51,8 @@ static const char *corners_of(vz_work *w, const vz_division *d, const vz_found_c
 {
     const vz_ring ring = vz_boundary_of(d);
     const char *first = ring.courses[c->to.course].end;
-    const char *last = ring.courses[(c->from.course + ring.count - c->from.corner) % ring.count].start;
+    const char *last =
+        ring.courses[(c->from.course + ring.count - c->from.corner) % ring.count].start;
     if (c->from.corner && (c->to.course + 1) % ring.count == c->from.course)
         return NULL;
     return first == last ? first : vz_printf(w->arena, "%s … %s", first, last);
@@ -129,7 +131,7 @@ static bool is_settled(vz_work *w, const vz_division *d, const GArray *all,
 static void put_rule(vz_work *w, const vz_division *d)
 {
     if (d->rule == VZ_PARALLEL)
-        vz_note(w, "%s is cut off %s by a line parallel to %s – %s, on the side of that.", d->part,
+        vz_note(w, "%s is cut off %s by a line parallel to %s – %s, on that line's side.", d->part,
                 d->ground.name, d->a.name, d->b.name);
     else if (d->rule == VZ_PERPENDICULAR)
         vz_note(w, "%s is cut off %s by a line at right angles to %s – %s, on the side of %s.",

@@ -34,7 +34,8 @@ static GArray *clockwise(vz_work *w, const vz_boundary *b)
     const guint count = b->listed.corners->len;
     const guint step = vz_measure_ring(w, b).sense > 0 ? 1 : count - 1;
     GArray *ring = vz_array(w->arena, sizeof(vz_corner));
-    for (guint i = vz_ring_corner(&b->listed, 0)->on_arc; ring->len < count; i = (i + step) % count) {
+    for (guint i = vz_ring_corner(&b->listed, 0)->on_arc; ring->len < count;
+         i = (i + step) % count) {
         const vz_parcel_corner *corner = vz_ring_corner(&b->listed, i);
         g_array_append_val(ring, ((vz_corner){corner->name, corner->on_arc}));
     }

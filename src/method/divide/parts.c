@@ -187,7 +187,8 @@ static vz_value put_part(vz_work *w, const part *p, const char *prefix, vz_real 
                     *prefix ? "P_c = P_2 / k²" : "P_c = P_1 / k²", vz_as(VZ_AREA, area));
     vz_record(w, "area_corrected", parcel->corrected);
     if (rules && rules->hectares)
-        vz_step(w, "The same in hectares", "ha", vz_finer(vz_as(VZ_COUNT, vz_over(area, 10000)), 4));
+        vz_step(w, "The same in hectares", "ha",
+                vz_finer(vz_as(VZ_COUNT, vz_over(area, 10000)), 4));
     parcel->perimeter = vz_step(w, "Perimeter", "Σ s", p->rings->perimeter);
     vz_record(w, "perimeter", parcel->perimeter);
     for (guint i = first; i < w->sheet->results->len; i++) {

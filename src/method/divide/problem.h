@@ -40,7 +40,8 @@ vz_xy vz_guide_of(const vz_division *d);
 GArray *vz_solutions_among(vz_work *w, const vz_division *d, const GArray *cuts);
 
 /* The solver's local points for N1 and N2. False if it has none. */
-bool vz_solve_cut(vz_work *w, const vz_division *d, vz_real area, vz_solution s, vz_point solved[2]);
+bool vz_solve_cut(vz_work *w, const vz_division *d, vz_real area, vz_solution s,
+                  vz_point solved[2]);
 
 /* Stores the new points and both parts, with their tables and checks. */
 void vz_put_division(vz_work *w, const vz_division *d, vz_real whole, vz_real area, vz_solution s);

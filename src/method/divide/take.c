@@ -77,8 +77,9 @@ static void take_rule(vz_work *w, vz_division *d)
     }
     vz_word ends[2];
     if (!option) {
-        vz_refuse(w, w->statement->end,
-                  "nothing says how the cut runs; add parallel=A,B, perpendicular=A,B or through=P");
+        vz_refuse(
+            w, w->statement->end,
+            "nothing says how the cut runs; add parallel=A,B, perpendicular=A,B or through=P");
     } else if (d->rule == VZ_THROUGH) {
         d->a = take_guide(w, d, option, "P");
     } else if (!split(w, option, ',', ends) || strcmp(ends[0].text, ends[1].text) == 0) {
@@ -168,8 +169,8 @@ vz_division vz_take_division(vz_work *w)
     take_area(w, &d);
     take_solution(w, &d);
     take_rule(w, &d);
-    d.ground = vz_take_ground(w, vz_word_at(w->statement, 1),
-                              d.rule == VZ_THROUGH ? d.a : (vz_site){0});
+    d.ground =
+        vz_take_ground(w, vz_word_at(w->statement, 1), d.rule == VZ_THROUGH ? d.a : (vz_site){0});
     vz_promise(w, vz_name(w, 2));
     vz_promise(w, vz_name(w, 3));
     if (!vz_ready(w))
