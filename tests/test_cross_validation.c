@@ -166,6 +166,21 @@ vz_cross_arc_result __wrap_vz_cross_arc(vz_moved_line l, vz_point from, vz_point
     r.crossings.first.y += error;
     return r;
 }
+
+__typeof__(vz_cut_parallel) __real_vz_cut_parallel, __wrap_vz_cut_parallel;
+__typeof__(vz_cut_through) __real_vz_cut_through, __wrap_vz_cut_through;
+
+vz_cut_result __wrap_vz_cut_parallel(vz_border p, vz_border q, double area, vz_point direction,
+                                     double slack)
+{
+    return __real_vz_cut_parallel(p, q, area + 1000 * error, direction, slack);
+}
+
+vz_cut_result __wrap_vz_cut_through(vz_border p, vz_border q, double area, vz_point point,
+                                    double slack)
+{
+    return __real_vz_cut_through(p, q, wrong_status ? -1e9 : area + 1000 * error, point, slack);
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 START_TEST(less_than_half_a_digit_passes)
@@ -224,8 +239,21 @@ START_TEST(every_crossing_notices_a_wrong_solver)
                           "cross_validation_status"));
 }
 
+START_TEST(a_division_notices_a_wrong_solver)
+{
+    error = 0.0006;
+    json_t *r = record_of(example("divide"));
+    for (size_t sheet = 1; sheet < 3; sheet++)
+        ck_assert(check_named(r, sheet, "cross_validation") &&
+                  !passes(r, sheet, "cross_validation"));
+    error = 0;
+    wrong_status = true;
+    ck_assert(check_named(record_of(example("divide")), 2, "cross_validation_status"));
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_division_notices_a_wrong_solver);
     tcase_add_test(tests, an_area_notices_a_wrong_segment);
     tcase_add_test(tests, every_crossing_notices_a_wrong_solver);
     ADD_LOOP(tests, every_method_notices_a_wrong_solver, methods);

@@ -151,7 +151,7 @@ static void mark_points(draft *p, const vz_document *d)
 static void name_parcel(draft *p, const vz_document *d, const vz_parcel *parcel)
 {
     const vz_mark mark = {vz_parcel_middle(d->compass, parcel), VZ_MARK_AREA, parcel->name};
-    if (isfinite(mark.at.east))
+    if (isfinite(mark.at.east) && !parcel->divided)
         g_array_append_val(p->figure->marks, mark);
 }
 

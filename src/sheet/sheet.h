@@ -144,6 +144,7 @@ typedef struct {
     const vz_quantity *area, *perimeter;
     const vz_quantity *corrected, *registered; /* each may be NULL */
     int line;                                  /* of the job */
+    bool divided;                              /* its parts bear the names on a plan */
 } vz_parcel;
 
 typedef struct {

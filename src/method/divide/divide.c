@@ -162,10 +162,13 @@ static void divide(vz_work *w, const vz_division *d)
 static void compute(vz_work *w)
 {
     const vz_division d = vz_take_division(w);
+    vz_parcel *parent = g_hash_table_lookup(w->run->document->parcels_by_name, vz_name(w, 1));
     if (vz_ready(w)) {
         vz_sketch_land(w, &d.ground);
         divide(w, &d);
     }
+    if (vz_ready(w) && parent)
+        parent->divided = true;
     if (vz_ready(w))
         return;
     const vz_land unsolved[] = {vz_new_land(w, d.part), vz_new_land(w, d.rest)};
