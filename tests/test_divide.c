@@ -208,6 +208,14 @@ START_TEST(the_new_points_carry_the_errors_and_the_quality)
     ck_assert_int_eq(json_integer_value(find(r, "points/N1/quality")), 6);
 }
 
+START_TEST(ends_that_are_weakly_determined_have_no_standard_deviation)
+{
+    const char *job = "sigma point=0.02\n" SHAPES "divide P Q N1 N2 area=200 through=1";
+    json_t *r = record_of(job);
+    ck_assert_ptr_null(find(r, path_of(r, "N1.m_pos")));
+    ASSERT_HAS(text_of(job), "1 is the middle of the cut");
+}
+
 START_TEST(a_polish_part_is_corrected_for_the_projection)
 {
     json_t *r = record_of("system pl-2000\npoint A 5600000 7499800\npoint B 5600000 7500200\n"
@@ -459,6 +467,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_areas_are_those_of_the_printed_coordinates);
     tcase_add_test(tests, a_point_that_was_put_on_a_side_is_an_end);
     tcase_add_loop_test(tests, the_new_points_carry_the_errors_and_the_quality, 0, 2);
+    tcase_add_test(tests, ends_that_are_weakly_determined_have_no_standard_deviation);
     tcase_add_test(tests, a_polish_part_is_corrected_for_the_projection);
     tcase_add_test(tests, the_solver_tells_its_cases_apart);
     tcase_add_loop_test(tests, the_cuts_of_concave_parcels_are_those_of_a_brute_force, 0, KINDS);

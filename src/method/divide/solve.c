@@ -20,7 +20,7 @@ static double fixed_area(vz_work *w, const vz_division *d, const vz_found_cut *c
     const vz_measured whole = vz_measure_ring(w, vz_boundary_at(&d->ground, 0));
     const size_t first = c->to.course + !c->to.corner;
     const size_t count = (c->from.course + ring.count - first) % ring.count + 1;
-    g_autofree vz_point *corners = g_new(vz_point, count);
+    vz_point *corners = vz_alloc(w->arena, count * sizeof(vz_point));
     double area = 0;
     for (size_t i = 0; i < count; i++) {
         const size_t k = (first + i) % ring.count;
