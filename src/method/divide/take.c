@@ -81,7 +81,7 @@ static void take_rule(vz_work *w, vz_division *d)
             w, w->statement->end,
             "nothing says how the cut runs; add parallel=A,B, perpendicular=A,B or through=P");
     } else if (d->rule == VZ_THROUGH) {
-        d->a = take_guide(w, d, option, "P");
+        d->a = take_guide(w, d, option, NULL);
     } else if (!split(w, option, ',', ends) || strcmp(ends[0].text, ends[1].text) == 0) {
         vz_refuse(w, option->where, "a line needs two points; write %s=A,B with no blank",
                   option->key);
