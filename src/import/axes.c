@@ -43,7 +43,8 @@ static guint fitting_pair(vz_arena *arena, const vz_system *system, const GPtrAr
 
 static bool has_decimals(const char *field)
 {
-    return vz_looks_numeric(field) && vz_decimal_mark(field);
+    const char mark = vz_decimal_mark(field);
+    return vz_looks_numeric(field) && mark && strchr(field, mark);
 }
 
 static size_t decimals_of(const char *field)
@@ -100,7 +101,7 @@ static bool doubt_the_names(vz_arena *arena, vz_reader *reader, const GPtrArray 
             return true;
         large = large && fabs(vz_roughly(arena, first)) >= 100;
     }
-    if (large && !has_any_decimals(rows, 3))
+    if (large && !has_any_decimals(rows, 3) && could_be_names(arena, rows, 3))
         return vz_error(reader->job->messages, where, doubt);
     vz_warning(reader->job->messages, where, doubt);
     return true;
