@@ -8,7 +8,8 @@ static const struct {
               {"level-0.2.0.json", "0.2.0"},  {"arc-0.2.0.pdf", "0.2.0"},
               {"arc-0.2.0.json", "0.2.0"},    {"cadastre-0.2.0.pdf", "0.2.0"},
               {"names-0.2.0.pdf", "0.2.0"},   {"traverse-0.2.0.json", "0.2.0"},
-              {"curved-0.2.0.json", "0.2.0"}, {"shell-0.2.0.json", "0.2.0"}};
+              {"curved-0.2.0.json", "0.2.0"}, {"shell-0.2.0.json", "0.2.0"},
+              {"files-0.2.0.json", "0.2.0"}};
 
 START_TEST(a_stored_protocol_verifies_in_an_empty_folder)
 {

@@ -76,7 +76,7 @@ static const sign texts[] = {
      "is a spreadsheet in XML; save the sheet as CSV"},
     {"(?i)^\\s*(<[?!].*)?<html[\\s>]", "is a web page; save the list as plain text"},
     {"^\\s*<.*opengis\\.net/gml", "is GML of another schema than EGiB's; " BY_GDAL},
-    {"^\\s*<[?!A-Za-z][^>]*>", "is XML of an unknown kind; " AS_CSV},
+    {"^\\s*<([?!]|[A-Za-z].*(<|/>))", "is XML of an unknown kind; " AS_CSV},
     {"^\\s*(\\[\\s*)?\\{\\s*\"", "is JSON, but not GeoJSON; " AS_CSV},
 };
 

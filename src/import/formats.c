@@ -64,17 +64,19 @@ static const vz_file_format *format_of(const vz_reader *reader)
     return (either ? has_mapa2_marks(reader) : reader->book) ? &vz_mapa2_format : &vz_list_format;
 }
 
-bool vz_has_lines(const vz_source *source)
+bool vz_has_lines(const vz_job *job, const vz_source *source)
 {
+    if (vz_predates(job, "0.3.0"))
+        return true;
     const char *start = source->bytes + strspn(source->bytes, "\xEF\xBB\xBF \t\r\n");
     return !vz_source_is_xml(source) &&
            !(*start == '{' && start[1 + strspn(start + 1, " \t\r\n")] == '"');
 }
 
-static GStrv lines_of(const vz_source *source)
+static GStrv lines_of(const vz_job *job, const vz_source *source)
 {
     GPtrArray *lines = g_ptr_array_new();
-    const bool wanted = vz_has_lines(source);
+    const bool wanted = vz_has_lines(job, source);
     for (const char *line = source->text; wanted; line++) {
         const size_t length = strcspn(line, "\n");
         g_ptr_array_add(lines, g_strndup(line, length));
@@ -114,7 +116,7 @@ static void read_file(vz_reader *reader, const vz_file_format *format)
 
 void vz_import(vz_job *job, const vz_statement *statement, vz_source *source)
 {
-    g_auto(GStrv) lines = lines_of(source);
+    g_auto(GStrv) lines = lines_of(job, source);
     vz_reader reader = {.job = job,
                         .statement = statement,
                         .source = source,

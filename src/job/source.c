@@ -257,7 +257,13 @@ bool vz_source_is_xml(const vz_source *source)
     size_t i = 0;
     while (i < source->size && memchr(before, source->bytes[i], sizeof before))
         i++;
-    return i < source->size && source->bytes[i] == '<';
+    if (i == source->size || source->bytes[i] != '<')
+        return false;
+    /* A list may have a title such as <Points>, and then has no further markup. */
+    const char *rest = source->bytes + i + strspn(source->bytes + i, "<");
+    const size_t left = source->size - (size_t)(rest - source->bytes);
+    return *rest == '?' || *rest == '!' || memchr(rest, '<', left) ||
+           g_strstr_len(rest, (gssize)left, "/>");
 }
 
 bool vz_source_decode_xml(vz_messages *messages, vz_source *source)

@@ -72,11 +72,12 @@ static bool decode(vz_job *job, vz_source *source, const vz_word *encoding)
 {
     if (!vz_predates(job, "0.3.0") && !vz_keep_only_geometry(job->messages, source))
         return false;
-    if (vz_source_is_xml(source))
+    const bool lines = vz_has_lines(job, source);
+    if (!lines && vz_source_is_xml(source))
         return vz_source_decode_xml(job->messages, source);
     const char *named = encoding ? vz_printf(job->arena, "%s", encoding->text)
                                  : vz_dxf_encoding(job->arena, source);
-    return (!vz_has_lines(source) || vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW)) &&
+    return (!lines || vz_source_lines_fit(job->messages, source, VZ_LONGEST_ROW)) &&
            vz_source_decode(job->messages, source, named ? named : job->encoding);
 }
 
