@@ -253,7 +253,8 @@ START_TEST(a_polish_area_is_corrected_for_the_projection)
 START_TEST(the_polish_register_is_held_against_the_corrected_area)
 {
     const char *job = polish(5600000, 7500000, "limit area 1\narea P A B C D registered=120018");
-    ck_assert_str_eq(digits(record_of(job), "difference"), "0.48");
+    ck_assert_str_eq(digits(record_of(job), "difference"), "-18.00");
+    ck_assert_str_eq(digits(record_of(job), "difference_corrected"), "0.48");
     ck_assert(passes(record_of(job), 0, "area"));
     ASSERT_HAS(text_of(job), "12.0018");
     ASSERT_LACKS(text_of(job), "is not applied");

@@ -195,12 +195,18 @@ static void put_formulas(vz_work *w, bool arcs, bool parts)
                    arcs ? "P_b, P_h = |Σ t / 2 + Σ S|" : "P_b, P_h = |Σ t| / 2");
 }
 
-static const vz_quantity *compare_with_register(vz_work *w, vz_value area, vz_real registered,
-                                                const char *formula)
+/* `area` is the plane one unless it is `corrected`. */
+static const vz_quantity *compare_with_register(vz_work *w, vz_value plane, vz_value area,
+                                                bool corrected, vz_real registered)
 {
-    const vz_value difference = vz_as(VZ_AREA, vz_sub(vz_printed(w, area), registered));
+    vz_value difference = vz_as(VZ_AREA, vz_sub(vz_printed(w, plane), registered));
     const vz_quantity *shown = vz_step(w, "Registered area", "P_0", vz_given(VZ_AREA, registered));
-    vz_record(w, "difference", vz_step(w, "Their difference", formula, difference));
+    vz_record(w, "difference", vz_step(w, "Their difference", "P − P_0", difference));
+    if (corrected) {
+        difference = vz_as(VZ_AREA, vz_sub(vz_printed(w, area), registered));
+        vz_record(w, "difference_corrected",
+                  vz_step(w, "Corrected for the projection", "P_c − P_0", difference));
+    }
     vz_at_most(w, "area", "Area against the registered one", difference,
                vz_limit_at(w, VZ_LIMIT_AREA, vz_wider(vz_printed(w, area), registered), NULL));
     return shown;
@@ -211,6 +217,7 @@ static void put_results(vz_work *w, const request *r, vz_parcel *parcel, vz_valu
                         vz_value perimeter, vz_real scale)
 {
     const vz_rule_set *rules = w->settings->rules;
+    const vz_value plane = area;
     vz_record(w, "area", parcel->area);
     vz_deviation_step(w, "sigma_area", "m_P", VZ_AREA, area.exact);
     if (scale) {
@@ -225,8 +232,7 @@ static void put_results(vz_work *w, const request *r, vz_parcel *parcel, vz_valu
     vz_record(w, "perimeter", parcel->perimeter);
     vz_deviation_step(w, "sigma_perimeter", "m", VZ_LENGTH, perimeter.exact);
     if (r->registered)
-        parcel->registered =
-            compare_with_register(w, area, r->registered, scale ? "P_c − P_0" : "P − P_0");
+        parcel->registered = compare_with_register(w, plane, area, scale != NULL, r->registered);
 }
 
 static void note_straight_arcs(vz_work *w, const GArray *given, const vz_parcel_ring *ring)
