@@ -113,10 +113,10 @@ static const char *finding(vz_job *job, const vz_job_point *point, unsigned all)
                      s->name);
 }
 
-static void report(vz_job *job, vz_source *source, const tally *t)
+static void report(vz_job *job, vz_source *source, const tally *t, bool sided)
 {
     const vz_job_point *point = t->swapped > 0 ? t->first_swapped : t->first;
-    if (t->swapped > 0 && t->inside == 0) {
+    if (sided && t->swapped > 0 && t->inside == 0) {
         vz_error(
             job->messages, point->where, "%s, but fits with its coordinates swapped; %s",
             finding(job, point, t->swapped),
@@ -135,7 +135,7 @@ static void report(vz_job *job, vz_source *source, const tally *t)
                      t->names->str);
 }
 
-void vz_hold_ranges(vz_job *job)
+void vz_hold_ranges(vz_job *job, bool sided)
 {
     if (vz_predates(job, "0.3.0") || !has_range(job->system))
         return;
@@ -152,7 +152,7 @@ void vz_hold_ranges(vz_job *job)
             count(job->system, point, &t);
         g_ptr_array_set_size(points, 0);
         if (t.outside > 0)
-            report(job, source, &t);
+            report(job, source, &t, sided);
     }
     vz_arena_free(scratch);
 }

@@ -58,7 +58,7 @@ void vz_protocol_read(vz_protocol *protocol, const char *path, const vz_file *fi
     job->open_station = vz_job_add_station(job, "", where);
     vz_give_file(job, &statement);
     job->supply = (vz_supply){0};
-    vz_hold_ranges(job);
+    vz_hold_ranges(job, true);
     if (job->messages->errors > 0)
         return;
     GString *out = g_string_new("");

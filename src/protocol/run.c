@@ -5,6 +5,8 @@
 #include "protocol/lines.h"
 #include "protocol/pages.h"
 
+#include <string.h>
+
 /* Of the first whose name no computation has met. */
 static void warn_of_idle_approx(vz_job *job)
 {
@@ -24,11 +26,21 @@ static void warn_of_idle_approx(vz_job *job)
                    first->name);
 }
 
+/* Only areas and distances are the same in a mirror. */
+static bool is_sided(const vz_run *run)
+{
+    VZ_EACH(const vz_sheet *, sheet, run->document->sheets)
+        if (sheet->method && strcmp(sheet->method, "area") != 0 &&
+            strcmp(sheet->method, "check") != 0)
+            return true;
+    return !run->first;
+}
+
 vz_run *vz_run_job(vz_job *job, vz_observer *observer)
 {
     vz_run *run = vz_run_lines(job, observer);
     const vz_source *source = job->sources->pdata[0];
-    vz_hold_ranges(job);
+    vz_hold_ranges(job, is_sided(run));
     if (job->messages->errors == 0 && !run->first)
         vz_error(job->messages, (vz_where){source->path, 1, 1},
                  "the job computes nothing; add a statement such as 'inverse A B', or start from "
