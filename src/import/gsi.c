@@ -9,7 +9,8 @@
 enum {
     INDEXES = 100,
     HEAD = 7,
-    TALLEST_POLE = 10
+    TALLEST_POLE = 10,
+    MOST_REPEATS = 16
 };
 
 typedef struct {
@@ -309,16 +310,39 @@ static void read_sight(book *b, const record *r)
     vz_enter_sight(r->reader, sight, label_of(b, r));
 }
 
-/* A station's record may hold angles too, but then the readings around it lack word 84. */
-static bool sights_a_point(const book *b, const record *r)
+static bool holds_word(const char *line, const char *word)
+{
+    const char *at = word ? strstr(line, word + HEAD - 1) : NULL;
+    while (at && (at - line < HEAD - 1 || strncmp(at - (HEAD - 1), word, 2) != 0))
+        at = strstr(at + 1, word + HEAD - 1);
+    return at != NULL;
+}
+
+/* The next record of another name, as far as rounds go; or "". */
+static const char *next_record(const record *r)
 {
     char *const *next = r->reader->lines + r->where.line;
+    for (int repeats = 0; *next && repeats < MOST_REPEATS; next++)
+        if (holds_word(*next, r->words[11]))
+            repeats++;
+        else if ((*next)[strspn(*next, " \t")])
+            break;
+    return *next ? *next : "";
+}
+
+/* A station's record may hold a reading too, but then the readings around it lack its word 84. */
+static bool sights_a_point(const book *b, const record *r)
+{
     if (b->as_before || r->words[25] || !(r->words[21] || r->words[31] || r->words[32]))
         return false;
-    while (*next && !(*next)[strspn(*next, " \t")])
-        next++;
-    return remark_of(r, 31) || remark_of(r, 32) || b->last_had_84 ||
-           (*next && strstr(*next, " 84.") && strstr(*next, " 21."));
+    if (b->last_had_84 || !r->words[84])
+        return true;
+    const char *next = next_record(r);
+    if (!remark_of(r, 31) && !remark_of(r, 32))
+        return strstr(next, " 21.") && holds_word(next, r->words[84]);
+    const bool named = b->station && g_strcmp0(b->station, text_of(r, 11)) != 0 &&
+                       r->reader->job->open_station->sights->len == 0;
+    return named || !strstr(next, " 21.") || strstr(next, " 84.");
 }
 
 /* These two return whether the record was used. */
