@@ -23,12 +23,12 @@ static outcome listing(const char *list, const char *options)
 #define HR "point A 459300.25 5074400.75"
 #define SI "point A 462300.25 101200.75"
 
-/* The system, the list, and a statement that it must give without a warning. */
-static const char *const understood[][3] = {
+/* The system, the list, a statement that it must give, and its warning if it has one. */
+static const char *const understood[][4] = {
     {"d96", "Točka;N_TM;E_TM;H\nA;101200,75;462300,25;298,4\n", SI " 298.4"},
     {"d96", "Št. točke;n (D96/TM);e (D96/TM);Koda\nA;101200.75;462300.25;MZ\n", SI " code=MZ"},
     {"htrs96", "Broj točke;N HTRS96;E HTRS96;h;H\nA;5074400.75;459300.25;166.7;121.3\n",
-     HR " 121.3"},
+     HR " 121.3", "from 'H', not from 'h'"},
     {"htrs96", "Naziv\tSjever\tIstok\tOpis\nA\t5074400.75\t459300.25\tmeđa\n",
      HR " description=međa"},
     {"pl-2000", "Lp Nr Y X Rzędna Kod\n1 A 7500120.75 5788400.25 99.5 GRP\n", PL " 99.5 code=GRP"},
@@ -41,10 +41,10 @@ static const char *const understood[][3] = {
     {"local", "Point X Y\nA 2.5 1.5\n", "point A 1.5 2.5"},
     {"local", "P N E Z\nA 2.5 1.5 3.5\n", "point A 1.5 2.5 3.5"},
     {"local", "Code Name Y X\n7 A 1.5 2.5\n", "point A 1.5 2.5 code=7"},
-    {"local", "Pt ID,Local N,Local E,Height,Elevation\nA,2.5,1.5,48.5,3.5\n",
-     "point A 1.5 2.5 3.5"},
+    {"local", "Pt ID,Local N,Local E,Height,Elevation\nA,2.5,1.5,48.5,3.5\n", "point A 1.5 2.5 3.5",
+     "from 'Elevation', not from 'Height'"},
     {"local", "Name,X,Y,Z,Northing,Easting,Elevation\nA,4e6,1e6,5e6,2.5,1.5,3.5\n",
-     "point A 1.5 2.5 3.5"},
+     "point A 1.5 2.5 3.5", "from 'Elevation', not from 'Z'"},
     /* GIS. */
     {"s-jtsk", "X,Y,name\n-741200.15,-1043500.42,A\n", CZ},
     {"s-jtsk", "X,Y,name\n-1043500.42,-741200.15,A\n", CZ},
@@ -81,7 +81,10 @@ static const char *plainly(const char *text)
 START_TEST(a_list_is_understood)
 {
     const outcome o = listing(understood[_i][1], FORMAT("system=%s", understood[_i][0]));
-    ck_assert_str_eq(o.err, "");
+    if (understood[_i][3])
+        ASSERT_HAS(o.err, understood[_i][3]);
+    else
+        ck_assert_str_eq(o.err, "");
     ASSERT_HAS(plainly(o.out), understood[_i][2]);
 }
 
@@ -105,7 +108,7 @@ static const struct {
     {"local", "Pont;Észak;Kelet\nA;1.5;2.5\n", 0, "list:1:1: warning: if this line is a header"},
     {"local", "id,name,y,x\n1,A,1.5,2.5\n", 0, "named by 'id', not by 'name'"},
     {"local", "name,E [ft],N [ft]\nA,1.5,2.5\n", 0, "are read as metres"},
-    {"local", "name E N h H\nA 1.5 2.5 48.5 3.5\n", 2, "'h' may be a column"},
+    {"local", "name E N ell h H\nA 1.5 2.5 48.5 3.5\n", 2, "'h' may be a column"},
     {"local", "name,E,N,Solution status\nA,1.5,2.5,FIX\nB,2.5,3.5,FLOAT\n", 0,
      "tolerance: B (1:3);"},
     {"local", "name,y,x\nA,(100.50),(200.50)\nB,1.5,2.5\n", 2, "list:2:1: error: the coordinate"},

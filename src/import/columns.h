@@ -27,6 +27,7 @@ typedef struct {
     const char *doubtful;   /* unknown, between blanks: as a column it would shift a coordinate */
     const char *other_unit; /* of a coordinate that is not in metres */
     const char *names[2];   /* that of the names, and another that could be */
+    const char *heights[2]; /* that of the heights, and another before it */
     const char *last_code;  /* between blanks, of codes that only their place in the line shows */
 } vz_header;
 

@@ -220,6 +220,13 @@ static bool is_unknown(int role, const char *text)
     return role < 0 && !strchr("[(", *text);
 }
 
+/* Behind the figures, a heading such as Label does not take the names from an unknown one before
+ * them. */
+static bool takes_over(const heading *later, const heading *earlier)
+{
+    return later->rank >= USUAL || earlier->role >= 0 || earlier->outranked;
+}
+
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
  * only the known ones are counted. Without a heading for names, they stand before the figures. */
 static void place(const heading *h, guint count, bool blanks, vz_header *header)
@@ -233,16 +240,18 @@ static void place(const heading *h, guint count, bool blanks, vz_header *header)
     for (guint i = 0; i < count; i++) {
         const int role = role_in_count(&h[i], labels && !unknown && (next > 0 || named));
         labels = labels && !(role > VZ_COLUMN_NAME && column[role] >= 0);
-        if (next > 0 && is_unknown(role, h[i].text))
+        if (blanks && h[i].outranked && !unknown && next > 0)
+            next++;
+        else if (next > 0 && is_unknown(role, h[i].text))
             unknown = h[i].text;
         if (blanks && is_figure(role) && column[role] < 0)
             header->doubtful = unknown;
         unknown_before |= role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT;
         if (role > VZ_COLUMN_NAME && next == 0 && unknown_before)
             column[VZ_COLUMN_NAME] = blanks ? next++ : (int)i - 1;
-        if (role >= 0 &&
-            (column[role] < 0 || (role == VZ_COLUMN_NAME && !blanks && unknown_before &&
-                                  column[role] < (int)i && next > 1))) {
+        if (role >= 0 && (column[role] < 0 || (role == VZ_COLUMN_NAME && !blanks &&
+                                               unknown_before && column[role] < (int)i &&
+                                               next > 1 && takes_over(&h[i], &h[column[role]])))) {
             column[role] = blanks ? next : (int)i;
             next++;
         }
@@ -276,11 +285,17 @@ static void take_notes(vz_arena *arena, const heading *h, guint count, bool blan
         header->gnss = header->gnss || is_among(" pdop gdop hdop hrms lateralrms solution "
                                                 "solutionstatus solutiontype ",
                                                 h[i].key);
-        if (role == VZ_COLUMN_NAME && !blanks && (i == column[role] || !header->names[1]))
-            header->names[i != column[role]] = h[i].text;
+        if (!blanks &&
+            (i == column[VZ_COLUMN_NAME] || (role == VZ_COLUMN_NAME && !header->names[1])))
+            header->names[i != column[VZ_COLUMN_NAME]] = h[i].text;
+        const int hidden = h[i].outranked ? looked_up(h[i].text, h[i].key, true).role : -1;
+        if (hidden == VZ_COLUMN_H && !seen[hidden] && !header->heights[1])
+            header->heights[1] = h[i].text;
         if (!is_figure(role) || seen[role])
             continue;
         seen[role] = true;
+        if (role == VZ_COLUMN_H)
+            header->heights[0] = h[i].text;
         if (role == VZ_COLUMN_Y)
             header->lettered = is_among(" y coordy ycoord ycoordinate souradnicey ", h[i].key);
         if (has_other_unit(arena, h[i].text))

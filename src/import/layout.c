@@ -61,6 +61,29 @@ static GPtrArray *headings_in(vz_arena *scratch, const char *line, char separato
     return vz_fields(scratch, line + strspn(line, separator == ';' ? "#" : ";#"), separator);
 }
 
+static bool has_decimals(const GPtrArray *fields, int column)
+{
+    const char *field = vz_field_at(fields, column);
+    return vz_looks_numeric(field) && vz_decimal_mark(field);
+}
+
+/* Between blanks an empty heading cannot be seen, but its column shows in the first row. */
+static bool leaves_out_the_names(const vz_reader *reader, const vz_layout *layout,
+                                 const vz_header *header, vz_arena *scratch)
+{
+    const int *column = header->column;
+    char *const *line = reader->lines + layout->start;
+    if (layout->separator != ' ' || column[VZ_COLUMN_NAME] >= 0 ||
+        column[VZ_COLUMN_Y] + column[VZ_COLUMN_X] != 1)
+        return false;
+    while (*line && vz_is_remark(*line, ' '))
+        line++;
+    const GPtrArray *row = vz_fields(scratch, *line ? *line : "", ' ');
+    const GPtrArray *headings = headings_in(scratch, layout->header, ' ');
+    return row->len > headings->len && !has_decimals(row, 0) && has_decimals(row, 1) &&
+           has_decimals(row, 2);
+}
+
 /* Takes the line as the header, if it is one. */
 static bool take_header(vz_reader *reader, vz_layout *layout, size_t i, vz_arena *scratch)
 {
@@ -89,6 +112,15 @@ static bool take_header(vz_reader *reader, vz_layout *layout, size_t i, vz_arena
         vz_warning(messages, where,
                    "the points are named by '%s', not by '%s'; for the other, give columns=",
                    header.names[0], header.names[1]);
+    if (header.heights[0] && header.heights[1])
+        vz_warning(messages, where,
+                   "the heights are read from '%s', not from '%s'; for the other, give columns=",
+                   header.heights[0], header.heights[1]);
+    if (!layout->as_0_2 && leaves_out_the_names(reader, layout, &header, scratch)) {
+        for (int role = 0; role < VZ_COLUMN_ROLES; role++)
+            header.column[role] += header.column[role] >= 0;
+        header.column[VZ_COLUMN_NAME] = 0;
+    }
     layout->has = (vz_header){.gnss = layout->has.gnss};
     memcpy(layout->has.column, header.column, sizeof header.column);
     if (header.last_code)
