@@ -1,5 +1,6 @@
 #include "reference/carry.h"
 
+#include "reference/covariance.h"
 #include "reference/sweep.h"
 
 void vz_calc_carry(vz_calc *calc, vz_ledger *ledger)
@@ -34,10 +35,20 @@ bool vz_errors_known(const vz_calc *calc, const void *key)
     return vz_ledger_find(calc->ledger, key) != 0;
 }
 
+/* As of a point that was constructed from given ones, which have no errors. */
+static bool is_constant(const vz_ledger *ledger, unsigned figure)
+{
+    const vz_form *form = figure ? vz_account_of(ledger, figure)->form : NULL;
+    return form && form->count == 0 && !form->caveats.gap;
+}
+
 vz_real vz_inheriting(vz_real fresh, const void *key, const char *name)
 {
     vz_trace *trace = &fresh->trace;
-    trace->figure = vz_ledger_find(fresh->calc->ledger, key);
+    const unsigned figure = vz_ledger_find(fresh->calc->ledger, key);
+    if (!trace->op && is_constant(fresh->calc->ledger, figure))
+        return fresh;
+    trace->figure = figure;
     trace->op = trace->op ? trace->op : VZ_OP_CARRIED;
     trace->unsure = trace->unsure && !trace->figure;
     trace->gap = trace->figure ? NULL : name;
