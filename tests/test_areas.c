@@ -82,7 +82,7 @@ static const char *const faults[][2] = {
     {"parcel P A B O C D O\narea P", "cross or touch"},
     {"parcel P A B C\nhole P A B C\narea P", "Nothing is left of P"},
     {"area H A B C D\narea P 1 2 3 4 less=H", "H is not inside P"},
-    {"point F 100.0000000001 50\narea H 1 2 F\narea P A B C D less=H", "H is not inside P"},
+    {"point F 100.001 50\narea H 1 2 F\narea P A B C D less=H", "H is not inside P"},
     /* All its corners are the parcel's, but it fills a notch. */
     {"area H B O C\narea P A B O C D less=H", "H is not inside P"},
     {"point F 99 50\npoint G 100 80\narea H 2 F G 3 arcs=F\narea P A B C D less=H",
@@ -122,6 +122,43 @@ static const char *const refusals[][2] = {
 START_TEST(a_wrong_statement_is_refused)
 {
     ASSERT_HAS(errors_of(FORMAT(SQUARE "%s", refusals[_i][0])), refusals[_i][1]);
+}
+
+/* N and M are on slanting sides, and K is on N - M. Their rounding varies with the chainage. */
+static const char *strips(double chainage)
+{
+    return FORMAT("point A 0 0\npoint B 103.17 21.49\npoint C 88.03 97.61\npoint D -14.29 80.33\n"
+                  "along N A B %.2f\nalong M D C 31.7\nalong K N M 40\nfoot L K B C\n"
+                  "area H A N M D\narea G N B L K\n",
+                  chainage);
+}
+
+START_TEST(a_corner_computed_on_a_side_counts_as_on_it)
+{
+    const char *job = strips(20 + 1.37 * _i);
+    const double rest = result(record_of(FORMAT("%sarea R K L C M", job)), "area");
+    job = FORMAT("%sarea R A B C D less=H,G\n", job);
+    assert_near(result(record_of(job), "area"), rest, 0.1, "what is left");
+    ck_assert_str_eq(
+        string_at(record_of(FORMAT("%sarea W A B C D\nbalance W H G R", job)), "verdict"),
+        "passed");
+}
+
+START_TEST(the_sheet_names_a_corner_that_it_put_into_a_side)
+{
+    const char *job = SQUARE "point F 100.0009 50\narea H 1 2 F\narea P A B C D less=H";
+    ASSERT_HAS(text_of(job), "F P B C 0.00090");
+    assert_near(result(record_of(job), "area"), 10000 + 0.045 - 400, 1e-8, "with the sliver");
+    ASSERT_LACKS(text_of(SQUARE "point F 99.9995 50\narea H 1 2 F\narea P A B C D less=H"),
+                 "lying on a side");
+}
+
+START_TEST(a_constructed_corner_brings_no_deviation_of_its_own)
+{
+    json_t *r = record_of(strips(20));
+    ck_assert_ptr_null(find(r, last(r, "results/sigma_area")));
+    r = record_of(FORMAT("sigma point=1cm\n%s", strips(20)));
+    ck_assert_double_gt(result(r, "sigma_area"), 0.1);
 }
 
 START_TEST(an_unsolved_part_skips_the_whole)
@@ -461,6 +498,9 @@ void add_tests(TCase *tests)
     ADD_LOOP(tests, a_shape_has_its_area_and_perimeter, shapes);
     ADD_LOOP(tests, a_faulty_figure_has_no_area, faults);
     ADD_LOOP(tests, a_wrong_statement_is_refused, refusals);
+    tcase_add_loop_test(tests, a_corner_computed_on_a_side_counts_as_on_it, 0, 8);
+    tcase_add_test(tests, the_sheet_names_a_corner_that_it_put_into_a_side);
+    tcase_add_test(tests, a_constructed_corner_brings_no_deviation_of_its_own);
     tcase_add_test(tests, an_unsolved_part_skips_the_whole);
     tcase_add_test(tests, nested_zones_take_each_other_out);
     tcase_add_test(tests, a_parcel_brings_its_registered_area);

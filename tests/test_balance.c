@@ -114,6 +114,7 @@ END_TEST
 static const char *const refused[][2] = {{"balance W 1 9", "unknown area '9'"},
                                          {"balance W 1 1", "twice"},
                                          {"balance W", "PART is missing"},
+                                         {"balance W 1 tolerance=20", "would hide a gap"},
                                          {"balance W 1 tolerance=0", "above zero"}};
 
 START_TEST(a_wrong_statement_is_refused)

@@ -1,4 +1,5 @@
 /* The area statement: what it takes, and its sheet. */
+#include "method/area/joints.h"
 #include "method/area/measure.h"
 #include "method/area/projection.h"
 #include "method/method.h"
@@ -11,6 +12,8 @@ typedef struct {
     GArray *less;     /* vz_land */
     GPtrArray *rings; /* of vz_corner, as they were given */
     vz_real registered;
+    vz_land given;  /* `own`, before any corner was put into its sides */
+    GArray *joints; /* vz_joint_corner; or NULL */
 } request;
 
 /* The names in an option's list, each once. */
@@ -108,15 +111,18 @@ static request take_request(vz_work *w)
 {
     const vz_word *registered = vz_option(w->statement, "registered");
     const vz_word *less = vz_option(w->statement, "less");
-    request r = {vz_new_land(w, w->sheet->name), vz_array(w->arena, sizeof(vz_land)),
-                 vz_list(w->arena),
-                 vz_of(w, vz_job_positive(w->job, registered, vz_job_number(w->job, registered)))};
+    request r = {.own = vz_new_land(w, w->sheet->name),
+                 .less = vz_array(w->arena, sizeof(vz_land)),
+                 .rings = vz_list(w->arena),
+                 .registered = vz_of(
+                     w, vz_job_positive(w->job, registered, vz_job_number(w->job, registered)))};
     GArray *places = vz_array(w->arena, sizeof(vz_where));
     (w->statement->words->len > 1 ? take_typed : take_parcel)(w, &r, places);
     if (r.rings->len > 0)
         mark_arcs(w, r.rings);
     VZ_EACH(const GArray *, ring, r.rings)
         vz_add_boundary(w, &r.own, ring, places);
+    r.given = r.own;
     const GPtrArray *names = names_in(w, less);
     VZ_EACH(const char *, name, names) {
         const vz_land part = vz_take_land(w, name, less->where);
@@ -130,9 +136,38 @@ static const vz_land *part_at(const request *r, size_t index)
     return &g_array_index(r->less, vz_land, index);
 }
 
-static void need_parts_inside(vz_work *w, const request *r)
+static bool is_simple(const vz_land *land)
 {
-    const vz_tiling t = vz_lay_parts(w, &r->own, r->less);
+    size_t first = 0;
+    size_t second = 0;
+    for (guint i = 0; i < land->boundaries->len; i++)
+        if (vz_ring_crosses(vz_boundary_at(land, i)->ring, &first, &second))
+            return false;
+    return true;
+}
+
+/* Returns whether it changed anything. */
+static bool join_corners(vz_work *w, request *r)
+{
+    GArray *lands = vz_array(w->arena, sizeof(vz_land));
+    g_array_append_vals(g_array_append_val(lands, r->own), r->less->data, r->less->len);
+    GArray *joints = vz_join_lands(w, lands);
+    bool sound = joints->len > 0 && vz_ready(w);
+    for (guint i = 0; sound && i < lands->len; i++)
+        sound = is_simple(&g_array_index(lands, vz_land, i));
+    if (!sound)
+        return false;
+    r->own = g_array_index(lands, vz_land, 0);
+    r->less = g_array_remove_index(lands, 0);
+    r->joints = joints;
+    return true;
+}
+
+static void need_parts_inside(vz_work *w, request *r)
+{
+    vz_tiling t = vz_lay_parts(w, &r->own, r->less);
+    if ((t.outside || t.overlap) && join_corners(w, r))
+        t = vz_lay_parts(w, &r->own, r->less);
     if (t.outside)
         vz_unsolved(w, VZ_SHEET_DEGENERATE,
                     "%s is not inside %s, at the side %s – %s, so it cannot be taken out.",
@@ -243,13 +278,33 @@ static void note_straight_arcs(vz_work *w, const GArray *given, const vz_parcel_
                     vz_ring_corner(ring, i)->name);
 }
 
+static void put_joints(vz_work *w, const GArray *joints)
+{
+    static const vz_column columns[] = {
+        {N_("Point"), NULL, VZ_WORDS},   {N_("Parcel"), NULL, VZ_WORDS},
+        {N_("From"), NULL, VZ_WORDS},    {N_("To"), NULL, VZ_WORDS},
+        {N_("Offset"), NULL, VZ_LENGTH}, VZ_END};
+    for (guint i = 0; i < joints->len; i++) {
+        const vz_joint_corner *joint = &g_array_index(joints, vz_joint_corner, i);
+        vz_open_table(w, "Points that count as lying on a side", columns);
+        vz_put_text(w, joint->corner);
+        vz_put_text(w, joint->land);
+        vz_put_text(w, joint->start);
+        vz_put_text(w, joint->end);
+        vz_put(w, vz_finer(vz_as(VZ_LENGTH, joint->off), 2));
+    }
+}
+
 static void put_notes(vz_work *w, const request *r, const vz_measured *rings, bool corrected)
 {
     const vz_rule_set *rules = w->settings->rules;
     for (guint i = 0; i < r->rings->len; i++) {
-        note_straight_arcs(w, r->rings->pdata[i], &rings[i].of->listed);
+        note_straight_arcs(w, r->rings->pdata[i], &vz_boundary_at(&r->given, i)->listed);
         vz_note_flat_arcs(w, &rings[i]);
     }
+    if (r->joints)
+        vz_note(w, "A point less than %s from a side is taken as a corner of that boundary too.",
+                vz_spell(w, vz_given(VZ_LENGTH, vz_last_digit(w, VZ_LENGTH))));
     if (r->rings->len > 1 || r->less->len > 0)
         vz_note(w, "The perimeter is that of the boundary, whatever is taken out of it.");
     if (!corrected && vz_corrects_areas(w))
@@ -264,6 +319,8 @@ static void put_sheet(vz_work *w, const request *r)
     const guint count = r->rings->len;
     const bool parts = count > 1 || r->less->len > 0;
     bool arcs = false;
+    if (r->joints)
+        put_joints(w, r->joints);
     vz_measured *rings = vz_alloc(w->arena, count * sizeof(vz_measured));
     for (guint i = 0; i < count; i++) {
         const vz_boundary *b = vz_boundary_at(&r->own, i);
@@ -287,7 +344,7 @@ static void put_sheet(vz_work *w, const request *r)
 
 static void compute(vz_work *w)
 {
-    const request r = take_request(w);
+    request r = take_request(w);
     const bool taken = vz_ready(w);
     if (taken)
         vz_need_sound(w, &r.own);

@@ -57,7 +57,7 @@ static balance take(vz_work *w)
 
 static bool check_tiling(vz_work *w, const balance *b, vz_real tolerance)
 {
-    static const vz_column columns[] = {{N_("Area"), NULL, VZ_WORDS},
+    static const vz_column columns[] = {{N_("Parcel"), NULL, VZ_WORDS},
                                         {N_("From"), NULL, VZ_WORDS},
                                         {N_("To"), NULL, VZ_WORDS},
                                         VZ_END};
@@ -251,6 +251,11 @@ static void compute(vz_work *w)
 {
     const vz_word *option = vz_option(w->statement, "tolerance");
     vz_real tolerance = positive(w, option, vz_job_length(w->job, option));
+    if (tolerance && vz_compare(tolerance, vz_ratio(w->calc, 1, 2)) > 0)
+        vz_refuse(
+            w, option->where,
+            "tolerance=%s is over 0.5 m, and would hide a gap; give its unit, as in tolerance=1cm",
+            option->text);
     balance b = take(w);
     if (!vz_ready(w))
         return;
