@@ -13,11 +13,9 @@ typedef struct {
 } mark;
 
 /* In HTRS96/TM, 200 km west of the meridian, where the scale changes by 5 mm/km in a kilometre. */
-static const mark marks[] = {{'A', {300000, 5000000}, 300},
-                             {'B', {302400, 5000300}, 1000},
-                             {'C', {301000, 5002000}, 520},
-                             {'S', {301300, 5000900}, 410},
-                             {'T', {302100, 5001500}, 760}};
+static const mark marks[] = {{'A', {300000, 5000000}, 300}, {'B', {302400, 5000300}, 1000},
+                             {'C', {301000, 5002000}, 520}, {'S', {301300, 5000900}, 410},
+                             {'T', {302100, 5001500}, 760}, {'E', {300003, 4999996}, 300}};
 
 #define HEAD "system htrs96\ndecimals length=4\nscale grid\nsigma dir=3cc v=5cc dist=2mm\n"
 #define GIVEN \
@@ -73,6 +71,7 @@ static const struct {
     {"AB-S- BA-S-", "intersect S A B", "S"},
     {"AS BS", "arc S A B side=left", "S"},
     {"ABS SAT TSC", "compute", "ST"},
+    {"EAB-ST", "decimals angle=6\ncentre E A\npolar A", "ST"},
 };
 
 START_TEST(every_method_finds_the_point_in_the_grid)
@@ -87,6 +86,34 @@ START_TEST(every_method_finds_the_point_in_the_grid)
         if (find(record, FORMAT("points/%c/h", *name)))
             assert_near(value_at(record, FORMAT("points/%c/h", *name)), named(*name)->h, 5e-3, "h");
     }
+}
+END_TEST
+
+START_TEST(a_resection_from_heights_is_reduced_too)
+{
+    json_t *record = record_of(FORMAT("%sresect2 S A B solution=1\n", survey("SA-B-", 0.13)));
+    assert_near(apart(point_in(record, "S"), named('S')->at), 0, 0.015, "plan");
+    assert_near(value_at(record, "points/S/h"), named('S')->h, 3e-3, "h");
+}
+END_TEST
+
+/* Without a sigma for vertical angles, S and T get no heights. */
+START_TEST(vertical_angles_carry_heights_into_a_plane_network)
+{
+    g_autoptr(GString) job = g_string_new(survey("ABST BAST SABCT TABCS", 0.13));
+    g_string_replace(job, " v=5cc", "", 1);
+    json_t *record = record_of(FORMAT("%sadjust\n", job->str));
+    ck_assert_ptr_null(find(record, "points/T/h"));
+    assert_near(apart(point_in(record, "T"), named('T')->at), 0, 4e-4, "plan");
+    assert_near(value_at(record, "computations/0/results/s0"), 0, 0.1, "s0");
+}
+END_TEST
+
+START_TEST(a_network_tells_curvature_from_a_blunder)
+{
+    g_autoptr(GString) job = g_string_new(survey("ABST BAST SABCT TABCS", 0.13));
+    ASSERT_LACKS(text_of(FORMAT("%sdistance A S 1590\nadjust\n", job->str)), "taken as flat");
+    ASSERT_HAS(text_of(FORMAT("%searth flat\nadjust\n", job->str)), "The earth is taken as flat");
 }
 END_TEST
 
@@ -201,6 +228,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, another_error_is_not_taken_for_a_missing_height);
     tcase_add_loop_test(tests, every_method_finds_the_point_in_the_grid, 0,
                         2 * G_N_ELEMENTS(surveys));
+    tcase_add_test(tests, a_resection_from_heights_is_reduced_too);
+    tcase_add_test(tests, vertical_angles_carry_heights_into_a_plane_network);
+    tcase_add_test(tests, a_network_tells_curvature_from_a_blunder);
     tcase_add_test(tests, a_steep_long_sight_is_as_long_from_either_end);
     ADD_LOOP(tests, the_height_is_that_of_the_ends_or_else_of_the_site, levels);
     tcase_add_test(tests, a_survey_line_is_reduced_for_its_check);

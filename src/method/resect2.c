@@ -3,6 +3,7 @@
 #include "reference/resect2.h"
 #include "solver/plane.h"
 #include "survey/heights.h"
+#include "survey/scale.h"
 #include "survey/setups.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@ typedef struct {
     vz_site a, b;
     vz_sight to_a, to_b;
     vz_real hi;
+    vz_real m_a, m_b; /* the factors from the ground to the grid; both NULL without a scale */
     vz_resect2_data data;
     vz_resect2_figure figure;
     vz_resect2_result solved;
@@ -24,6 +26,25 @@ static vz_real target_height(vz_work *w, size_t index, vz_site site, vz_sight si
 {
     vz_need_height(w, index, site);
     return site.h && sight.ht ? vz_add(site.h, sight.ht) : NULL;
+}
+
+static vz_real factor_of(vz_work *w, const problem *p, vz_sight sight)
+{
+    return vz_of(w, sight.first ? vz_scale_of_ranging(w, p->station, sight.first) : NULL);
+}
+
+/* The heights give distances on the ground. A sight rises as much over its length in the grid. */
+static void reduce_to_grid(vz_work *w, problem *p)
+{
+    vz_real m_a = factor_of(w, p, p->to_a);
+    vz_real m_b = factor_of(w, p, p->to_b);
+    if (!m_a && !m_b)
+        return;
+    p->m_a = m_a ? m_a : vz_int(w, 1);
+    p->m_b = m_b ? m_b : vz_int(w, 1);
+    p->data.v_a = vz_atan(vz_div(vz_tan(p->data.v_a), p->m_a));
+    p->data.v_b = vz_atan(vz_div(vz_tan(p->data.v_b), p->m_b));
+    p->data.curvature = vz_div(p->data.curvature, vz_mul(p->m_a, p->m_b));
 }
 
 static bool take(vz_work *w, problem *p)
@@ -42,6 +63,8 @@ static bool take(vz_work *w, problem *p)
                                 to_a.elevation,
                                 to_b.elevation,
                                 vz_curvature(w)};
+    if (vz_ready(w) && !vz_predates(w->job, "0.3.0"))
+        reduce_to_grid(w, p);
     return vz_ready(w);
 }
 
@@ -140,12 +163,18 @@ static void common_steps(vz_work *w, const problem *p)
     vz_record_under(w, p->prefix, "phi",
                     vz_step(w, "Angle from A to B", "ω", vz_given(VZ_BEARING, p->data.phi)));
     vz_step(w, "Angle in the triangle", "φ = min(ω, {360} − ω)", vz_given(VZ_ANGLE, f->inner));
-    vz_step(w, "Slopes of the sights", "u = tan v_A", vz_as(VZ_RATIO, f->u));
-    vz_step(w, NULL, "w = tan v_B", vz_as(VZ_RATIO, f->w));
+    if (p->m_a) {
+        vz_step(w, "Scale", "m_A", vz_given(VZ_RATIO, p->m_a));
+        vz_step(w, NULL, "m_B", vz_given(VZ_RATIO, p->m_b));
+    }
+    vz_step(w, "Slopes of the sights", p->m_a ? "u = tan v_A / m_A" : "u = tan v_A",
+            vz_as(VZ_RATIO, f->u));
+    vz_step(w, NULL, p->m_a ? "w = tan v_B / m_B" : "w = tan v_B", vz_as(VZ_RATIO, f->w));
     vz_step(w, "Auxiliary values", "p = u² + w² − 2 u w cos φ", vz_finer(vz_as(VZ_RATIO, f->p), 2));
     vz_step(w, NULL, "τ = atan2(w sin φ, u − w cos φ)", vz_as(VZ_BEARING, f->tau));
     if (curved(p))
-        vz_step(w, "Curvature and refraction, per km", "K = (1 − k) / (2 R)",
+        vz_step(w, "Curvature and refraction, per km",
+                p->m_a ? "K = (1 − k) / (2 R m_A m_B)" : "K = (1 − k) / (2 R)",
                 vz_finer(vz_as(VZ_RATIO, vz_times(p->data.curvature, 1000)), 2));
 }
 

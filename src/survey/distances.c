@@ -135,6 +135,16 @@ static vz_job_distance *as_typed(vz_work *w, const GPtrArray *all)
     return all->len == 1 && only->settings && !only->elevation && !scale_of(w, only) ? only : NULL;
 }
 
+/* A distance that a computation derived is one of the grid already. */
+static vz_real on_the_ground(vz_work *w, const vz_job_distance *distance, const char *from,
+                             const char *to, vz_real length)
+{
+    if (!distance->settings && !vz_predates(w->job, "0.3.0"))
+        return vz_unscaled(w, (vz_site){.name = from}, (vz_site){.name = to}, length);
+    vz_real scale = scale_of(w, distance);
+    return scale ? vz_div(length, scale) : length;
+}
+
 static vz_measure take(vz_work *w, const char *symbol, const char *from, const char *to,
                        const GPtrArray *all, bool zero_allowed)
 {
@@ -159,8 +169,7 @@ static vz_measure take(vz_work *w, const char *symbol, const char *from, const c
         if (!w->brief || all->len > 1 || r.reduced.exact)
             put_row(w, r);
         sum = vz_add(sum, taken);
-        unscaled =
-            vz_add(unscaled, scale_of(w, distance) ? vz_div(taken, scale_of(w, distance)) : taken);
+        unscaled = vz_add(unscaled, on_the_ground(w, distance, from, to, taken));
         variance = variance && r.sigma ? vz_add(variance, vz_sq(r.sigma)) : NULL;
         least = least && vz_approximate(least) < vz_approximate(value) ? least : value;
         most = most && vz_approximate(most) > vz_approximate(value) ? most : value;

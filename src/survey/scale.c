@@ -1,6 +1,6 @@
 #include "survey/scale.h"
 
-#include "survey/grid.h"
+#include "survey/line_ends.h"
 #include "write/table.h"
 
 typedef struct {
@@ -13,6 +13,8 @@ typedef struct vz_factors {
     GHashTable *listed;
     GPtrArray *rows;
     bool refused;
+    const char *eccentric, *mark; /* see vz_scale_as_at; or NULL */
+    GHashTable *carried;          /* heights by name, once a line has needed them; or NULL */
 } vz_factors;
 
 static vz_factors *factors_of(vz_work *w)
@@ -21,40 +23,19 @@ static vz_factors *factors_of(vz_work *w)
         w->factors = VZ_NEW(w->arena, vz_factors);
         *w->factors = (vz_factors){
             vz_own(w->arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref),
-            vz_map(w->arena), vz_list(w->arena), false};
+            vz_map(w->arena),
+            vz_list(w->arena),
+            false,
+            NULL,
+            NULL,
+            NULL};
     }
     return w->factors;
 }
 
-/* Fills in what the end still lacks. */
-static void learn(vz_line_end *end, const vz_job_point *point)
-{
-    if (point && !end->y) {
-        end->y = point->y;
-        end->x = point->x;
-    }
-    if (point && !end->h)
-        end->h = point->h;
-}
-
-static vz_line_end end_named(const vz_work *w, const char *name, const vz_job_station *station)
-{
-    const vz_job *job = w->job;
-    const vz_foresight *ahead = job->foresight;
-    vz_line_end end = {.name = name};
-    if (station && ahead && station->index < ahead->setups->len)
-        learn(&end, ahead->setups->pdata[station->index]);
-    learn(&end, station ? station->position : NULL);
-    learn(&end, vz_job_find(job, name));
-    learn(&end, g_hash_table_lookup(job->network.heights, name));
-    learn(&end, ahead ? g_hash_table_lookup(ahead->points, name) : NULL);
-    learn(&end, g_hash_table_lookup(job->network.approximate, name));
-    return end;
-}
-
 static vz_line_end end_of_site(vz_work *w, vz_site site)
 {
-    vz_line_end end = end_named(w, site.name, NULL);
+    vz_line_end end = vz_end_named(w, site.name, NULL);
     if (site.at.y) {
         end.y = vz_kept(w, vz_nearest(site.at.y));
         end.x = vz_kept(w, vz_nearest(site.at.x));
@@ -120,6 +101,17 @@ static void refuse(vz_work *w, vz_ground_line line, vz_grid_status status, vz_wh
     }
 }
 
+/* The last resort, for a line without a height. */
+static vz_ground_line with_carried_heights(vz_work *w, vz_ground_line line)
+{
+    vz_factors *all = factors_of(w);
+    if (!all->carried)
+        all->carried = vz_carried_heights(w);
+    line.from.h = g_hash_table_lookup(all->carried, line.from.name);
+    line.to.h = g_hash_table_lookup(all->carried, line.to.name);
+    return line;
+}
+
 /* A line that the job never places is taken to lie at its first point. */
 static vz_grid_factor factor_for(vz_work *w, const vz_settings *s, vz_ground_line line)
 {
@@ -135,6 +127,8 @@ static vz_grid_factor factor_for(vz_work *w, const vz_settings *s, vz_ground_lin
 static vz_exact by_grid(vz_work *w, const vz_settings *s, vz_ground_line line,
                         const vz_where *where)
 {
+    if (where && !w->job->rehearsing && !line.from.h && !line.to.h && !s->grid_height)
+        line = with_carried_heights(w, line);
     const vz_grid_factor f = factor_for(w, s, line);
     if (where && !w->job->rehearsing && f.status != VZ_GRID_OK)
         refuse(w, line, f.status, *where);
@@ -157,10 +151,26 @@ static void note_ignored(vz_work *w, const char *from, const char *to)
     }
 }
 
+void vz_scale_as_at(vz_work *w, const char *eccentric, const char *mark)
+{
+    factors_of(w)->eccentric = eccentric;
+    factors_of(w)->mark = mark;
+}
+
+static vz_line_end end_of_distance(vz_work *w, const char *name, const vz_job_station *station)
+{
+    const vz_line_end own = vz_end_named(w, name, station);
+    if (g_strcmp0(name, factors_of(w)->eccentric) != 0)
+        return own;
+    const vz_line_end mark = vz_end_named(w, factors_of(w)->mark, NULL);
+    return (vz_line_end){name, own.y ? own.y : mark.y, own.y ? own.x : mark.x,
+                         mark.h ? mark.h : own.h};
+}
+
 static vz_ground_line line_of(vz_work *w, const vz_job_distance *distance)
 {
-    vz_ground_line line = {.from = end_named(w, distance->from, distance->station),
-                           .to = end_named(w, distance->to, NULL)};
+    vz_ground_line line = {.from = end_of_distance(w, distance->from, distance->station),
+                           .to = end_of_distance(w, distance->to, NULL)};
     if (distance->elevation) {
         vz_real slope = vz_of(w, distance->value);
         vz_real cosine = NULL;
@@ -198,20 +208,35 @@ vz_exact vz_scale_of(vz_work *w, const vz_job_distance *distance)
 }
 
 /* A sight's length is horizontal at the height of its target. */
-static vz_exact at_target(vz_work *w, const vz_settings *s, vz_line_end from, vz_line_end to)
+static vz_exact at_target(vz_work *w, const vz_settings *s, vz_line_end from, vz_line_end to,
+                          const vz_where *where)
 {
     from.h = to.h ? NULL : from.h;
-    return by_grid(w, s, (vz_ground_line){.from = from, .to = to}, NULL);
+    return by_grid(w, s, (vz_ground_line){.from = from, .to = to}, where);
 }
 
-vz_exact vz_scale_of_sight(vz_work *w, const vz_job_station *station, const vz_job_sight *sight)
+static vz_exact of_sight(vz_work *w, const vz_job_station *station, const vz_job_sight *sight,
+                         const vz_where *where)
 {
     const vz_settings *s = in_force(w, sight->settings);
     if (!s->grid)
         return s->scale;
     if (sight->distance && sight->distance->elevation)
         return vz_scale_of(w, sight->distance);
-    return at_target(w, s, end_named(w, station->name, station), end_named(w, sight->target, NULL));
+    return at_target(w, s, vz_end_named(w, station->name, station),
+                     vz_end_named(w, sight->target, NULL), where);
+}
+
+vz_exact vz_scale_of_sight(vz_work *w, const vz_job_station *station, const vz_job_sight *sight)
+{
+    return of_sight(w, station, sight, NULL);
+}
+
+vz_exact vz_scale_of_ranging(vz_work *w, const vz_job_station *station, const vz_job_sight *sight)
+{
+    if (!vz_is_scaled(in_force(w, sight->settings)))
+        note_ignored(w, station->name, sight->target);
+    return of_sight(w, station, sight, &sight->where);
 }
 
 vz_real vz_scale_between(vz_work *w, vz_site from, vz_site to)
@@ -227,7 +252,7 @@ vz_real vz_scale_between(vz_work *w, vz_site from, vz_site to)
 vz_real vz_unscaled(vz_work *w, vz_site from, vz_site to, vz_real length)
 {
     vz_exact scale = w->settings->grid
-                         ? at_target(w, w->settings, end_of_site(w, from), end_of_site(w, to))
+                         ? at_target(w, w->settings, end_of_site(w, from), end_of_site(w, to), NULL)
                          : w->settings->scale;
     return scale ? vz_div(length, vz_of(w, scale)) : length;
 }
@@ -261,9 +286,9 @@ const char *vz_ignored_scale(vz_work *w)
     const char *const *ends = w->run->unscaled;
     if (!ends[0] || !vz_is_national(w->job->system) || vz_predates(w->job, "0.3.0"))
         return NULL;
-    const vz_grid_factor f = factor_for(
-        w, w->settings,
-        (vz_ground_line){.from = end_named(w, ends[0], NULL), .to = end_named(w, ends[1], NULL)});
+    const vz_grid_factor f = factor_for(w, w->settings,
+                                        (vz_ground_line){.from = vz_end_named(w, ends[0], NULL),
+                                                         .to = vz_end_named(w, ends[1], NULL)});
     if (!f.total)
         return NULL;
     const char *total = printed_to(w, f.total, 0)->printed;

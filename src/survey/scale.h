@@ -10,11 +10,17 @@ vz_exact vz_scale_of(vz_work *w, const vz_job_distance *distance);
 /* The same for the horizontal length of a reading, whether or not it measures one. */
 vz_exact vz_scale_of_sight(vz_work *w, const vz_job_station *station, const vz_job_sight *sight);
 
+/* The same where the vertical angle gives the length, so that the sheet lists the factor. */
+vz_exact vz_scale_of_ranging(vz_work *w, const vz_job_station *station, const vz_job_sight *sight);
+
 /* The factor on a level length between two points, to be measured on the ground; or NULL. */
 vz_real vz_scale_between(vz_work *w, vz_site from, vz_site to);
 
 /* A length from coordinates, as a sight from `from` has it for a height difference. */
 vz_real vz_unscaled(vz_work *w, vz_site from, vz_site to, vz_real length);
+
+/* On this sheet, the distances of an eccentric point are reduced as those of its mark. */
+void vz_scale_as_at(vz_work *w, const char *eccentric, const char *mark);
 
 /* Lists the factors that the sheet has taken from the grid. */
 void vz_put_factors(vz_work *w);

@@ -210,6 +210,32 @@ static void blame_worst(vz_work *w, const vz_adjustment *n, const GArray *worst)
                           true));
 }
 
+static vz_xy adjusted_place(vz_work *w, const vz_adjustment *n, guint point)
+{
+    return (vz_xy){vz_adjusted_coordinate(n->adjusted, w->calc, point, VZ_AXIS_Y),
+                   vz_adjusted_coordinate(n->adjusted, w->calc, point, VZ_AXIS_X)};
+}
+
+/* Whether the usual curvature would turn a zenith angle by more than its standard deviation. */
+static bool curvature_shows(vz_work *w, const vz_adjustment *n)
+{
+    const double per_metre = (100 - VZ_REFRACTION_PERCENT) * 0.9 / (G_PI * VZ_EARTH_RADIUS);
+    bool shows = false;
+    for (guint i = 0; !shows && i < n->network->observations->len; i++) {
+        const vz_observation *o = vz_observation_at(n, i);
+        if (o->kind != VZ_OBS_ZENITH || o->curvature || !o->variance)
+            continue;
+        const unsigned mark = vz_calc_mark(w->calc);
+        const vz_xy from = adjusted_place(w, n, o->from);
+        const vz_xy to = adjusted_place(w, n, o->to);
+        shows = from.y && to.y &&
+                per_metre * round(vz_approximate(vz_length_between(from, to))) >
+                    sqrt(mpq_get_d(o->variance));
+        vz_calc_release(w->calc, mark);
+    }
+    return shows;
+}
+
 void vz_put_blunders(vz_work *w, const vz_adjustment *n, const GArray *worst, bool failed)
 {
     const GArray *blunders = n->adjusted->findings.blunders;
@@ -223,6 +249,10 @@ void vz_put_blunders(vz_work *w, const vz_adjustment *n, const GArray *worst, bo
     }
     if (count == 0 && failed && worst && worst->len > 0)
         blame_worst(w, n, worst);
+    if (failed && worst && w->settings->grid && curvature_shows(w, n))
+        vz_blame(
+            w, "The earth is taken as flat, but these sights are long enough for its curvature to "
+               "look like a blunder. Write 'earth refraction=0.13' first.");
     if (worst && (count > 0 || failed))
         vz_note(w, "What is suspected was not left out: the results include it.");
 }

@@ -1,4 +1,5 @@
 #include "method/centre/problem.h"
+#include "survey/scale.h"
 
 static void put_formulas(vz_work *w, const problem *p)
 {
@@ -140,6 +141,7 @@ static void compute(vz_work *w)
 {
     problem p = {.triangles = vz_list(w->arena), .sights = vz_list(w->arena)};
     w->sheet->name = vz_printf(w->arena, "%s", vz_name(w, 1));
+    vz_scale_as_at(w, vz_name(w, 0), vz_name(w, 1));
     centre(w, &p);
     if (!vz_ready(w))
         vz_job_block(w->job, vz_name(w, 1), w->statement->keyword.where);
