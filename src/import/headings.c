@@ -220,11 +220,14 @@ static bool is_unknown(int role, const char *text)
     return role < 0 && !strchr("[(", *text);
 }
 
-/* Behind the figures, a heading such as Label does not take the names from an unknown one before
- * them. */
-static bool takes_over(const heading *later, const heading *earlier)
+/* Whether a heading gets its role, which the column `earlier` has unless that is -1. Behind the
+ * figures, one such as Label does not take the names from an unknown heading before them. */
+static bool takes_over(const heading *h, int later, int earlier, bool may)
 {
-    return later->rank >= USUAL || earlier->role >= 0 || earlier->outranked;
+    if (earlier < 0)
+        return true;
+    return may && earlier < later &&
+           (h[later].rank >= USUAL || h[earlier].role >= 0 || h[earlier].outranked);
 }
 
 /* Names, coordinates and quality codes. Between blanks a heading may be several words, so there
@@ -240,18 +243,17 @@ static void place(const heading *h, guint count, bool blanks, vz_header *header)
     for (guint i = 0; i < count; i++) {
         const int role = role_in_count(&h[i], labels && !unknown && (next > 0 || named));
         labels = labels && !(role > VZ_COLUMN_NAME && column[role] >= 0);
-        if (blanks && h[i].outranked && !unknown && next > 0)
-            next++;
-        else if (next > 0 && is_unknown(role, h[i].text))
+        const bool counted = blanks && h[i].outranked && !unknown && next > 0;
+        next += counted;
+        if (!counted && next > 0 && is_unknown(role, h[i].text))
             unknown = h[i].text;
         if (blanks && is_figure(role) && column[role] < 0)
             header->doubtful = unknown;
         unknown_before |= role < 0 && next == 0 && h[i].role != VZ_COLUMN_WKT;
         if (role > VZ_COLUMN_NAME && next == 0 && unknown_before)
             column[VZ_COLUMN_NAME] = blanks ? next++ : (int)i - 1;
-        if (role >= 0 && (column[role] < 0 || (role == VZ_COLUMN_NAME && !blanks &&
-                                               unknown_before && column[role] < (int)i &&
-                                               next > 1 && takes_over(&h[i], &h[column[role]])))) {
+        const bool renames = role == VZ_COLUMN_NAME && !blanks && unknown_before && next > 1;
+        if (role >= 0 && takes_over(h, (int)i, column[role], renames)) {
             column[role] = blanks ? next : (int)i;
             next++;
         }
