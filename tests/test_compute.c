@@ -44,6 +44,7 @@ static const struct {
     {"AB-2", "polar", 1},
     {"UT1 TSU SAT AB-S", "polar polar polar polar", 4},
     {"SAB2", "free polar", 2},
+    {"1U-T-S- UT-S-A- TS-A-B- SA-B-C-", "resect polar resect polar resect polar resect polar", 4},
     {"SA-B-C-2", "resect polar", 2},
     {"TS-U SABT", "free polar polar", 3},
     {"AB-T- BA-T-2 TA-1", "polar polar intersect polar", 3},

@@ -18,7 +18,8 @@ enum {
 typedef enum {
     BY_BACKSIGHTS,
     BY_RESECTION,
-    BY_INSTRUMENT
+    BY_INSTRUMENT,
+    RESORTS
 } resort;
 
 typedef struct {
@@ -27,7 +28,45 @@ typedef struct {
     void *context;
     GHashTable *tried; /* sets that were solved as stations, and names that were intersected */
     guint steps;
+    /* A set is looked at again only when one of its names has become known. */
+    GHashTable *concerned; /* by name: the sets that stand on it or sight it */
+    GHashTable *known;     /* names whose sets were woken */
+    GTree *awake[RESORTS]; /* sets, in the job's order */
 } planner;
+
+static int by_index(gconstpointer a, gconstpointer b)
+{
+    const guint first = ((const vz_job_station *)a)->index;
+    const guint second = ((const vz_job_station *)b)->index;
+    return (first > second) - (first < second);
+}
+
+static void wake(planner *p, vz_job_station *set)
+{
+    for (int i = 0; set->waiting && i < RESORTS; i++)
+        g_tree_insert(p->awake[i], set, set);
+}
+
+static void notice(planner *p, const char *name)
+{
+    gpointer key = NULL;
+    gpointer found = NULL;
+    if (!g_hash_table_lookup_extended(p->concerned, name, &key, &found))
+        return;
+    const GPtrArray *sets = found;
+    if (vz_known(&p->w, name) ? g_hash_table_add(p->known, key)
+                              : g_hash_table_remove(p->known, key))
+        VZ_EACH(vz_job_station *, set, sets)
+            wake(p, set);
+}
+
+static void enrol(planner *p, vz_arena *arena, vz_job_station *set)
+{
+    wake(p, set);
+    g_ptr_array_add(vz_list_at(arena, p->concerned, set->name), set);
+    VZ_EACH(const vz_job_sight *, first, set->targets)
+        g_ptr_array_add(vz_list_at(arena, p->concerned, first->target), set);
+}
 
 #define STEP(p, ...) step(p, (const char *const[]){__VA_ARGS__, NULL})
 
@@ -35,6 +74,7 @@ static void step(planner *p, const char *const *words)
 {
     p->steps++;
     p->carry_out(p->context, words);
+    notice(p, words[1]);
 }
 
 static vz_point place_of(const planner *p, const char *name)
@@ -122,8 +162,11 @@ static void take_set(planner *p, vz_job_station *set, resort most)
             resect(p, set, &b);
         else if (most < BY_INSTRUMENT)
             return;
-        if (tied || b.count >= 3)
+        if (tied || b.count >= 3) {
             g_hash_table_add(p->tried, set);
+            VZ_EACH(vz_job_station *, namesake, vz_job_stations(p->w.job, set->name))
+                wake(p, namesake);
+        }
     }
     const bool oriented =
         b.count > 0 || set->orientation || (most == BY_INSTRUMENT && vz_job_is_preset(set));
@@ -131,14 +174,21 @@ static void take_set(planner *p, vz_job_station *set, resort most)
         return;
     set->waiting = false;
     STEP(p, "polar", set->name);
+    VZ_EACH(const vz_job_sight *, first, set->targets)
+        notice(p, first->target);
 }
 
 static bool sweep(planner *p, resort most)
 {
     const guint before = p->steps;
-    VZ_EACH(vz_job_station *, set, p->w.job->stations)
-        if (set->waiting && p->w.job->messages->errors == 0)
+    GTree *awake = p->awake[most];
+    for (GTreeNode *next = g_tree_node_first(awake); next && p->w.job->messages->errors == 0;) {
+        vz_job_station *set = g_tree_node_key(next);
+        g_tree_remove(awake, set);
+        if (set->waiting)
             take_set(p, set, most);
+        next = g_tree_upper_bound(awake, set);
+    }
     return p->steps > before;
 }
 
@@ -223,14 +273,24 @@ static void report_left(const planner *p, const vz_job_station *set)
 void vz_compute_stations(vz_job *job, vz_where where, vz_carry_out *carry_out, void *context)
 {
     g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
-    planner p = {{.job = job}, carry_out, context, tried, 0};
+    g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
     if (job->messages->errors > 0)
         return;
-    VZ_EACH(vz_job_station *, set, job->stations)
+    vz_arena *arena = vz_arena_new();
+    planner p = {{.job = job}, carry_out, context, tried, 0, vz_map(arena), known, {NULL}};
+    for (int i = 0; i < RESORTS; i++)
+        p.awake[i] = g_tree_new(by_index);
+    VZ_EACH(vz_job_station *, set, job->stations) {
         set->waiting = !set->computed && set->targets->len > 0;
+        if (set->waiting)
+            enrol(&p, arena, set);
+    }
     while (sweep(&p, BY_BACKSIGHTS) || sweep(&p, BY_RESECTION) || intersect_all(&p) ||
            sweep(&p, BY_INSTRUMENT))
         continue;
+    for (int i = 0; i < RESORTS; i++)
+        g_tree_destroy(p.awake[i]);
+    vz_arena_free(arena);
     const bool sound = job->messages->errors == 0;
     guint left = 0;
     VZ_EACH(vz_job_station *, set, job->stations) {
