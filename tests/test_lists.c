@@ -45,6 +45,7 @@ static const char *const understood[][4] = {
      "from 'Elevation', not from 'Height'"},
     {"local", "Name,X,Y,Z,Northing,Easting,Elevation\nA,4e6,1e6,5e6,2.5,1.5,3.5\n",
      "point A 1.5 2.5 3.5", "from 'Elevation', not from 'Z'"},
+    {"local", "name,y,x,h,code\nA,1.5,2.5,-9999.000,P\n", "point A 1.5 2.5 code=P"},
     /* GIS. */
     {"s-jtsk", "X,Y,name\n-741200.15,-1043500.42,A\n", CZ},
     {"s-jtsk", "X,Y,name\n-1043500.42,-741200.15,A\n", CZ},
@@ -102,6 +103,7 @@ static const struct {
     {"d96", "A 459300.0 5074400.0\n", 0, "write 'system htrs96'"},
     {"s-jtsk", "A 1000.0 2000.0\nB 1.0 2.0\n", 0, "like 1 more of this file, lies outside"},
     {"local", "X,Y,name\n-741200.1,-1043500.4,A\n", 0, "look like a GIS export"},
+    {"local", "Name,X,Y,Z\nA,3970000.1,1020000.2,4870000.3\n", 2, "geocentric"},
     {"local", "1000.15 2000.42 25.30 101\n", 2, "columns=y,x,h,name"},
     {"local", "10.01 1000.00 2000.00 25.30\n", 0, "may be a name or a coordinate"},
     {"s-jtsk", "1 101 " CZ_A "\n", 2, "columns=name,-,y,x,h or columns=-,name,y,x,h"},

@@ -73,6 +73,21 @@ static bool is_blank(const char *text)
            g_ascii_strcasecmp(text, "N/A") == 0 || g_ascii_strcasecmp(text, "NULL") == 0;
 }
 
+/* What CAD, GIS and receivers write for a missing height: -999, -9999 and so on. */
+static bool is_no_data(vz_exact h)
+{
+    const double value = mpq_get_d(h);
+    return value == -9999 || value == -99999 || value == -999999 || value == -999;
+}
+
+/* On the earth's surface, if the three are counted from its centre. */
+static bool is_geocentric(const vz_job_point *point)
+{
+    const double h = point->h ? fabs(mpq_get_d(point->h)) : 0;
+    const double radius = hypot(hypot(mpq_get_d(point->y), mpq_get_d(point->x)), h);
+    return h > 1e5 && radius > 6.35e6 && radius < 6.39e6;
+}
+
 /* A lone digit after coordinates with decimals is a quality code, not a height. */
 static bool looks_coded(const GPtrArray *fields)
 {
@@ -98,6 +113,8 @@ static int read_extras(list *l, const GPtrArray *fields, const char *height, vz_
                            !is_blank(height);
     if (!is_blank(height) && !free_text)
         point->h = figure(l, height, "height");
+    if (point->h && !layout->as_0_2 && is_no_data(point->h))
+        point->h = NULL;
     /* GIS programs write a whole number of a real column as 3.0. */
     const bool real = layout->certain && !layout->as_0_2 && *code >= '1' && *code <= '8' &&
                       code[1] && strchr(".,", code[1]) && !code[2 + strspn(code + 2, "0")];
@@ -256,6 +273,11 @@ static void read_row(list *l, const GPtrArray *fields, bool marked)
         return;
     }
     const vz_label label = label_of(l, fields, read_extras(l, fields, texts[2], &point));
+    if (!l->layout.as_0_2 && is_geocentric(&point)) {
+        vz_error(job->messages, l->where,
+                 "these are geocentric X, Y and Z; export the points in a plane system");
+        return;
+    }
     l->size = fmin(fabs(mpq_get_d(point.y)), fabs(mpq_get_d(point.x)));
     if (l->layout.has.gnss && vz_is_copy(l->repeats, &point, l->table)) {
         vz_job_label(job, name, label);
