@@ -63,6 +63,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -Wno-cast-qual \
 	-Wno-pass-failed
 seeds_job := reports/examples
+seeds_list := tests/fuzz/list tests/fuzz/book
 seeds_record := $(BUILD)/seeds
 
 .PHONY: fuzz

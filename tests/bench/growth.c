@@ -104,6 +104,81 @@ static void traverse_with_sigmas(GString *job, int size)
     traverse(job, size);
 }
 
+/* Each station is known only from the one below it. */
+static void reversed_stations(GString *job, int size)
+{
+    ADD("point 0 0 0\npoint -1 -100 0\n");
+    for (int i = size; i-- > 0;)
+        ADD("station %d\nsight %d dir=0\nsight %d dir=%s dist=100\n", i, i - 1, i + 1,
+            i % 2 ? "199.9" : "200.1");
+    ADD("compute\n");
+}
+
+/* `lines` read the usual and the large input. */
+static void compare(const char *const lines[2], int size, const char *name)
+{
+    command runs[] = {{lines[0], 0}, {lines[1], 0}};
+    double seconds[2];
+    race_on_processor((contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}},
+                      2, 3, seconds);
+    g_autofree char *what = g_strdup_printf("ten times %d %s: time", size, name);
+    report(what, seconds[1] / seconds[0], "x", "<=", 12);
+    report("  and memory", runs[1].bytes / runs[0].bytes, "x", "<=", 11);
+}
+
+/* In a record, # stands for its number, in six digits. */
+static const struct {
+    const char *name, *head, *record, *tail;
+} formats[] = {
+    {"rows of a list", "name;y;x\n", "#;#,25;2000,5\n", ""},
+    {"readings of GSI", "410001+00000002 42....+0000000S\n",
+     "110002+00# 21.322+01000000 22.322+09900000 31..00+00#\n", ""},
+    {"readings of MAPA2", "1 S 1.5\n-1\n", "# 50.123 1.30 20.1234 98.7654\n", "/\n-2\n"},
+    {"readings of SDR",
+     "00NMSDR33 V04-04.02     01-Jan-26 08:00 213111\n02TP               S0.000           0.000\n",
+     "09F1               S          #21.949          101.4508        27.5962\n", ""},
+    {"readings of Nikon RAW",
+     "CO,Nikon RAW data format V2.00\nCO,Dist Units: Metres\nCO,Angle Units: "
+     "Gons\nST,S,,,,1.5,0,0\n",
+     "SS,#,1.5,8.986,107.9916,102.3376,14:00:04,P\n", ""},
+    {"readings of RW5", "MO,AD0,UN1,AU0\nOC,OPS,N 0,E 0\nBK,OPS,BPB,BS0,BC0\n",
+     "SS,OPS,FP#,AR10.3000,ZE90.5404,SD85.996,--P\n", ""},
+    {"readings of M5", "For M5|Adr 1|PI1 S 1|Y 0.0 m|X 0.0 m|Z 0.0 m|\n",
+     "For M5|Adr 2|PI1 #|SD 6.552 m|Hz 340.0105 gon|V1 99.1619 gon|\n", ""},
+    {"readings of GTS-7", "UNITS M,G\nSTN S,1.5,\n", "SS #,1.3,P\nSD 389.4092,96.6598,43.175\n",
+     ""},
+    {"readings of JobXML",
+     "<JOBFile><FieldBook><StationRecord><StationName>S</StationName></StationRecord>"
+     "<TargetRecord><TargetHeight>2</TargetHeight></TargetRecord>\n",
+     "<PointRecord><Name>#</Name><Circle><HorizontalCircle>12.5</HorizontalCircle><VerticalCircle>"
+     "91.5</VerticalCircle><EDMDistance>50.03</EDMDistance></Circle></PointRecord>\n",
+     "</FieldBook></JOBFile>\n"},
+    {"points of LandXML", "<LandXML><Units><Metric linearUnit=\"meter\"/></Units><CgPoints>\n",
+     "<CgPoint name=\"#\">1#.5 2000.5</CgPoint>\n", "</CgPoints></LandXML>\n"},
+    {"points of DXF", "0\nSECTION\n2\nENTITIES\n", "0\nPOINT\n8\n0\n10\n1#.5\n20\n2000.5\n",
+     "0\nENDSEC\n0\nEOF\n"}};
+
+static void grow_files(void)
+{
+    enum {
+        RECORDS = 5000
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_auto(GStrv) parts = g_strsplit(formats[i].record, "#", 0);
+        for (int large = 0; large < 2; large++) {
+            g_autoptr(GString) text = g_string_new(formats[i].head);
+            for (int n = 2; n < 2 + RECORDS * (large ? 10 : 1); n++) {
+                g_autofree char *number = g_strdup_printf("%06d", n);
+                g_autofree char *record = g_strjoinv(number, parts);
+                g_string_append(text, record);
+            }
+            write_file(large ? "large" : "usual", g_string_append(text, formats[i].tail));
+        }
+        compare((const char *[]){"\"$VIZURA\" read usual", "\"$VIZURA\" read large"}, RECORDS,
+                formats[i].name);
+    }
+}
+
 static void shell(GString *job, int size)
 {
     vz_random random = {1};
@@ -133,22 +208,17 @@ void bench_growth(void)
                 {"legs of a traverse", traverse, 200},
                 {"legs of a traverse with sigmas", traverse_with_sigmas, 200},
                 {"stations of a chain", chain_job, 200},
+                {"stations in reverse order", reversed_stations, 500},
                 {"points of a shell", shell, 300}};
     for (size_t i = 0; i < G_N_ELEMENTS(jobs); i++) {
-        command runs[] = {{"\"$VIZURA\" run usual.vz --json -o usual.txt", 0},
-                          {"\"$VIZURA\" run large.vz --json -o large.txt", 0}};
         for (int large = 0; large < 2; large++) {
             g_autoptr(GString) job = g_string_new("");
             jobs[i].write(job, jobs[i].size * (large ? 10 : 1));
             write_file(large ? "large.vz" : "usual.vz", job);
         }
-        double seconds[2];
-        race_on_processor(
-            (contender[]){{run_command, &runs[0], NULL}, {run_command, &runs[1], NULL}}, 2, 3,
-            seconds);
-        g_autofree char *what =
-            g_strdup_printf("ten times %d %s: time", jobs[i].size, jobs[i].name);
-        report(what, seconds[1] / seconds[0], "x", "<=", 12);
-        report("  and memory", runs[1].bytes / runs[0].bytes, "x", "<=", 11);
+        compare((const char *[]){"\"$VIZURA\" run usual.vz --json -o usual.txt",
+                                 "\"$VIZURA\" run large.vz --json -o large.txt"},
+                jobs[i].size, jobs[i].name);
     }
+    grow_files();
 }
