@@ -41,6 +41,13 @@ bool vz_apply_edit(vz_reader *reader, vz_edit *edit, const char *name, vz_exact 
     return true;
 }
 
+bool vz_drops_point(vz_reader *reader, const char *name, vz_where where)
+{
+    vz_edit *edit = vz_edit_for(reader, VZ_EXCLUDED, name, where);
+    edit = edit ? edit : vz_edit_for(reader, VZ_COORDINATES_EXCLUDED, name, where);
+    return vz_apply_edit(reader, edit, name, NULL, where);
+}
+
 const char *vz_edited_name(vz_reader *reader, const char *name, vz_where where)
 {
     vz_edit *edit = vz_edit_for(reader, VZ_RENAMED, name, where);
@@ -49,10 +56,13 @@ const char *vz_edited_name(vz_reader *reader, const char *name, vz_where where)
 
 void vz_end_edits(vz_reader *reader)
 {
-    static const char *const sought[] = {
-        [VZ_EXCLUDED] = "reading or point",  [VZ_DIRECTION_EXCLUDED] = "direction",
-        [VZ_DISTANCE_EXCLUDED] = "distance", [VZ_RENAMED] = "record",
-        [VZ_TARGET_HEIGHT] = "reading",      [VZ_INSTRUMENT_HEIGHT] = "station"};
+    static const char *const sought[] = {[VZ_EXCLUDED] = "reading or point",
+                                         [VZ_DIRECTION_EXCLUDED] = "direction",
+                                         [VZ_DISTANCE_EXCLUDED] = "distance",
+                                         [VZ_COORDINATES_EXCLUDED] = "stored point",
+                                         [VZ_RENAMED] = "record",
+                                         [VZ_TARGET_HEIGHT] = "reading",
+                                         [VZ_INSTRUMENT_HEIGHT] = "station"};
     vz_job *job = reader->job;
     const bool read_whole = job->messages->errors == job->errors_before_line;
     VZ_EACH(const vz_edit *, edit, job->extras.edits)

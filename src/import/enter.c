@@ -25,8 +25,7 @@ bool vz_enter_system(vz_reader *reader, const char *keyword, vz_where where)
 void vz_enter_point(vz_reader *reader, vz_job_point point, vz_label label)
 {
     reader->source->rows++;
-    if (vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, point.name, point.where), point.name,
-                      NULL, point.where))
+    if (vz_drops_point(reader, point.name, point.where))
         return;
     point.name = vz_edited_name(reader, point.name, point.where);
     reader->entries->negative = point.y && point.x && mpq_sgn(point.y) < 0 && mpq_sgn(point.x) < 0;

@@ -16,13 +16,16 @@ bool vz_enter_system(vz_reader *reader, const char *keyword, vz_where where);
 /* A given point. One without y or x is noted as refused, for a reader that has reported it. */
 void vz_enter_point(vz_reader *reader, vz_job_point point, vz_label label);
 
-/* Whether the book has so far read a direction and a distance to that name. Coordinates that it
- * then stores under the name may be the instrument's own result, which must not become given. */
-bool vz_was_measured(const vz_reader *reader, const char *name);
+/* Whether the book has so far read a direction and a distance to the point that has this name
+ * there. Coordinates that it then stores may be the instrument's own result, which must not become given. */
+bool vz_was_measured(const vz_reader *reader, const char *name, vz_where where);
+/* The same of a book above this one, unless the point is a given one. */
+bool vz_was_measured_earlier(const vz_reader *reader, const char *name, vz_where where);
 
 /* Opens a set. A second call for the same name, before any sight, describes the same one. */
 void vz_enter_station(vz_reader *reader, const char *name, vz_where where);
-/* Where the open set stands. The point becomes a given one, unless the job has its name. */
+/* Where the open set stands. The point becomes a given one, unless the job has its name or an
+ * earlier book has measured it. */
 void vz_enter_position(vz_reader *reader, vz_job_point point);
 /* Of the open set; NULL is ignored. If it changes after a sight, a new set begins. */
 void vz_enter_instrument_height(vz_reader *reader, vz_exact hi, vz_where where);

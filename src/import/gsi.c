@@ -282,7 +282,8 @@ static void read_position_beside(book *b, const record *r)
             "name it with 'rename %s NAME'",
             b->station, b->station);
     }
-    if (b->station && !vz_was_measured(reader, b->station) && !vz_job_find(reader->job, b->station))
+    if (b->station && !vz_was_measured(reader, b->station, r->where) &&
+        !vz_job_find(reader->job, b->station))
         vz_enter_position(reader, at);
     b->beside = at;
 }

@@ -29,6 +29,7 @@ typedef struct {
     vz_job_sight last; /* the reading that is yet to be entered; its target may be NULL */
     vz_label last_label;
     GHashTable *backsights;
+    GHashTable *results;   /* vz_job_point, as the instrument last computed each */
     GHashTable *positions; /* the station that first stood at each, by its XYZ line */
     vz_job_point position; /* of the open station */
     vz_exact hi;
@@ -157,7 +158,7 @@ static void read_backsight(book *b)
     b->named.backsight = true;
     if (g_strcmp0(b->last.target, b->named.target) != 0)
         enter_last(b);
-    if (!vz_was_measured(b->reader, b->named.target))
+    if (!vz_was_measured(b->reader, b->named.target, b->where))
         g_hash_table_add(b->backsights, vz_printf(b->scratch, "%s", b->named.target));
 }
 
@@ -184,6 +185,22 @@ static bool is_left_over(book *b)
     return true;
 }
 
+static bool alike(vz_exact a, vz_exact b)
+{
+    return !a || !b || fabs(mpq_get_d(a) - mpq_get_d(b)) < 0.00075;
+}
+
+/* Coordinates that differ from the instrument's result were keyed in, as at the end of a traverse. */
+static bool is_own(const book *b, const vz_job_point *point)
+{
+    const vz_job_point *result = g_hash_table_lookup(b->results, point->name);
+    if (b->reading_line || vz_was_measured_earlier(b->reader, point->name, b->where))
+        return true;
+    return vz_was_measured(b->reader, point->name, b->where) &&
+           !g_hash_table_contains(b->backsights, point->name) &&
+           (!result || (alike(result->y, point->y) && alike(result->x, point->x)));
+}
+
 static void read_coordinates(book *b)
 {
     vz_reader *reader = b->reader;
@@ -198,9 +215,10 @@ static void read_coordinates(book *b)
         vz_enter_unusable(reader, NULL, b->where, "XYZ lacks a coordinate, or the point above it");
     } else if (!*point.name || (b->subject == STATION && is_left_over(b))) {
         return;
-    } else if (reader->book &&
-               (b->reading_line || (vz_was_measured(reader, point.name) &&
-                                    !g_hash_table_contains(b->backsights, point.name)))) {
+    } else if (reader->book && is_own(b, &point)) {
+        if (b->reading_line)
+            g_hash_table_insert(b->results, vz_printf(b->scratch, "%s", point.name),
+                                memcpy(VZ_NEW(b->scratch, vz_job_point), &point, sizeof point));
         reader->source->own_coordinates++;
     } else if (reader->book && b->subject == STATION) {
         b->position = point;
@@ -338,6 +356,7 @@ static void read_gts7(vz_reader *reader)
               .scratch = scratch,
               .resection = vz_array(scratch, sizeof(vz_job_sight)),
               .backsights = vz_map(scratch),
+              .results = vz_map(scratch),
               .positions = vz_map(scratch)};
     bool begun = false;
     reader->source->format = "Topcon GTS-7";

@@ -39,7 +39,7 @@ vz_mark *vz_journal_mark(const vz_journal *j, const char *name)
     return mark;
 }
 
-bool vz_journal_excludes(vz_journal *j, const char *name)
+static bool excludes(vz_journal *j, const char *name)
 {
     return vz_apply_edit(j->reader, vz_edit_for(j->reader, VZ_EXCLUDED, name, j->where),
                          name ? name : "", NULL, j->where);
@@ -137,7 +137,7 @@ void vz_journal_store(vz_journal *j, vz_job_point point, const char *code, vz_or
                          : origin != VZ_STORED_GNSS &&
                                (after_reading || (origin == VZ_STORED_COMPUTED && mark->measured));
     j->reader->source->own_coordinates += own && j->reader->book;
-    if ((!own || !j->reader->book) && vz_journal_excludes(j, point.name))
+    if ((!own || !j->reader->book) && vz_drops_point(j->reader, point.name, j->where))
         return;
     point.name = keep(j, point.name);
     point.where = j->where;
@@ -334,7 +334,7 @@ bool vz_journal_has_read(const vz_journal *j, const char *target)
 
 bool vz_journal_drops(vz_journal *j, const char *target)
 {
-    if (!j->reader->book || !vz_journal_excludes(j, *target ? target : NULL))
+    if (!j->reader->book || !excludes(j, *target ? target : NULL))
         return false;
     vz_mark *mark = vz_journal_mark(j, target);
     mark->measured = true;

@@ -24,8 +24,6 @@ vz_journal vz_journal_open(vz_reader *reader);
 /* Enters all, unless a record was refused, and frees it. */
 void vz_journal_close(vz_journal *j);
 
-/* Whether the job excludes this record, whose name may be NULL. If so, the protocol lists it. */
-bool vz_journal_excludes(vz_journal *j, const char *name);
 /* An error, unless the job excludes the line. The remedy is added to the cause. */
 void vz_journal_refuse(vz_journal *j, const char *cause, ...) G_GNUC_PRINTF(2, 3);
 /* Lists the line as passed over. */

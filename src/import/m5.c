@@ -279,8 +279,8 @@ static void enter_setup(book *b)
     for (guint i = 0; i < sights->len; i++) {
         const vz_job_sight *s = &g_array_index(sights, vz_job_sight, i);
         const bool again = i > 0 && strcmp(s->target, s[-1].target) == 0;
-        if (!again &&
-            (g_hash_table_contains(b->stored, s->target) || vz_was_measured(b->reader, s->target)))
+        if (!again && (g_hash_table_contains(b->stored, s->target) ||
+                       vz_was_measured(b->reader, s->target, s->where)))
             known += s->slope || s->dist ? 3 : 2;
     }
     /* Two points with distances, or any three. */
@@ -420,7 +420,7 @@ static void read_station(book *b, vz_job_point at)
     b->setup.placed = true;
     const vz_job_point *own = g_hash_table_lookup(b->results, at.name);
     const bool same = !own || (mpq_equal(own->y, at.y) && mpq_equal(own->x, at.x));
-    b->station = (station){at, same && vz_was_measured(b->reader, at.name)};
+    b->station = (station){at, same && vz_was_measured(b->reader, at.name, at.where)};
     b->reader->source->own_coordinates += b->station.free;
     g_hash_table_add(b->stored, vz_printf(b->scratch, "%s", at.name));
 }
@@ -449,7 +449,7 @@ static void read_point(book *b, const record *r, bool result)
         read_station(b, point);
     } else if (point.h && r->mark == 'S' && b->station.at.name) {
         read_station_height(b, r);
-    } else if (result || (point.y && vz_was_measured(reader, r->name))) {
+    } else if (result || (point.y && vz_was_measured(reader, r->name, r->where))) {
         reader->source->own_coordinates++;
         if (point.y)
             g_hash_table_insert(b->results, vz_printf(b->scratch, "%s", r->name),

@@ -42,8 +42,7 @@ void vz_add_measurement(vz_repeats *r, vz_job_point point, vz_label label)
 {
     vz_reader *reader = r->reader;
     reader->source->rows++;
-    if (vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, point.name, point.where), point.name,
-                      NULL, point.where))
+    if (vz_drops_point(reader, point.name, point.where))
         return;
     vz_job_point *kept = VZ_NEW(r->arena, vz_job_point);
     *kept = point;

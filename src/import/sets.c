@@ -1,10 +1,15 @@
 /* Entering the stations and readings of a field book. */
 #include "base/phrase.h"
+#include "import/ending.h"
 #include "import/enter.h"
 #include "import/entries.h"
 #include "job/release.h"
 
 #include <string.h>
+
+enum {
+    MOST_LINES = 40
+};
 
 static const char *kept(const vz_reader *reader, const char *text)
 {
@@ -32,12 +37,35 @@ static vz_exact bearing_of_north(const vz_reader *reader)
     return vz_keep_ratio(job->arena, turned ? 180 : 0, 1);
 }
 
+static bool may_be_known(const vz_reader *reader, const char *name)
+{
+    return vz_job_find(reader->job, name) || g_hash_table_contains(reader->entries->earlier, name);
+}
+
+/* Such a set is taken as oriented, though nothing in the book says that it is. */
+static void miss_backsight(const vz_reader *reader, const vz_job_station *station)
+{
+    const vz_entries *e = reader->entries;
+    if (e->lost_backsight.line == 0 || station->orientation || e->backsight.bearing ||
+        !vz_job_is_preset(station))
+        return;
+    VZ_EACH(const vz_job_sight *, sight, station->sights)
+        if (sight->dir && !sight->detail && may_be_known(reader, sight->target))
+            return;
+    vz_warning(
+        reader->job->messages, e->lost_backsight,
+        "without this direction station %s may sight no known point, and then its directions "
+        "are taken as bearings; check that the instrument was oriented",
+        station->name);
+}
+
 static void close_set(vz_reader *reader)
 {
     vz_entries *e = reader->entries;
     vz_job *job = reader->job;
     vz_job_station *station = job->open_station;
     if (station && station->sights->len > 0) {
+        miss_backsight(reader, station);
         const char *name = e->backsight.name;
         vz_exact sighted = name ? direction_to(job, name) : NULL;
         vz_exact reading = e->backsight.reading ? e->backsight.reading : sighted;
@@ -60,6 +88,22 @@ static void close_set(vz_reader *reader)
                                             .settings = e->settings});
     }
     memset(&e->backsight, 0, sizeof e->backsight);
+    e->lost_backsight.line = 0;
+}
+
+static void note_measured(const vz_entries *e, GHashTable *names, const char *name,
+                          const vz_job_sight *sight)
+{
+    if (sight->dir && (sight->slope || sight->dist) && !g_hash_table_contains(names, name))
+        g_hash_table_add(names, vz_copy(e->scratch, name, strlen(name)));
+}
+
+static void note_earlier_books(const vz_reader *reader)
+{
+    VZ_EACH(const vz_job_station *, station, reader->job->stations)
+        VZ_EACH(const vz_job_sight *, sight, station->sights)
+            if (!sight->backsight)
+                note_measured(reader->entries, reader->entries->earlier, sight->target, sight);
 }
 
 void vz_begin_entries(vz_reader *reader)
@@ -68,11 +112,15 @@ void vz_begin_entries(vz_reader *reader)
     reader->entries = VZ_NEW(scratch, vz_entries);
     *reader->entries = (vz_entries){.scratch = scratch,
                                     .measured = vz_map(scratch),
+                                    .earlier = vz_map(scratch),
+                                    .overruled = vz_array(scratch, sizeof(int)),
                                     .remarks = vz_map(scratch),
                                     .garbled = vz_list(scratch),
                                     .settings = reader->job->settings,
                                     .first_given = reader->job->given->len,
                                     .by_position = vz_map(scratch)};
+    if (reader->book)
+        note_earlier_books(reader);
 }
 
 /* A point that has no other reading is lost, and changes no result. */
@@ -94,9 +142,25 @@ static void report_garbled(vz_reader *reader, const vz_garbled *garbled)
                     garbled->target);
 }
 
+static void report_overruled(const vz_reader *reader)
+{
+    const GArray *lines = reader->entries->overruled;
+    if (lines->len == 0)
+        return;
+    g_autoptr(GString) text = g_string_new("");
+    for (guint i = 0; i < MIN(lines->len, MOST_LINES); i++)
+        g_string_append_printf(text, "%s%d", i ? "," : "", g_array_index(lines, int, i));
+    vz_warning(reader->job->messages, vz_line_of(reader, (size_t)g_array_index(lines, int, 0) - 1),
+               "%u station%s measured above, but given by the instrument's coordinates; to compute "
+               "from the readings, put 'exclude only=coordinates lines=%s' under the book",
+               lines->len, lines->len > 1 ? "s are" : " is", text->str);
+}
+
 void vz_end_entries(vz_reader *reader)
 {
     close_set(reader);
+    report_overruled(reader);
+    vz_check_ending(reader, reader->entries->last_sight);
     VZ_EACH(const vz_garbled *, garbled, reader->entries->garbled)
         report_garbled(reader, garbled);
     vz_end_edits(reader);
@@ -138,18 +202,33 @@ void vz_enter_station(vz_reader *reader, const char *name, vz_where where)
     }
 }
 
+/* GSI does not mark its backsights, so there a measured station may well be a given one. */
+static void place_station(vz_reader *reader, vz_job_point point)
+{
+    vz_entries *e = reader->entries;
+    vz_job *job = reader->job;
+    const char *name = job->open_station->name;
+    const bool is_new = !vz_job_find(job, name);
+    const bool earlier = is_new && g_hash_table_contains(e->earlier, name);
+    if (earlier && reader->lenient) {
+        reader->source->own_coordinates++;
+        return;
+    }
+    if (earlier || (is_new && !reader->lenient && g_hash_table_contains(e->measured, name)))
+        g_array_append_val(e->overruled, point.where.line);
+    vz_job_place(job, job->open_station, point);
+}
+
 void vz_enter_position(vz_reader *reader, vz_job_point point)
 {
-    vz_job *job = reader->job;
     point.name = reader->entries->station;
     if (!point.name || !point.y || !point.x)
         return;
     reader->entries->negative = mpq_sgn(point.y) < 0 && mpq_sgn(point.x) < 0;
     if (!reader->book)
         vz_enter_point(reader, point, (vz_label){0});
-    else if (!vz_apply_edit(reader, vz_edit_for(reader, VZ_EXCLUDED, point.name, point.where),
-                            point.name, NULL, point.where))
-        vz_job_place(job, job->open_station, point);
+    else if (!vz_drops_point(reader, point.name, point.where))
+        place_station(reader, point);
 }
 
 /* Puts the recorded height beside the change that was listed when the set was opened. */
@@ -274,9 +353,23 @@ void vz_enter_scale(vz_reader *reader, vz_exact factor, vz_where where)
     }
 }
 
-bool vz_was_measured(const vz_reader *reader, const char *name)
+static const char *name_at(const vz_reader *reader, const char *name, vz_where where)
 {
-    return g_hash_table_contains(reader->entries->measured, name);
+    const vz_edit *edit = vz_edit_for(reader, VZ_RENAMED, name, where);
+    return edit ? edit->new_name : name;
+}
+
+bool vz_was_measured(const vz_reader *reader, const char *name, vz_where where)
+{
+    return g_hash_table_contains(reader->entries->measured, name_at(reader, name, where));
+}
+
+bool vz_was_measured_earlier(const vz_reader *reader, const char *name, vz_where where)
+{
+    name = name_at(reader, name, where);
+    const vz_job_point *point = vz_job_find(reader->job, name);
+    return g_hash_table_contains(reader->entries->earlier, name) &&
+           (!point || point->state != VZ_POINT_GIVEN);
 }
 
 static bool edited(vz_reader *reader, vz_edit_kind kind, const vz_job_sight *sight)
@@ -289,20 +382,22 @@ static bool edited(vz_reader *reader, vz_edit_kind kind, const vz_job_sight *sig
 static bool edit_sight(vz_reader *reader, vz_job_sight *sight)
 {
     vz_entries *e = reader->entries;
-    if (edited(reader, VZ_EXCLUDED, sight))
-        return false;
-    if (sight->dir && edited(reader, VZ_DIRECTION_EXCLUDED, sight))
+    /* The instrument has used the reading, also if the job does not. */
+    note_measured(e, e->measured, name_at(reader, sight->target, sight->where), sight);
+    const bool whole = edited(reader, VZ_EXCLUDED, sight);
+    if (sight->dir && (whole || edited(reader, VZ_DIRECTION_EXCLUDED, sight))) {
+        if (reader->job->open_station->sights->len == 0 || may_be_known(reader, sight->target))
+            e->lost_backsight = sight->where;
         sight->dir = NULL;
+    }
+    if (whole)
+        return false;
     if ((sight->slope || sight->dist) && edited(reader, VZ_DISTANCE_EXCLUDED, sight))
         sight->slope = sight->dist = NULL;
     vz_edit *height = vz_edit_for(reader, VZ_TARGET_HEIGHT, sight->target, sight->where);
     if (vz_apply_edit(reader, height, sight->target, sight->ht, sight->where))
         sight->ht = height->height;
-    const char *recorded = sight->target;
-    sight->target = vz_edited_name(reader, recorded, sight->where);
-    if (sight->target == recorded && sight->dir && (sight->slope || sight->dist) &&
-        !vz_was_measured(reader, recorded))
-        g_hash_table_add(e->measured, vz_copy(e->scratch, recorded, strlen(recorded)));
+    sight->target = vz_edited_name(reader, sight->target, sight->where);
     return true;
 }
 
@@ -348,6 +443,7 @@ void vz_enter_sight(vz_reader *reader, vz_job_sight sight, vz_label label)
         sight.slope = NULL;
     if (!edit_sight(reader, &sight) || set_aside(reader, &sight))
         return;
+    reader->entries->last_sight = sight.where;
     tell_from_station(reader, &sight);
     if (!sight.detail && g_strcmp0(sight.target, reader->entries->backsight.name) == 0)
         sight.backsight = true;

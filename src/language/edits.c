@@ -39,7 +39,7 @@ static void add_edit(vz_job *job, const vz_statement *statement, vz_edit edit)
     edit.lines = vz_array(job->arena, sizeof(int));
     edit.reason = text_of(job, vz_option(statement, "reason"));
     edit.where = statement->keyword.where;
-    if (!edit.name && !lines) {
+    if (!edit.name && !lines && edit.kind != VZ_COORDINATES_EXCLUDED) {
         vz_error(job->messages, statement->end,
                  "this would change every record; add a NAME, or lines=");
     } else if (!lines || take_lines(job, lines, edit.lines)) {
@@ -52,8 +52,11 @@ static void add_edit(vz_job *job, const vz_statement *statement, vz_edit edit)
 void vz_give_exclude(vz_job *job, const vz_statement *statement)
 {
     const vz_word *only = vz_option(statement, "only");
-    const vz_edit_kind part =
-        vz_word_is(only, "dir") ? VZ_DIRECTION_EXCLUDED : VZ_DISTANCE_EXCLUDED;
+    vz_edit_kind part = VZ_COORDINATES_EXCLUDED;
+    if (vz_word_is(only, "dir"))
+        part = VZ_DIRECTION_EXCLUDED;
+    else if (vz_word_is(only, "dist"))
+        part = VZ_DISTANCE_EXCLUDED;
     add_edit(job, statement, (vz_edit){.kind = only ? part : VZ_EXCLUDED});
 }
 

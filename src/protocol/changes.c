@@ -6,6 +6,7 @@ static const struct {
 } kinds[] = {[VZ_EXCLUDED] = {"excluded", N_("excluded")},
              [VZ_DIRECTION_EXCLUDED] = {"dir_excluded", N_("direction excluded")},
              [VZ_DISTANCE_EXCLUDED] = {"dist_excluded", N_("distance excluded")},
+             [VZ_COORDINATES_EXCLUDED] = {"coordinates_excluded", N_("coordinates excluded")},
              [VZ_RENAMED] = {"renamed", N_("renamed")},
              [VZ_TARGET_HEIGHT] = {"ht", N_("target height")},
              [VZ_INSTRUMENT_HEIGHT] = {"hi", N_("instrument height")}};

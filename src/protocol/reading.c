@@ -34,6 +34,23 @@ static bool take_options(vz_job *job, vz_statement *statement, const char *const
     return vz_statement_fits(job->messages, statement, usage);
 }
 
+/* The statements would run under S-JTSK with their bearings half a turn off. */
+static void miss_system(vz_job *job)
+{
+    const vz_job_point *point = job->given->len > 0 ? job->given->pdata[0] : NULL;
+    if (job->system != vz_systems || !point || !point->y || mpq_sgn(point->y) >= 0)
+        return;
+    const vz_system *system = vz_system_at(mpq_get_d(point->y), mpq_get_d(point->x));
+    VZ_EACH(const vz_job_station *, station, job->stations)
+        if (system && system->south && station->sights->len > 0) {
+            vz_warning(job->messages, point->where,
+                       "the coordinates look like negative %s; if the job has that system, add "
+                       "system=%s here, which turns the book's bearings with its axes",
+                       system->name, system->keyword);
+            return;
+        }
+}
+
 void vz_protocol_read(vz_protocol *protocol, const char *path, const vz_file *file,
                       const char *const *options)
 {
@@ -59,6 +76,7 @@ void vz_protocol_read(vz_protocol *protocol, const char *path, const vz_file *fi
     vz_give_file(job, &statement);
     job->supply = (vz_supply){0};
     vz_hold_ranges(job, true);
+    miss_system(job);
     if (job->messages->errors > 0)
         return;
     GString *out = g_string_new("");
