@@ -93,7 +93,10 @@ lint: $(BUILD)/vizura $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) 
 	flake8 --max-line-length 100 proofs tests
 	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy proofs/*.py proofs/*/*.py tests/*.py
 
+# The analyser's budget for one function. Its own default, 225000, takes three times as long.
+TIDY_NODES ?= 30000
 $(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	@echo clang-tidy $<
-	@clang-tidy --quiet $< -- -std=c11 $(WARNINGS) $(PREPROCESS) $(TEST_FLAGS) >$@ 2>&1 || { cat $@; false; }
+	@clang-tidy --quiet $< -- -std=c11 $(WARNINGS) $(PREPROCESS) $(TEST_FLAGS) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES) >$@ 2>&1 || { cat $@; false; }

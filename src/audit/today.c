@@ -53,11 +53,11 @@ static void compare_sheets(vz_findings *f, const vz_document *then, const vz_doc
 
 static const char *position_of(vz_arena *arena, const vz_new_point *p, bool height)
 {
-    if (p && !p->y)
+    if (p && !p->y && p->h)
         return vz_printf(arena, "H %s", p->h->printed);
-    return p ? vz_printf(arena, "y %s, x %s%s%s", p->y->printed, p->x->printed,
-                         height && p->h ? ", H " : "", height && p->h ? p->h->printed : "")
-             : "no coordinates";
+    return p && p->y ? vz_printf(arena, "y %s, x %s%s%s", p->y->printed, p->x->printed,
+                                 height && p->h ? ", H " : "", height && p->h ? p->h->printed : "")
+                     : "no coordinates";
 }
 
 static void compare_points(vz_findings *f, const vz_document *then, const vz_document *today)
