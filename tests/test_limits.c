@@ -32,7 +32,17 @@ START_TEST(it_is_refused_with_its_place)
     ASSERT_HAS(o.out, excesses[_i].says);
 }
 
+START_TEST(a_left_station_may_have_no_direction_to_test)
+{
+    json_t *record =
+        record_of("point A 0 0\npoint B 30 40\ninverse A B\nstation A\nsight B dist=50\n");
+    ck_assert_str_eq(string_at(record, "computations/1/method"), "unused");
+    ck_assert_str_eq(string_at(record, "verdict"), "passed");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_left_station_may_have_no_direction_to_test);
     ADD_LOOP(tests, it_is_refused_with_its_place, excesses);
 }

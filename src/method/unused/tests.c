@@ -146,6 +146,8 @@ static double apart(const direction *a, const direction *b)
  * one that agrees best with the rest, so that one blunder fails one check. */
 static const direction *reference_among(const direction *all, guint count)
 {
+    if (count == 0)
+        return NULL;
     const direction *best = NULL;
     for (const direction *d = all; d < all + count; d++)
         if (!best || (!d->unused != !best->unused
