@@ -99,6 +99,15 @@ START_TEST(a_station_that_was_computed_is_not_again)
 }
 END_TEST
 
+START_TEST(a_set_that_an_adjustment_has_used_gets_no_sheet)
+{
+    GString *job = g_string_new(survey("SABC"));
+    g_string_replace(job, "compute", "sigma dir=5cc dist=3mm\nadjust\ncompute", 1);
+    ck_assert_uint_eq(json_array_size(find(record_of(job->str), "computations")), 1);
+    g_string_free(job, TRUE);
+}
+END_TEST
+
 START_TEST(the_instrument_orients_only_where_no_point_does)
 {
     const char *set = GIVEN "station A preset=100\n%ssight 1 dir=0 dist=10\ncompute\n";
@@ -116,6 +125,7 @@ void add_tests(TCase *tests)
 {
     ADD_LOOP(tests, every_station_is_computed_in_an_order_that_works, surveys);
     tcase_add_test(tests, a_blunder_in_a_closing_sight_fails);
+    tcase_add_test(tests, a_set_that_an_adjustment_has_used_gets_no_sheet);
     tcase_add_test(tests, a_station_that_is_left_is_named);
     tcase_add_test(tests, a_station_that_was_computed_is_not_again);
     tcase_add_test(tests, the_instrument_orients_only_where_no_point_does);

@@ -12,6 +12,7 @@
     "xmlns:egb='ewidencjaGruntowIBudynkow:1.0'>\n" MEMBER(                                    \
         "EGB_OsobaFizyczna", EGB("pesel", "42424242424") "\n" EGB("pierwszeImie", "SECRET ż"))
 #define AT(x, y) " 5800" x " 7500" y
+// NOLINTBEGIN(bugprone-macro-parentheses): these join string literals
 #define PARCEL(id, shape, rest)      \
     MEMBER("EGB_DzialkaEwidencyjna", \
            EGB("idDzialki", id) EGB("geometria", shape) EGB("numerKW", "SECRET") rest)
@@ -21,6 +22,7 @@
 #define RING(text) GML("LinearRing", GML("posList", text))
 #define CURVE(text) GML("Ring", GML("curveMember", GML("Curve", GML("segments", text))))
 #define POLYGON(ring, holes) IN("2178", "Polygon", GML("exterior", ring) holes)
+// NOLINTEND(bugprone-macro-parentheses)
 #define OPEN AT("100", "000") AT("000", "000") AT("000", "100") AT("100", "100")
 #define SQUARE POLYGON(RING(OPEN AT("100", "000")), "")
 #define SMALL RING(AT("010", "010") AT("030", "010") AT("010", "030") AT("010", "010"))

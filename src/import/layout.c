@@ -67,21 +67,43 @@ static bool has_decimals(const GPtrArray *fields, int column)
     return vz_looks_numeric(field) && vz_decimal_mark(field);
 }
 
+static const GPtrArray *first_row(const vz_reader *reader, const vz_layout *layout,
+                                  vz_arena *scratch)
+{
+    char *const *line = reader->lines + layout->start;
+    while (*line && vz_is_remark(*line, ' '))
+        line++;
+    return vz_fields(scratch, *line ? *line : "", ' ');
+}
+
 /* Between blanks an empty heading cannot be seen, but its column shows in the first row. */
 static bool leaves_out_the_names(const vz_reader *reader, const vz_layout *layout,
                                  const vz_header *header, vz_arena *scratch)
 {
     const int *column = header->column;
-    char *const *line = reader->lines + layout->start;
     if (layout->separator != ' ' || column[VZ_COLUMN_NAME] >= 0 ||
         column[VZ_COLUMN_Y] + column[VZ_COLUMN_X] != 1)
         return false;
-    while (*line && vz_is_remark(*line, ' '))
-        line++;
-    const GPtrArray *row = vz_fields(scratch, *line ? *line : "", ' ');
+    const GPtrArray *row = first_row(reader, layout, scratch);
     const GPtrArray *headings = headings_in(scratch, layout->header, ' ');
     return row->len > headings->len && !has_decimals(row, 0) && has_decimals(row, 1) &&
            has_decimals(row, 2);
+}
+
+/* A title may name the two axes and no more. The figure behind them is then the height still. */
+static void find_unheaded_height(const vz_reader *reader, const vz_layout *layout, int *column,
+                                 vz_arena *scratch)
+{
+    const int next = MAX(column[VZ_COLUMN_Y], column[VZ_COLUMN_X]) + 1;
+    const GPtrArray *headings = headings_in(scratch, layout->header, ' ');
+    vz_header strict;
+    if (layout->separator != ' ' || column[VZ_COLUMN_H] >= 0 || headings->len == 0 ||
+        vz_read_header(scratch, headings, true, true, &strict))
+        return;
+    const int last = vz_heading_of(scratch, headings->pdata[headings->len - 1]).role;
+    if ((last == VZ_COLUMN_Y || last == VZ_COLUMN_X) &&
+        has_decimals(first_row(reader, layout, scratch), next))
+        column[VZ_COLUMN_H] = next;
 }
 
 /* Takes the line as the header, if it is one. */
@@ -121,6 +143,7 @@ static bool take_header(vz_reader *reader, vz_layout *layout, size_t i, vz_arena
             header.column[role] += header.column[role] >= 0;
         header.column[VZ_COLUMN_NAME] = 0;
     }
+    find_unheaded_height(reader, layout, header.column, scratch);
     layout->has = (vz_header){.gnss = layout->has.gnss};
     memcpy(layout->has.column, header.column, sizeof header.column);
     if (header.last_code)
@@ -149,7 +172,9 @@ static bool find_header(vz_reader *reader, vz_layout *layout)
         if (geographic.line == 0 && i < 20 && !vz_is_row(fields) && is_geographic(reader->lines[i]))
             geographic = vz_line_of(reader, i);
         rows += geographic.line == 0 && vz_is_row(fields);
-        take_header(reader, layout, i, scratch);
+        /* A comment among the rows is no header. */
+        if (rows == 0 || layout->as_0_2 || !vz_is_remark(reader->lines[i], layout->separator))
+            take_header(reader, layout, i, scratch);
         vz_arena_free(scratch);
     }
     if (geographic.line > 0 && !layout->header && !vz_option(reader->statement, "columns"))

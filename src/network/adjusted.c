@@ -232,12 +232,12 @@ static vz_real exact_squares(const vz_adjusted *a, vz_calc *calc, unsigned kinds
 vz_real vz_squares_of_kinds(const vz_adjusted *a, vz_calc *calc, unsigned kinds)
 {
     kinds &= VZ_ALL_KINDS;
-    vz_exact *known = kinds == VZ_ALL_KINDS ? &a->evidence->all_squares : NULL;
-    if (known && *known)
-        return vz_rational(calc, *known);
+    const bool all = kinds == VZ_ALL_KINDS;
+    if (all && a->evidence->all_squares)
+        return vz_rational(calc, a->evidence->all_squares);
     vz_real exact = a->evidence->determinate ? vz_integer(calc, 0) : exact_squares(a, calc, kinds);
-    if (exact && known)
-        *known = vz_keep(a->evidence->arena, vz_as_rational(exact));
+    if (exact && all)
+        a->evidence->all_squares = vz_keep(a->evidence->arena, vz_as_rational(exact));
     return exact ? exact : ask(a, calc, answer_squares, (int)kinds);
 }
 

@@ -270,18 +270,30 @@ static void report_left(const planner *p, const vz_job_station *set)
                  cause);
 }
 
+/* An adjustment or a traverse has taken all its directions, and placed all its points. */
+static bool is_spent(const planner *p, const vz_job_station *set)
+{
+    VZ_EACH(const vz_job_sight *, first, set->targets)
+        if (!first->dir_used || !vz_known(&p->w, first->target))
+            return false;
+    return vz_known(&p->w, set->name);
+}
+
 void vz_compute_stations(vz_job *job, vz_where where, vz_carry_out *carry_out, void *context)
 {
     g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
     if (job->messages->errors > 0)
         return;
+    bool any_spent = false;
     vz_arena *arena = vz_arena_new();
     planner p = {{.job = job}, carry_out, context, tried, 0, vz_map(arena), known, {NULL}};
     for (int i = 0; i < RESORTS; i++)
         p.awake[i] = g_tree_new(by_index);
     VZ_EACH(vz_job_station *, set, job->stations) {
-        set->waiting = !set->computed && set->targets->len > 0;
+        const bool open = !set->computed && set->targets->len > 0;
+        set->waiting = open && !is_spent(&p, set);
+        any_spent = any_spent || (open && !set->waiting);
         if (set->waiting)
             enrol(&p, arena, set);
     }
@@ -301,7 +313,7 @@ void vz_compute_stations(vz_job *job, vz_where where, vz_carry_out *carry_out, v
     if (left > MOST_NAMED)
         vz_warning(job->messages, where, "%u stations in all are not computed; see those above",
                    left);
-    if (p.steps == 0 && left == 0 && sound)
+    if (p.steps == 0 && left == 0 && sound && !any_spent)
         vz_error(
             job->messages, where,
             "no station is left to compute; put a 'book', or a 'station' with its sights, above "

@@ -134,6 +134,18 @@ static double leading_height(const GArray *blocks)
     return 0;
 }
 
+static void put_heading(vz_tex *tex, const vz_section *section)
+{
+    const GArray *blocks = section->blocks;
+    if (leading_height(blocks) > 0)
+        g_string_append_printf(tex->out, "\n\\vzNeed{%.0f}", leading_height(blocks));
+    g_string_append(tex->out,
+                    is_box(&g_array_index(blocks, vz_block, 0)) ? "\n" : "\n\\vzNeed{36}");
+    vz_tex_command(tex, "vzSection", section->number ? section->number : "", section->heading,
+                   section->remark ? section->remark : "", NULL);
+    g_string_append_c(tex->out, '\n');
+}
+
 void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole)
 {
     const GArray *blocks = section->blocks;
@@ -142,13 +154,7 @@ void vz_tex_section(vz_tex *tex, const vz_section *section, bool whole)
                                                              : (company){0, 0};
     band b = {.tex = tex};
     whole = whole && is_short(blocks);
-    if (leading_height(blocks) > 0)
-        g_string_append_printf(tex->out, "\n\\vzNeed{%.0f}", leading_height(blocks));
-    g_string_append(tex->out,
-                    is_box(&g_array_index(blocks, vz_block, 0)) ? "\n" : "\n\\vzNeed{36}");
-    vz_tex_command(tex, "vzSection", section->number ? section->number : "", section->heading,
-                   section->remark ? section->remark : "", NULL);
-    g_string_append_c(tex->out, '\n');
+    put_heading(tex, section);
     for (guint i = 0; i < blocks->len - (with.end > 0); i++) {
         const vz_block *block = &g_array_index(blocks, vz_block, i);
         if ((with.end > 0 && i == with.first) ||

@@ -41,7 +41,7 @@ void vz_joint_add(vz_job *job, vz_joint *joint, vz_exact kept, guint number)
 {
     member *m = VZ_NEW(job->arena, member);
     *m = (member){joint, number};
-    g_hash_table_insert(job->network.pending, (void *)(guintptr)kept, m);
+    g_hash_table_insert(job->network.pending, GSIZE_TO_POINTER(GPOINTER_TO_SIZE(kept)), m);
 }
 
 static void extend(vz_job *job, const member *m, double *row)

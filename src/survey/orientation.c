@@ -268,6 +268,20 @@ static void explain(vz_work *w, const vz_job_station *station, vz_site at, vz_or
                             vz_is_placed(station) ? VZ_FREE_CONGRUENT : VZ_ON_KNOWN_POINT);
 }
 
+static vz_real take_fixed(vz_work *w, const vz_job_station *station)
+{
+    if (station->orientation)
+        return vz_wrap(vz_of(w, station->orientation));
+    if (station->preset) {
+        vz_note(w, "The station sights no known point, so it keeps the orientation that the "
+                   "instrument was given.");
+        return vz_wrap(vz_of(w, station->preset));
+    }
+    vz_note(w, "The instrument was set up on coordinates and sights no known point, so its "
+               "directions are taken as bearings.");
+    return vz_int(w, 0);
+}
+
 static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site at,
                              GHashTable *except, const char *prefix, bool in_plan)
 {
@@ -278,18 +292,11 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
     const size_t count = taken ? taken->len : 0;
     const backsight *all = count > 0 ? &g_array_index(taken, backsight, 0) : NULL;
     const bool fixed = station->orientation || (vz_job_is_preset(station) && !all);
-    vz_exact given = station->orientation ? station->orientation : station->preset;
     if (!vz_ready(w) || (!fixed && !all))
         return (vz_orientation){0};
     vz_orientation o = {.used = used, .height = at.h};
-    if (fixed && !station->orientation && given)
-        vz_note(w, "The station sights no known point, so it keeps the orientation that the "
-                   "instrument was given.");
-    if (fixed && !given)
-        vz_note(w, "The instrument was set up on coordinates and sights no known point, so its "
-                   "directions are taken as bearings.");
     if (fixed) {
-        o.value = given ? vz_wrap(vz_of(w, given)) : vz_int(w, 0);
+        o.value = take_fixed(w, station);
         o.solved = vz_degrees(o.value);
         if (station->backsight)
             o.backsight = vz_take_sight_to(w, station, station->backsight);

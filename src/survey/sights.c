@@ -193,10 +193,10 @@ vz_sight vz_take_sight(vz_work *w, const vz_job_station *station, vz_job_sight *
     if (!sight) {
         sight = VZ_NEW(w->arena, vz_sight);
         *sight = reduce(w, station, first);
-        for (vz_job_sight *s = first; s; s = s->again)
-            s->dir_used = true;
         if (first->edge)
             use_elevations(*sight);
+        for (vz_job_sight *s = first; s; s = s->again)
+            s->dir_used = true;
         g_hash_table_insert(w->taken, first, sight);
     }
     return *sight;

@@ -195,7 +195,7 @@ sown *sow(vz_arena *arena, sown_kind kind, guint side, guint seed)
     if (kind == FREE_STATIONS)
         sow_stations(s, side);
     const int n = (int)side;
-    for (int p = 0; p < n * n; p++)
+    for (int p = 0; n > 0 && p < n * n; p++)
         for (int k = 0; k < 25; k++) {
             const int row = p / n + k / 5 - 2;
             const int column = p % n + k % 5 - 2;

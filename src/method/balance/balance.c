@@ -217,6 +217,8 @@ static void explain(vz_work *w, const balance *b, bool spread)
 static void put_sheet(vz_work *w, balance *b, vz_real tolerance)
 {
     bool sound = check_tiling(w, b, tolerance);
+    vz_parcel *listed = g_hash_table_lookup(w->run->document->parcels_by_name, whole_of(b)->name);
+    listed->divided = listed->divided || sound;
     measure(w, b);
     const vz_value whole = area_of(w, whole_of(b));
     const vz_value difference =

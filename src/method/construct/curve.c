@@ -156,7 +156,7 @@ static int find_crossings(vz_work *w, const curve *c, const vz_baseline *l, cons
     const vz_cross_circle_result solved = solve_circle(w, c, l, s);
     bool borderline = fabs(vz_approximate(s->gap)) < BORDERLINE;
     int count = 0;
-    for (int i = 0; i < s->count; i++) {
+    for (int i = 0; i < MIN(s->count, 2); i++) {
         const vz_xy point = vz_at_chainage(&l->exact, s->chainages[i]);
         borderline = borderline || (c->is_arc && near_an_end(c, point));
         if (!c->is_arc || vz_lies_on_arc(c->through, point))
@@ -205,6 +205,7 @@ static void show_crossings(vz_work *w, const curve *c, const vz_baseline *l, con
                            const crossing *found, int count, int chosen)
 {
     static const char *const prefixes[] = {"1.", "2."};
+    count = MIN(count, 2);
     for (int i = 0; i < count; i++) {
         if (count > 1)
             vz_steps(w, vz_say(w, "Solution %d", i + 1));
