@@ -23,14 +23,14 @@ typedef enum {
     VZ_FORMAT_TEXT = 0,
     VZ_FORMAT_JSON = 1,
     VZ_FORMAT_LATEX = 2,
-    VZ_FORMAT_PDF = 3, /**< runs lualatex */
-    VZ_FORMAT_CSV = 4, /**< the new points; if there are none, the setting-out elements */
-    VZ_FORMAT_DXF = 5,  /**< points, parcels and labels */
+    VZ_FORMAT_PDF = 3,     /**< runs lualatex */
+    VZ_FORMAT_CSV = 4,     /**< the new points; if there are none, the setting-out elements */
+    VZ_FORMAT_DXF = 5,     /**< points, parcels and labels */
     VZ_FORMAT_GEOJSON = 6, /**< points and parcels */
     VZ_FORMAT_LANDXML = 7, /**< the same */
-    VZ_FORMAT_STX = 8, /**< a coordinate list for Groma */
-    VZ_FORMAT_PKT = 9, /**< one for C-Geo */
-    VZ_FORMAT_SETOUT = 10 /**< the setting-out elements, as CSV */
+    VZ_FORMAT_STX = 8,     /**< a coordinate list for Groma */
+    VZ_FORMAT_PKT = 9,     /**< one for C-Geo */
+    VZ_FORMAT_SETOUT = 10  /**< the setting-out elements, as CSV */
 } vz_format;
 
 typedef enum {

@@ -71,7 +71,8 @@ static void take_scalar(checker *c, const char *wanted)
     if (end)
         c->next = past_blanks((vz_json){end, c->next.line});
     else
-        c->wanted = *c->next.at == '"' ? "a text that closes on its line, with \\\\ for \\" : wanted;
+        c->wanted =
+            *c->next.at == '"' ? "a text that closes on its line, with \\\\ for \\" : wanted;
 }
 
 static void take_key(checker *c)
@@ -247,7 +248,8 @@ const char *vz_json_text(vz_arena *arena, vz_json value)
             g_string_append_unichar(text,
                                     g_unichar_iscntrl(c) || c == 0x2028 || c == 0x2029 ? ' ' : c);
     }
-    return g_strstrip(g_str_is_ascii(text->str)
-                          ? vz_copy(arena, text->str, text->len)
-                          : vz_own(arena, g_utf8_normalize(text->str, -1, G_NORMALIZE_NFC), g_free));
+    return g_strstrip(
+        g_str_is_ascii(text->str)
+            ? vz_copy(arena, text->str, text->len)
+            : vz_own(arena, g_utf8_normalize(text->str, -1, G_NORMALIZE_NFC), g_free));
 }

@@ -15,7 +15,8 @@
 typedef struct {
     const char *usage;
     const char *title;
-    const char *proved; /* for the protocol's evidence, in a surveyor's words; NULL if another method's holds */
+    const char *
+        proved; /* for the protocol's evidence, in a surveyor's words; NULL if another method's holds */
     /* Takes its data, runs solver and reference, and fills the sheet. The statement fits usage. */
     void (*compute)(vz_work *w);
 } vz_method;

@@ -109,14 +109,16 @@ static const vz_new_point *keep_given(vz_work *w, const vz_job_point *point, boo
 {
     const vz_label label = vz_job_label_of(w->job, point->name);
     vz_new_point *kept = VZ_NEW(w->arena, vz_new_point);
-    *kept =
-        (vz_new_point){.name = point->name,
-                       .y = as_given(w, point->y), .x = as_given(w, point->x), .h = as_given(w, point->h),
-.sigma_y = as_given(w, point->sigma), .sigma_h = point->h ? as_given(w, point->sigma_h) : NULL,
-                       .quality = point->quality,
-                       .code = label.code,
-                       .description = label.description,
-                       .unlisted = unlisted};
+    *kept = (vz_new_point){.name = point->name,
+                           .y = as_given(w, point->y),
+                           .x = as_given(w, point->x),
+                           .h = as_given(w, point->h),
+                           .sigma_y = as_given(w, point->sigma),
+                           .sigma_h = point->h ? as_given(w, point->sigma_h) : NULL,
+                           .quality = point->quality,
+                           .code = label.code,
+                           .description = label.description,
+                           .unlisted = unlisted};
     kept->sigma_x = kept->sigma_y;
     g_ptr_array_add(w->run->document->given_points, kept);
     return kept;

@@ -118,9 +118,8 @@ static bool format_of(vz_protocol *protocol, const char *path, vz_format *format
         }
         g_string_append_printf(known, " %s", formats[i].extension);
     }
-    return found ||
-           vz_error(protocol->messages, (vz_where){.file = path},
-                    "the extension names no format; end the name in one of%s", known->str);
+    return found || vz_error(protocol->messages, (vz_where){.file = path},
+                             "the extension names no format; end the name in one of%s", known->str);
 }
 
 static void point_to_elements(vz_protocol *protocol, const vz_output *outputs,
@@ -169,7 +168,7 @@ vz_outcome vz_write_protocol(vz_protocol *protocol, const char *const *paths, si
 vz_outcome vz_print_protocol(vz_protocol *protocol, vz_format format, FILE *stream)
 {
     if (!protocol->document || (size_t)format >= VZ_FORMAT_COUNT ||
- (format > VZ_FORMAT_DXF && !offers(protocol->document, format)))
+        (format > VZ_FORMAT_DXF && !offers(protocol->document, format)))
         return VZ_REFUSED;
     if (format == VZ_FORMAT_JSON)
         return vz_stream_json(stream, protocol->document) ? vz_outcome_of(protocol) : VZ_TROUBLE;

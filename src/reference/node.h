@@ -69,7 +69,7 @@ struct vz_calc {
     GPtrArray *pending; /* the stack of enclose.c */
     vz_doubts doubts;
     bool untraced;
-    bool deciding; /* the precision is being raised for a sign or a rounding */
+    bool deciding;     /* the precision is being raised for a sign or a rounding */
     vz_ledger *ledger; /* or NULL */
     GPtrArray *gaps;   /* or NULL */
     /* The latest answers, which a method and the list of points both ask for. */

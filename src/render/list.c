@@ -16,7 +16,8 @@ static void append_field(GString *out, const char *text, bool quoted)
 {
     g_string_append(out, quoted ? "\"" : "");
     for (; *text; text++)
-        g_string_append_len(out, *text == '"' && quoted ? "\"\"" : text, *text == '"' && quoted ? 2 : 1);
+        g_string_append_len(out, *text == '"' && quoted ? "\"\"" : text,
+                            *text == '"' && quoted ? 2 : 1);
     g_string_append(out, quoted ? "\"" : "");
 }
 

@@ -11,7 +11,8 @@ typedef struct vz_joint vz_joint;
 typedef double vz_joint_covariance(void *context, guint first, guint second);
 
 /* `gap` names something whose errors the covariances leave out, or is NULL. */
-vz_joint *vz_joint_new(vz_job *job, vz_joint_covariance *covariance, void *context, const char *gap);
+vz_joint *vz_joint_new(vz_job *job, vz_joint_covariance *covariance, void *context,
+                       const char *gap);
 
 void vz_joint_add(vz_job *job, vz_joint *joint, vz_exact kept, guint number);
 

@@ -92,7 +92,8 @@ vz_exact vz_gama_variance(vz_gama_draft *d, const vz_observation *o, vz_gama_not
     vz_exact own = vz_gama_number(d, "stdev");
     vz_exact km = o->kind == VZ_OBS_DH ? vz_gama_number(d, "dist") : NULL;
     if (km && mpq_sgn(km) < 0)
-        vz_error(d->messages, d->element->where, "'dist' is negative; give the kilometres levelled");
+        vz_error(d->messages, d->element->where,
+                 "'dist' is negative; give the kilometres levelled");
     if (!own && km && mpq_sgn(km) > 0) {
         note->by_length = true;
         mpq_set(d->a, km);
@@ -144,9 +145,10 @@ void vz_gama_open_matrix(vz_gama_draft *d)
                  "dim is %u, but the <%s> of line %d has %u observed values; give a row for each",
                  dim, d->group.element, d->group.where.line, count);
     else if (group_is_sound(d) && band >= dim)
-        vz_error(d->messages, d->element->where,
-                 "band is %u, and must be less than dim; it counts the places right of the diagonal",
-                 band);
+        vz_error(
+            d->messages, d->element->where,
+            "band is %u, and must be less than dim; it counts the places right of the diagonal",
+            band);
 }
 
 /* Cholesky's method within the band. */
