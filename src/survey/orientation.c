@@ -291,8 +291,8 @@ static vz_orientation orient(vz_work *w, const vz_job_station *station, vz_site 
     const GArray *taken = station->backsight ? NULL : take_backsights(w, station, at, except, used);
     const size_t count = taken ? taken->len : 0;
     const backsight *all = count > 0 ? &g_array_index(taken, backsight, 0) : NULL;
-    const bool fixed = station->orientation || (vz_job_is_preset(station) && !all);
-    if (!vz_ready(w) || (!fixed && !all))
+    const bool fixed = station->orientation || (vz_job_is_preset(station) && count == 0);
+    if (!vz_ready(w) || (!fixed && count == 0))
         return (vz_orientation){0};
     vz_orientation o = {.used = used, .height = at.h};
     if (fixed) {

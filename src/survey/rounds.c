@@ -319,7 +319,7 @@ vz_rounds *vz_solve_rounds(vz_work *w, const vz_job_station *station)
     if (!need_joined(w, station, rounds->plan))
         return rounds;
     const GPtrArray *ties = rounds->plan->ties;
-    g_autofree vz_series *series = g_new(vz_series, ties->len);
+    g_autofree vz_series *series = VZ_SCRATCH(vz_series, ties->len);
     equations e = {0};
     for (guint i = 0; i < ties->len; i++) {
         take_series(w, rounds, ties->pdata[i], true, &series[i]);

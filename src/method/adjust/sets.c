@@ -241,6 +241,7 @@ static void observe_zenith(const set *s, vz_job_sight *reading, vz_observation o
     vz_gathering *g = s->g;
     vz_work *w = g->w;
     mean m = {0};
+    o.where = reading->where;
     for (vz_job_sight *r = reading; r; r = r->again)
         if (gives_height(g, r) && same_pole(r, reading)) {
             add_reading(&m, s->station->in_rounds && r->second_face, vz_of(w, r->elevation),
@@ -256,7 +257,6 @@ static void observe_zenith(const set *s, vz_job_sight *reading, vz_observation o
         g_array_set_size(s->vertical, s->vertical->len - 1);
     vz_real variance = NULL;
     o.kind = VZ_OBS_ZENITH;
-    o.where = reading->where;
     o.scale = vz_scale_of_sight(w, s->station, reading);
     o.value = vz_kept(w, vz_plus(vz_neg(value_of(&m, &variance)), 90));
     o.variance = vz_kept(w, variance);
