@@ -52,14 +52,6 @@ const vz_system *vz_system_at(double y, double x)
     return NULL;
 }
 
-static bool has_range(const vz_system *system)
-{
-    for (size_t i = 0; !system->of_file && i < G_N_ELEMENTS(ranges); i++)
-        if (system_of(i) == system)
-            return true;
-    return false;
-}
-
 /* The points of one file. */
 typedef struct {
     unsigned inside, outside, swapped;
@@ -137,7 +129,7 @@ static void report(vz_job *job, vz_source *source, const tally *t, bool sided)
 
 void vz_hold_ranges(vz_job *job, bool sided)
 {
-    if (vz_predates(job, "0.3.0") || !has_range(job->system))
+    if (vz_predates(job, "0.3.0") || !vz_is_national(job->system))
         return;
     vz_arena *scratch = vz_arena_new();
     GHashTable *by_file = vz_map(scratch);
